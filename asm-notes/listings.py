@@ -61,7 +61,7 @@ def functions(objdump: str, binary: str | Path) -> dict[str, list[tuple[int, str
     """The address and text of each instruction of the kernels' functions, by name."""
     found = {}
     for block in run(objdump, "-d", "-C", "--no-show-raw-insn", binary).split("\n\n"):
-        if title := re.match(r"[0-9a-f]+ <multanf::kernel::(\w+::\w+)>:", block):
+        if title := re.match(r"[0-9a-f]+ <multanf::kernel::isa::(\w+::\w+)>:", block):
             lines = re.findall(r"^ +([0-9a-f]+):\t(.*?)(?:\s+(?:# |//).*)?$", block, re.M)
             found[title[1]] = [(int(at, 16), text.replace("\t", " ")) for at, text in lines]
     return found

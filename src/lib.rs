@@ -26,33 +26,26 @@ compile_error!("multanf supports little-endian targets only");
 #[macro_use]
 mod macros;
 
+mod algebra;
 pub mod analysis;
-mod anf;
-mod bits;
-mod bitsliced;
-mod buffer;
+mod base;
 mod context;
 mod dense;
-mod error;
 mod kernel;
-mod memory;
+#[cfg(test)]
+#[path = "../tests/common/mod.rs"]
+mod oracle;
 pub mod paper;
-mod plan;
 mod sparse;
-mod store;
-mod table;
 pub mod text;
-mod threads;
 
-pub use anf::Anf;
-pub use bitsliced::Lanes;
-pub use context::Context;
-pub use dense::DenseAnf;
-pub use error::{Error, Limit, Limits, Result};
+pub use algebra::{Anf, Plan};
+pub use base::error::{Error, Result};
+pub use base::limits::{Limit, Limits};
+pub use context::{Context, Method};
+pub use dense::{DenseAnf, Lanes, TruthTable};
 pub use kernel::{Caches, Kernel};
-pub use plan::{Method, Plan};
 pub use sparse::{Monomial, SparseAnf};
-pub use table::TruthTable;
 
 /// Runs the documentation's Rust examples as tests.
 #[cfg(doctest)]

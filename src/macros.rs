@@ -21,14 +21,14 @@ macro_rules! operators {
             #[track_caller]
             fn $op(self, other: &$type) -> $type {
                 let ($a, $b) = (self, other);
-                $crate::error::or_panic($new)
+                $crate::base::error::or_panic($new)
             }
         }
         impl std::ops::$Assign<&$type> for $type {
             #[track_caller]
             fn $assign(&mut self, other: &$type) {
                 let ($x, $y) = (self, other);
-                $crate::error::or_panic($in_place)
+                $crate::base::error::or_panic($in_place)
             }
         }
         impl std::ops::$Assign for $type {

@@ -10,7 +10,11 @@
 //! solution is tried against f, which either confirms it or yields equations that it breaks.
 
 use super::matrix::Matrix;
-use crate::{Context, DenseAnf, Error, Result, TruthTable, bits, memory};
+use crate::base::error::{Error, Result};
+use crate::base::{bits, memory};
+use crate::context::Context;
+use crate::dense::{DenseAnf, TruthTable};
+use crate::kernel::flat;
 
 /// Equations beyond the number of unknowns in a sample, which make a chance solution unlikely.
 const SPARE_EQUATIONS: usize = 96;
@@ -97,7 +101,7 @@ impl<'a> System<'a> {
         };
         let below = (0..6)
             .filter(|i| x >> i & 1 == 0)
-            .fold(u64::MAX, |mask, i| mask & !crate::kernel::VARIABLE[i]);
+            .fold(u64::MAX, |mask, i| mask & !crate::base::bits::VARIABLE[i]);
         let mut counted = [0; 64];
         for (high, counted) in (0..=self.degree).zip(&mut counted) {
             *counted = below
@@ -128,7 +132,7 @@ impl<'a> System<'a> {
 
     /// Adds about `count` unused equations, evenly spread among `points`.
     fn add_sample(&mut self, matrix: &mut Matrix, points: &[u64], count: usize) {
-        let (total, count) = (u128::from(bits::weight(points)), count.min(matrix.room()) as u128);
+        let (total, count) = (u128::from(flat::weight(points)), count.min(matrix.room()) as u128);
         let (mut row, mut seen, mut taken) = (vec![0; matrix.row_words()], 0, 0);
         // One point from each of `count` equal stretches, at a place that follows no pattern.
         let wanted = |k: u128| {
@@ -185,7 +189,7 @@ impl<'a> System<'a> {
             for &column in &free {
                 let g = self.polynomial(&matrix.solution(column, !one))?;
                 let mut overlap = g.to_table(self.context)?;
-                bits::and(&mut overlap.0.words, self.f.words());
+                flat::and(&mut overlap.0.words, self.f.words());
                 if overlap.words().iter().all(|&word| word == 0) {
                     if one {
                         return Ok(vec![g]);

@@ -5,8 +5,9 @@
 //! combinations then apply it with eight look-ups. The matrix is stored in *strips* of columns, so
 //! that a strip's tables stay in the L2 cache while its rows stream past.
 
-use crate::buffer::Buffer;
-use crate::{Result, bits};
+use crate::base::bits;
+use crate::base::buffer::Buffer;
+use crate::base::error::Result;
 
 /// The words of a row in one strip.
 const STRIP: usize = 16;

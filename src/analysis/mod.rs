@@ -1,12 +1,10 @@
 //! Cryptographic properties: the Walsh spectrum, algebraic immunity, and the degrees of S-boxes.
 
-mod degree;
 mod immunity;
 mod matrix;
 mod sbox;
 mod walsh;
 
-pub(crate) use degree::degree;
 pub use immunity::{
     Immunity, Progress, algebraic_immunity, algebraic_immunity_with_progress, annihilators,
 };

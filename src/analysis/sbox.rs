@@ -1,6 +1,8 @@
 //! The coordinate polynomials and the degrees of an S-box.
 
-use crate::{Context, DenseAnf, Error, Result, TruthTable};
+use crate::base::error::{Error, Result};
+use crate::context::Context;
+use crate::dense::{DenseAnf, TruthTable};
 
 mod sealed {
     pub trait Sealed: bytemuck::Pod + Into<u32> {}
@@ -150,7 +152,7 @@ fn highest_degree(words: &[u64], entry_vars: u32) -> u32 {
         let within = |word: u64| {
             (0..64u32 >> entry_vars)
                 .filter(move |lane| {
-                    word >> (lane << entry_vars) & crate::bits::used(entry_vars) != 0
+                    word >> (lane << entry_vars) & crate::base::bits::used(entry_vars) != 0
                 })
                 .map(u32::count_ones)
                 .max()

@@ -1,6 +1,8 @@
 //! The Walsh transform, in exact integers.
 
-use crate::{Error, Result, TruthTable, memory};
+use crate::base::error::{Error, Result};
+use crate::base::memory;
+use crate::dense::TruthTable;
 use std::ops::{Add, Sub};
 
 /// A value of the spectrum is at most 2^n in size, and must fit an `i32`.
@@ -98,7 +100,7 @@ pub fn walsh_spectrum(table: &TruthTable) -> Result<Vec<i32>> {
             .collect());
     }
     let mut spectrum = memory::with_capacity(1 << vars)?;
-    let mut narrow = crate::buffer::Buffer::zeroed(1 << (vars.min(NARROW_VARS) - 2))?;
+    let mut narrow = crate::base::buffer::Buffer::zeroed(1 << (vars.min(NARROW_VARS) - 2))?;
     append_spectrum(table.as_bytes(), bytemuck::cast_slice_mut(&mut narrow), &mut spectrum);
     Ok(spectrum)
 }

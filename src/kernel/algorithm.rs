@@ -45,7 +45,7 @@ unsafe fn scatter<V: Vector>(v: &[V; 8], to: *mut u64, stride: usize, first: usi
 }
 
 /// What a tile does with its operands.
-pub(super) mod op {
+pub(crate) mod op {
     /// `out = M(a)`.
     pub(crate) const TRANSFORM: u8 = 0;
     /// `out = M(M(a) & M(b))`.

@@ -9,7 +9,7 @@
 use super::algorithm::op;
 use super::blocking::{Blocking, REGISTER_LEVELS, STAGE_LEVELS};
 use super::ops::Ops;
-use crate::threads::Threads;
+use crate::base::threads::Threads;
 
 /// Operands of fewer variables are done before a second thread has woken.
 const THREADED_FROM: u32 = 22;
@@ -18,12 +18,12 @@ const THREAD_COLUMNS: usize = 1024;
 
 /// One operation on one block. `out` may be `a`, and `scratch` may be `b`; nothing else overlaps.
 #[derive(Clone, Copy)]
-pub(super) struct Job {
-    pub(super) out: *mut u64,
-    pub(super) a: *const u64,
+pub(crate) struct Job {
+    pub(crate) out: *mut u64,
+    pub(crate) a: *const u64,
     /// Written by a product alone.
-    pub(super) scratch: *mut u64,
-    pub(super) b: *const u64,
+    pub(crate) scratch: *mut u64,
+    pub(crate) b: *const u64,
 }
 
 // SAFETY: threads that share a `Job` derive disjoint blocks or columns from it.
@@ -31,7 +31,7 @@ unsafe impl Sync for Job {}
 
 impl Job {
     /// The job's other pointers are valid stand-ins for those that a transform does not use.
-    pub(super) fn transform(out: *mut u64, a: *const u64) -> Self {
+    pub(crate) fn transform(out: *mut u64, a: *const u64) -> Self {
         Self { out, a, scratch: out, b: a }
     }
 

@@ -1,7 +1,7 @@
 //! The dense kernels and the choice between them.
 //!
-//! Everything that leaves this module is safe and checks its lengths. Inside it, an `unsafe fn` is
-//! mostly a line of intrinsics under the contract stated at the top of its file or trait.
+//! Words go in and words come out. The lengths are checked a layer up, in `context`. Here an
+//! `unsafe fn` is mostly a line of intrinsics under the contract at the top of its file or trait.
 #![allow(unsafe_code, unsafe_op_in_unsafe_fn)]
 
 /// Repeats a block for each constant that meets a condition. Unlike a loop, this is sure to leave
@@ -27,29 +27,22 @@ mod ops;
 mod vector;
 
 mod algorithm;
-#[cfg(target_arch = "x86_64")]
-mod avx2;
-#[cfg(target_arch = "x86_64")]
-mod avx512;
 mod blocking;
 mod driver;
-#[cfg(target_arch = "x86_64")]
-mod gfni;
-#[cfg(target_arch = "aarch64")]
-mod neon;
-mod portable;
-mod slices;
-#[cfg(target_arch = "x86_64")]
-mod ssse3;
+pub(crate) mod flat;
+mod isa;
+mod run;
 #[cfg(test)]
 mod tests;
 mod widest;
 
+pub(crate) use algorithm::op;
 pub use blocking::Caches;
-pub(crate) use vector::VARIABLE;
+pub(crate) use driver::Job;
 pub(crate) use widest::{keep_loop_scalar, widest};
 
-use crate::{Error, Result, paper};
+use crate::base::error::{Error, KERNEL_NAMES, Result};
+use crate::paper;
 use ops::Ops;
 use std::{fmt, str::FromStr, sync::OnceLock};
 
@@ -74,18 +67,9 @@ pub struct Kernel {
 
 impl Kernel {
     /// Every kernel's name, from the slowest to the fastest.
-    pub const NAMES: &'static [&'static str] = &[
-        "multanf8",
-        "multanf32",
-        "multanf64",
-        "portable",
-        "avx2",
-        "avx512",
-        "avx512-gfni",
-        "neon",
-    ];
+    pub const NAMES: &'static [&'static str] = KERNEL_NAMES;
 
-    const PORTABLE: Self = Self { name: "portable", ops: &portable::OPS, paper: None };
+    const PORTABLE: Self = Self { name: "portable", ops: &isa::portable::OPS, paper: None };
 
     fn detect(name: &'static str) -> Option<Self> {
         #[cfg(target_arch = "x86_64")]
@@ -95,19 +79,19 @@ impl Kernel {
             "multanf8" => return baseline(paper::multanf::<u8>),
             "multanf32" => return baseline(paper::multanf::<u32>),
             "multanf64" => return baseline(paper::multanf::<u64>),
-            "portable" => &portable::OPS,
+            "portable" => &isa::portable::OPS,
             #[cfg(target_arch = "x86_64")]
-            "avx2" if has!("avx2") => &avx2::OPS,
+            "avx2" if has!("avx2") => &isa::avx2::OPS,
             #[cfg(target_arch = "x86_64")]
-            "avx512" if has!("avx2") && has!("avx512f") && has!("avx512bw") => &avx512::OPS,
+            "avx512" if has!("avx2") && has!("avx512f") && has!("avx512bw") => &isa::avx512::OPS,
             #[cfg(target_arch = "x86_64")]
             "avx512-gfni"
                 if Self::detect("avx512").is_some() && has!("avx512vbmi") && has!("gfni") =>
             {
-                &gfni::OPS
+                &isa::gfni::OPS
             }
             #[cfg(target_arch = "aarch64")]
-            "neon" if std::arch::is_aarch64_feature_detected!("neon") => &neon::OPS,
+            "neon" if std::arch::is_aarch64_feature_detected!("neon") => &isa::neon::OPS,
             _ => return None,
         };
         Some(Self { name, ops, paper: None })

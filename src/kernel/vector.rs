@@ -3,22 +3,14 @@
 //! A vector of 2^k bits is a polynomial in k variables. *Level* i of the transform adds each
 //! coefficient whose index lacks bit i to its partner that has it. Levels commute.
 
+use crate::base::bits::VARIABLE;
+
 /// The transforms of the bytes `0x00..=0x0f`.
 pub(super) const LOW_NIBBLE: [u8; 16] =
     *include_bytes!(concat!(env!("OUT_DIR"), "/low_nibble.bin"));
 /// The transforms of the bytes `0x00, 0x10, ..=0xf0`.
 pub(super) const HIGH_NIBBLE: [u8; 16] =
     *include_bytes!(concat!(env!("OUT_DIR"), "/high_nibble.bin"));
-
-/// `VARIABLE[i]` is the truth table of x_i within a word: the bits that level i changes.
-pub(crate) const VARIABLE: [u64; 6] = [
-    0xaaaa_aaaa_aaaa_aaaa,
-    0xcccc_cccc_cccc_cccc,
-    0xf0f0_f0f0_f0f0_f0f0,
-    0xff00_ff00_ff00_ff00,
-    0xffff_0000_ffff_0000,
-    0xffff_ffff_0000_0000,
-];
 
 /// A SIMD register.
 ///

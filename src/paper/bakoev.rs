@@ -1,7 +1,7 @@
 //! The two transforms of Bakoev, "Fast Bitwise Implementation of the Algebraic Normal Form Transform".
 
-use crate::kernel::VARIABLE;
-use crate::{Error, Result};
+use crate::base::bits::VARIABLE;
+use crate::base::error::{Error, Result};
 use std::ops::BitXorAssign;
 
 /// Each block is added to the next, for block sizes 1, 2, 4 and so on.
@@ -34,7 +34,7 @@ pub fn bytewise_transform(f: &mut [u8]) -> Result<()> {
 /// # Errors
 /// If the length is no power of two.
 pub fn bitwise_transform(f: &mut [u64]) -> Result<()> {
-    crate::bits::vars_of(f)?;
+    crate::base::bits::vars_of(f)?;
     for word in f.iter_mut() {
         *word = (0..6).fold(*word, |word, step| word ^ (word & VARIABLE[step]) >> (1 << step));
     }

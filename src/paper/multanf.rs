@@ -3,7 +3,7 @@
 //!
 //! The paper draws the least significant bit on the left, so its right shift is `<<` here.
 
-use crate::kernel::VARIABLE;
+use crate::base::bits::VARIABLE;
 use std::ops::{BitAnd, BitXor, Shl, Shr};
 
 /// T: `PRODUCTS[(a << 8) + b]` is the product of the 3-variable polynomials a and b.

@@ -1,6 +1,7 @@
 //! The quadratic implementation: section 4.1 of Samajder and Sarkar.
 
-use crate::{Result, memory};
+use crate::base::error::Result;
+use crate::base::memory;
 
 /// Randomised quicksort on a stack of its own, as the paper describes.
 fn quicksort(terms: &mut [u64]) {

@@ -2,7 +2,8 @@
 
 use super::masks::{self, Masks};
 use super::{SparseAnf, Terms};
-use crate::{Result, memory};
+use crate::base::error::Result;
+use crate::base::memory;
 use std::cmp::Ordering;
 
 /// Lists of ascending variables, end to end.
@@ -185,12 +186,16 @@ impl Accumulator {
     const BATCH: usize = 1 << 23;
 
     #[inline(always)]
-    pub(crate) fn push(&mut self, term: &mut Vec<u32>, context: &crate::Context) -> Result<()> {
+    pub(crate) fn push(
+        &mut self,
+        term: &mut Vec<u32>,
+        context: &crate::context::Context,
+    ) -> Result<()> {
         self.pending.push(term)?;
         self.settle(context)
     }
 
-    pub(crate) fn add(&mut self, p: SparseAnf, context: &crate::Context) -> Result<()> {
+    pub(crate) fn add(&mut self, p: SparseAnf, context: &crate::context::Context) -> Result<()> {
         if self.sum.is_zero() {
             self.sum = p;
         } else if 8 * p.terms() >= self.sum.terms() {
@@ -198,12 +203,12 @@ impl Accumulator {
         } else {
             self.pending.append(&p, |variable| variable)?;
         }
-        context.limits().check(crate::Limit::Terms, self.sum.terms())?;
+        context.limits().check(crate::base::limits::Limit::Terms, self.sum.terms())?;
         self.settle(context)
     }
 
     #[inline]
-    fn settle(&mut self, context: &crate::Context) -> Result<()> {
+    fn settle(&mut self, context: &crate::context::Context) -> Result<()> {
         if self.pending.len() >= Self::BATCH && self.pending.len() >= self.sum.terms() {
             self.sum = self.take(context)?;
         }
@@ -211,14 +216,14 @@ impl Accumulator {
     }
 
     /// Gives the sum and starts again from zero.
-    pub(crate) fn take(&mut self, context: &crate::Context) -> Result<SparseAnf> {
+    pub(crate) fn take(&mut self, context: &crate::context::Context) -> Result<SparseAnf> {
         let mut sum = self.pending.sum()?;
         self.pending.clear();
         if !self.sum.is_zero() {
             let earlier = std::mem::take(&mut self.sum);
             sum = if sum.is_zero() { earlier } else { sum.try_add(&earlier)? };
         }
-        context.limits().check(crate::Limit::Terms, sum.terms())?;
+        context.limits().check(crate::base::limits::Limit::Terms, sum.terms())?;
         Ok(sum)
     }
 }

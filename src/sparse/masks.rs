@@ -2,7 +2,8 @@
 //!
 //! x0 is the *top* bit of the first word, so descending order is the order that Sage prints in.
 
-use crate::{Result, bits, memory};
+use crate::base::error::Result;
+use crate::base::{bits, memory};
 use smallvec::SmallVec;
 use std::cmp::Ordering;
 

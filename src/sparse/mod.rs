@@ -7,13 +7,15 @@ mod network;
 mod product;
 mod sort;
 mod split;
-mod substitute;
 mod tiny;
 
-pub(crate) use lists::Accumulator;
+pub(crate) use lists::{Accumulator, Lists};
 
-use crate::{Context, DenseAnf, Error, Limit, Result, bits};
-use lists::Lists;
+use crate::base::bits;
+use crate::base::error::{Error, Result};
+use crate::base::limits::Limit;
+use crate::context::Context;
+use crate::dense::DenseAnf;
 use masks::{MaskVariables, Masks};
 use std::borrow::Cow;
 
@@ -82,7 +84,7 @@ impl SparseAnf {
 
     /// The variable x_`index`.
     pub fn variable(index: u32) -> Self {
-        crate::error::or_panic(Self::from_monomials([[index]]))
+        crate::base::error::or_panic(Self::from_monomials([[index]]))
     }
 
     /// The sum of the monomials, each given by its variables. Repeated monomials cancel.
@@ -240,15 +242,6 @@ impl DenseAnf {
     pub fn to_sparse(&self, context: &Context) -> Result<SparseAnf> {
         context.limits().check(Limit::Terms, self.terms().try_into().unwrap_or(usize::MAX))?;
         SparseAnf::from_reversed(&self.reversed()?, &Vec::from_iter(0..self.vars()), context)
-    }
-
-    /// With the order of the variables reversed. Its monomials, from the top, are in printing order.
-    pub(crate) fn reversed(&self) -> Result<Self> {
-        Self::from_monomials(
-            self.vars(),
-            self.monomials()
-                .map(|monomial| monomial.reverse_bits().unbounded_shr(64 - self.vars())),
-        )
     }
 }
 

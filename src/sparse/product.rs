@@ -3,7 +3,12 @@
 use super::lists::Accumulator;
 use super::masks::{self, Masks, Remap};
 use super::{SparseAnf, Terms, split, tiny};
-use crate::{Context, DenseAnf, Error, Limit, Method, Plan, Result, bits, memory};
+use crate::algebra::Plan;
+use crate::base::error::{Error, Result};
+use crate::base::limits::Limit;
+use crate::base::{bits, memory};
+use crate::context::{Context, Method};
+use crate::dense::DenseAnf;
 use smallvec::SmallVec;
 
 impl SparseAnf {

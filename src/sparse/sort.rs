@@ -5,7 +5,8 @@
 
 use super::masks::{self, before};
 use super::network::{self, KEY_BITS, LANES, PADDING, decode, encode};
-use crate::{Result, memory};
+use crate::base::error::Result;
+use crate::base::memory;
 
 /// The bits of a key that hold a position, which bounds the network's size.
 const POSITION_BITS: u32 = 16;

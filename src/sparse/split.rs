@@ -8,7 +8,10 @@
 
 use super::masks::{self, or};
 use super::sort::{Sorter, crowded};
-use crate::{Context, Limit, Result, memory};
+use crate::base::error::Result;
+use crate::base::limits::Limit;
+use crate::base::memory;
+use crate::context::Context;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// A bucket of no more pairs than this is not split.

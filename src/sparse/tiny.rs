@@ -1,7 +1,7 @@
 //! Products of a few terms by a few, with no planning and no branch that depends on the data.
 
 use super::masks::{INLINE_WORDS, Masks, before, before_by_words, cancel_few, or, same, widen};
-use crate::bits;
+use crate::base::bits;
 use smallvec::SmallVec;
 use std::hint::select_unpredictable;
 

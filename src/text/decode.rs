@@ -1,6 +1,7 @@
 //! The one place where bytes become lines: byte-order marks, UTF-16 and every line ending.
 
-use crate::{Error, Result, memory};
+use crate::base::error::{Error, Result};
+use crate::base::memory;
 use std::io::{ErrorKind, Read};
 
 const CHUNK: usize = 1 << 16;

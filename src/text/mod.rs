@@ -12,126 +12,21 @@
 //! ```
 
 mod decode;
-mod expression;
-mod lexer;
-mod names;
-mod print;
-mod quick;
-mod reader;
+mod polynomial;
 mod sbox;
-mod scan;
-mod survey;
 mod table;
-mod variables;
 
+pub use crate::algebra::Variables;
 pub use decode::decode;
-pub use print::Polynomial;
-pub use reader::{Entry, Reader};
+pub use polynomial::{Dialect, Entry, Options, Polynomial, Reader, Survey, parse};
 pub use sbox::{SboxEntry, SboxOptions, read_sboxes};
-pub use survey::Survey;
 pub use table::{Base, read_tables};
-pub use variables::Variables;
 
-use crate::{Anf, Context, DenseAnf, Error, Result, SparseAnf};
-use std::str::FromStr;
-
-/// A tool's notation for polynomials.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Dialect {
-    /// Each identifier is one variable, and `^` is a power.
-    Sage,
-    /// Lines that start with `c` are comments, and `X3` is `x3`.
-    Bosphorus,
-    /// The first line lists the variables, and a blank line between polynomials is 0.
-    Libfes,
-    /// `a1b2` is a product, and `b0 =` names a polynomial.
-    Paper,
-    /// `^` is XOR.
-    Sympy,
-}
-
-impl FromStr for Dialect {
-    type Err = Error;
-    fn from_str(name: &str) -> Result<Self> {
-        match name {
-            "sage" => Ok(Self::Sage),
-            "bosphorus" => Ok(Self::Bosphorus),
-            "libfes" => Ok(Self::Libfes),
-            "paper" => Ok(Self::Paper),
-            "sympy" => Ok(Self::Sympy),
-            _ => Err(Error::Invalid(format!(
-                "unknown dialect {name:?}; the dialects are sage, bosphorus, libfes, paper, sympy"
-            ))),
-        }
-    }
-}
-
-/// How to read polynomials where the text leaves it open.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Options {
-    /// The notation (`--from`). By default it is recognised from the text.
-    pub dialect: Option<Dialect>,
-    /// The variables and their order (`--vars`).
-    pub variables: Option<Variables>,
-    /// Whether the text is an expression, not a file: no line declares variables or is a `c` comment.
-    pub expression: bool,
-    /// Whether the file's name ends in `.anf`, which is a sign of Bosphorus.
-    pub anf_file: bool,
-}
-
-/// Reads all the polynomials of a text, and names for their variables. [`Survey`] streams them instead.
-///
-/// # Errors
-/// If the text is malformed, ambiguous or over a limit.
-pub fn parse(
-    text: impl AsRef<[u8]>,
-    options: &Options,
-    context: &Context,
-) -> Result<(Variables, Vec<Entry>)> {
-    let survey = Survey::new(text.as_ref(), options, context)?;
-    let variables = options.variables.clone().unwrap_or_else(|| Survey::variables(&[&survey], 0));
-    let entries = survey.read(text.as_ref(), &variables, context)?.collect::<Result<_>>()?;
-    Ok((variables, entries))
-}
+use crate::base::error::{Error, Result};
 
 fn only<T>(items: Vec<T>, what: &str) -> Result<T> {
     let count = items.len();
     <[T; 1]>::try_from(items)
         .map(|[item]| item)
         .map_err(|_| Error::Invalid(format!("expected one {what}, found {count}")))
-}
-
-/// Reads one expression in `x0`, `x1` and so on. For other names, see [`parse`].
-impl FromStr for SparseAnf {
-    type Err = Error;
-    fn from_str(text: &str) -> Result<Self> {
-        let context = Context::shared()?;
-        let survey = Survey::new(
-            text.as_bytes(),
-            &Options { expression: true, ..Options::default() },
-            context,
-        )?;
-        let entries =
-            survey.read(text.as_bytes(), &Variables::default(), context)?.collect::<Result<_>>()?;
-        only(entries, "polynomial").map(|entry: Entry| entry.polynomial)
-    }
-}
-
-/// As for [`SparseAnf`]. The ring ends at the highest variable that is left.
-impl FromStr for DenseAnf {
-    type Err = Error;
-    fn from_str(text: &str) -> Result<Self> {
-        let p: SparseAnf = text.parse()?;
-        p.to_dense(p.vars())
-    }
-}
-
-/// As for [`SparseAnf`], in the form that takes less memory.
-impl FromStr for Anf {
-    type Err = Error;
-    fn from_str(text: &str) -> Result<Self> {
-        Self::Sparse(text.parse()?).compact(Context::shared()?)
-    }
 }

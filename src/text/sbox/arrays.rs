@@ -1,7 +1,7 @@
 //! S-boxes in source code.
 
 use super::{SboxEntry, Source, Token};
-use crate::Result;
+use crate::base::error::Result;
 
 impl Source<'_> {
     /// Initialisers in C, Python and their like. What comes before an `=` is a declaration.

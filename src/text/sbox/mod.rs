@@ -4,7 +4,7 @@ mod arrays;
 
 use super::Base;
 use super::decode::{quoted, syntax};
-use crate::{Error, Result};
+use crate::base::error::{Error, Result};
 
 /// How to read S-boxes where the text leaves it open.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -109,7 +109,7 @@ impl<'a> Source<'a> {
                 } else {
                     c.len_utf8()
                 };
-                crate::memory::push(&mut tokens, Token { text: &rest[..len], at })?;
+                crate::base::memory::push(&mut tokens, Token { text: &rest[..len], at })?;
                 len
             };
         }

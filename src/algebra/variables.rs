@@ -1,0 +1,104 @@
+//! The names of a ring's variables.
+
+use super::names::{identity, natural_order, split_index};
+use foldhash::HashMap;
+use std::borrow::Cow;
+
+/// Names for the variables 0, 1, 2 and so on. The default is `x0`, `x1`, `x2` without end.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Variables(pub(crate) Naming);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Naming {
+    /// Variable i is the number i between these two.
+    Indexed {
+        prefix: Cow<'static, str>,
+        suffix: Cow<'static, str>,
+    },
+    Listed {
+        names: Vec<String>,
+        by_identity: HashMap<String, u32>,
+    },
+}
+
+impl Default for Variables {
+    fn default() -> Self {
+        Self(Naming::Indexed { prefix: "x".into(), suffix: "".into() })
+    }
+}
+
+impl Variables {
+    /// Variables for these names, in an order that does not depend on the one they come in.
+    ///
+    /// If they are one stem with different indices, such as `x3` and `x7`, each name's index is
+    /// its variable. Otherwise they are numbered in alphabetical order, with numbers compared by value.
+    pub fn infer<'a>(names: impl IntoIterator<Item = &'a str>) -> Self {
+        let mut names = Vec::from_iter(names);
+        let mut stems = Vec::from_iter(
+            names.iter().map(|name| split_index(name).map(|(prefix, _, suffix)| (prefix, suffix))),
+        );
+        stems.dedup();
+        match stems[..] {
+            [Some((prefix, suffix))] => Self(Naming::Indexed {
+                prefix: prefix.to_owned().into(),
+                suffix: suffix.to_owned().into(),
+            }),
+            _ if stems.iter().all(|stem| matches!(stem, Some(("x" | "x(", _)))) => Self::default(),
+            _ => {
+                names.sort_unstable_by(|a, b| {
+                    natural_order(&identity(a), &identity(b)).then(b.cmp(a))
+                });
+                Self::listed(names)
+            }
+        }
+    }
+
+    /// The names in the order of their first appearance.
+    pub(crate) fn listed<'a>(all: impl IntoIterator<Item = &'a str>) -> Self {
+        let (mut names, mut by_identity) = (Vec::new(), HashMap::default());
+        for name in all {
+            by_identity.entry(identity(name).into_owned()).or_insert_with(|| {
+                names.push(name.to_owned());
+                names.len() as u32 - 1
+            });
+        }
+        Self(Naming::Listed { names, by_identity })
+    }
+
+    /// The names, unless they are a stem with any index.
+    pub fn names(&self) -> Option<&[String]> {
+        match &self.0 {
+            Naming::Indexed { .. } => None,
+            Naming::Listed { names, .. } => Some(names),
+        }
+    }
+
+    /// The name of a variable. One beyond the list is `_` and its index.
+    pub fn name(&self, variable: u32) -> Cow<'_, str> {
+        match &self.0 {
+            Naming::Indexed { prefix, suffix } => format!("{prefix}{variable}{suffix}").into(),
+            Naming::Listed { names, .. } => names
+                .get(variable as usize)
+                .map_or_else(|| format!("_{variable}").into(), Cow::from),
+        }
+    }
+
+    /// The first few names, for an error message.
+    pub(crate) fn summary(&self) -> String {
+        let count = self.names().map_or(usize::MAX, <[_]>::len);
+        let shown = Vec::from_iter((0..count.min(3) as u32).map(|variable| self.name(variable)));
+        format!("({}{})", shown.join(", "), if count > 3 { ", ..." } else { "" })
+    }
+
+    /// The variable of a name. `x(3)` and `x3` are one name.
+    pub fn index(&self, name: &str) -> Option<u32> {
+        match &self.0 {
+            Naming::Indexed { prefix, .. } => {
+                let (own, index, _) = split_index(name)?;
+                (own == prefix || [own, prefix].iter().all(|prefix| matches!(*prefix, "x" | "x(")))
+                    .then_some(index)
+            }
+            Naming::Listed { by_identity, .. } => by_identity.get(&*identity(name)).copied(),
+        }
+    }
+}

@@ -1,0 +1,121 @@
+//! Cache-line-aligned words, on huge pages when there are many.
+#![allow(unsafe_code)]
+
+use crate::base::error::{Error, Result};
+use crate::base::memory;
+use std::alloc::{self, Layout};
+use std::cell::Cell;
+use std::ops::{Deref, DerefMut};
+use std::ptr::NonNull;
+
+const LINE: usize = 64;
+const HUGE_PAGE: usize = 2 << 20;
+/// Each thread keeps one scratch buffer of up to this many words (16 MiB) between calls. Fresh
+/// pages cost more than a product of that size does.
+const KEPT_WORDS: usize = 2 << 20;
+
+/// An owned, non-empty `[u64]` at a multiple of 64 bytes.
+pub(crate) struct Buffer {
+    words: NonNull<u64>,
+    len: usize,
+    block: NonNull<u8>,
+    layout: Layout,
+}
+
+// SAFETY: a `Buffer` owns its words, as a `Box<[u64]>` does.
+unsafe impl Send for Buffer {}
+// SAFETY: as above.
+unsafe impl Sync for Buffer {}
+
+impl Buffer {
+    /// Allocates `len` words and lets `fill` write them.
+    ///
+    /// # Safety
+    /// `fill` must initialise all `len` words.
+    pub(crate) unsafe fn build(len: usize, fill: impl FnOnce(*mut u64)) -> Result<Self> {
+        let bytes = len.saturating_mul(8);
+        let refused = Error::OutOfMemory { bytes };
+        memory::ensure(bytes)?;
+        // Aligning by hand lets the allocator hand the same block back next time; its own aligned
+        // path splits blocks and returns to the system for fresh pages.
+        let align = if bytes >= HUGE_PAGE { HUGE_PAGE } else { LINE };
+        let Ok(layout) = Layout::from_size_align(bytes.saturating_add(align), 8) else {
+            return Err(refused);
+        };
+        // SAFETY: the layout's size is not zero.
+        let block = NonNull::new(unsafe { alloc::alloc(layout) }).ok_or(refused)?;
+        // SAFETY: the offset is below `align`, which the layout has to spare.
+        let words = unsafe { block.add(block.addr().get().wrapping_neg() % align) }.cast::<u64>();
+        #[cfg(target_os = "linux")]
+        if align == HUGE_PAGE {
+            // SAFETY: the range is ours and page-aligned. The advice changes no contents, and a
+            // refusal costs only speed.
+            unsafe { libc::madvise(words.as_ptr().cast(), bytes, libc::MADV_HUGEPAGE) };
+        }
+        let buffer = Self { words, len, block, layout };
+        fill(words.as_ptr());
+        Ok(buffer)
+    }
+
+    pub(crate) fn zeroed(len: usize) -> Result<Self> {
+        Self::padded(&[], len)
+    }
+
+    /// A copy of `words`, followed by zeros up to `len`.
+    pub(crate) fn padded(words: &[u64], len: usize) -> Result<Self> {
+        assert!(words.len() <= len);
+        // SAFETY: the copy and the zeros cover the new allocation, which nothing overlaps.
+        unsafe {
+            Self::build(len, |out| {
+                out.copy_from_nonoverlapping(words.as_ptr(), words.len());
+                out.add(words.len()).write_bytes(0, len - words.len());
+            })
+        }
+    }
+
+    /// Lends `len` words of unspecified content.
+    pub(crate) fn with_scratch<T>(len: usize, work: impl FnOnce(&mut [u64]) -> T) -> Result<T> {
+        thread_local!(static KEPT: Cell<Option<Buffer>> = const { Cell::new(None) });
+        if len > KEPT_WORDS {
+            return Ok(work(&mut Self::zeroed(len)?));
+        }
+        let kept = KEPT.try_with(Cell::take).ok().flatten().filter(|kept| kept.len >= len);
+        let mut scratch = kept.map_or_else(|| Self::zeroed(len), Ok)?;
+        let result = work(&mut scratch[..len]);
+        // A thread that is shutting down simply frees the buffer.
+        let _ = KEPT.try_with(|kept| kept.set(Some(scratch)));
+        Ok(result)
+    }
+
+    /// As [`Self::with_scratch`], for a caller that writes each word before reading it.
+    pub(crate) fn with_raw_scratch<T>(len: usize, work: impl FnOnce(*mut u64) -> T) -> Result<T> {
+        if len <= KEPT_WORDS {
+            return Self::with_scratch(len, |scratch| work(scratch.as_mut_ptr()));
+        }
+        // SAFETY: the buffer is dropped without ever being viewed as a slice.
+        let scratch = unsafe { Self::build(len, |_| ()) }?;
+        Ok(work(scratch.words.as_ptr()))
+    }
+}
+
+impl Deref for Buffer {
+    type Target = [u64];
+    fn deref(&self) -> &[u64] {
+        // SAFETY: `build` allocated and initialised `len` words.
+        unsafe { std::slice::from_raw_parts(self.words.as_ptr(), self.len) }
+    }
+}
+
+impl DerefMut for Buffer {
+    fn deref_mut(&mut self) -> &mut [u64] {
+        // SAFETY: as in `deref`, and the borrow is exclusive.
+        unsafe { std::slice::from_raw_parts_mut(self.words.as_ptr(), self.len) }
+    }
+}
+
+impl Drop for Buffer {
+    fn drop(&mut self) {
+        // SAFETY: the block came from `alloc` with this layout.
+        unsafe { alloc::dealloc(self.block.as_ptr(), self.layout) }
+    }
+}

@@ -1,0 +1,144 @@
+//! The library's error type.
+
+use super::limits::Limit;
+use std::{fmt, io};
+
+/// The result of a fallible operation.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// The kernels, from the slowest to the fastest, as the error for an unknown one lists them.
+pub(crate) const KERNEL_NAMES: &[&str] =
+    &["multanf8", "multanf32", "multanf64", "portable", "avx2", "avx512", "avx512-gfni", "neon"];
+
+/// Why an operation was refused.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// Two slices that must be equally long are not.
+    LengthMismatch {
+        /// The length required.
+        expected: usize,
+        /// The length given.
+        found: usize,
+    },
+    /// A length that must be a power of two is not.
+    NotPowerOfTwo(usize),
+    /// Bits above the 2^n of a function in n < 6 variables are set.
+    StrayBits {
+        /// n.
+        vars: u32,
+    },
+    /// A variable does not exist in the function's ring.
+    VariableOutOfRange {
+        /// The variable's index.
+        variable: u32,
+        /// The number of variables in the ring.
+        vars: u32,
+    },
+    /// The operation needs 2^n of something, and n is too large for it.
+    TooManyVariables {
+        /// n.
+        vars: u32,
+        /// The largest n that the operation can address.
+        most: u32,
+    },
+    /// The memory is not to be had.
+    OutOfMemory {
+        /// The size of the refused allocation.
+        bytes: usize,
+    },
+    /// No kernel has this name.
+    UnknownKernel(String),
+    /// This CPU cannot run the kernel of this name.
+    KernelUnavailable(String),
+    /// One of the [`Limits`](super::limits::Limits) was passed.
+    Limit {
+        /// Which one.
+        limit: Limit,
+        /// Its value.
+        most: usize,
+    },
+    /// Text is malformed or ambiguous.
+    Syntax {
+        /// The line, from 1.
+        line: usize,
+        /// The column in characters, from 1.
+        column: usize,
+        /// What is wrong there.
+        message: String,
+    },
+    /// An argument makes no sense, for the reason given.
+    Invalid(String),
+    /// The operating system refused a read or a thread.
+    Io(String),
+    /// A result failed the library's own check of it. This is a bug.
+    Internal(&'static str),
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::LengthMismatch { expected, found } => {
+                write!(f, "unequal lengths: expected {expected}, found {found}")
+            }
+            Self::NotPowerOfTwo(len) => write!(f, "the length {len} is not a power of two"),
+            Self::StrayBits { vars } => {
+                write!(
+                    f,
+                    "bits above the low {} of a {vars}-variable function are set",
+                    1u64 << (*vars).min(63)
+                )
+            }
+            Self::VariableOutOfRange { variable, vars } => {
+                write!(f, "variable {variable} does not exist among {vars} variables")
+            }
+            Self::TooManyVariables { vars, most } => {
+                write!(
+                    f,
+                    "{vars} variables need 2^{vars} entries, which is beyond memory (at most {most} variables)"
+                )
+            }
+            Self::OutOfMemory { bytes } => {
+                write!(f, "not enough memory: cannot allocate {} MiB", bytes.div_ceil(1 << 20))
+            }
+            Self::UnknownKernel(name) => {
+                write!(f, "unknown kernel {name:?}; the kernels are {}", KERNEL_NAMES.join(", "))
+            }
+            Self::KernelUnavailable(name) => write!(f, "this CPU cannot run the kernel {name}"),
+            Self::Limit { limit, most } => {
+                let (what, name) = match limit {
+                    Limit::Depth => ("levels of brackets", "depth"),
+                    Limit::Vars => ("variables", "vars"),
+                    Limit::Terms => ("terms in a result", "terms"),
+                    Limit::Pairs => ("pairs of terms in a sparse product", "pairs"),
+                };
+                write!(
+                    f,
+                    "over the limit of {most} {what}; --max-{name} (max_{name} in code) raises it"
+                )
+            }
+            Self::Syntax { line, column, message } => {
+                write!(f, "line {line}, column {column}: {message}")
+            }
+            Self::Invalid(message) | Self::Io(message) => f.write_str(message),
+            Self::Internal(what) => write!(f, "internal error, please report it: {what}"),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Self {
+        Self::Io(error.to_string())
+    }
+}
+
+/// For operators, which cannot return an error.
+#[track_caller]
+pub(crate) fn or_panic<T>(result: Result<T>) -> T {
+    match result {
+        Ok(value) => value,
+        Err(error) => panic!("multanf: {error}"),
+    }
+}

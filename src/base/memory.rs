@@ -1,0 +1,84 @@
+//! Fallible allocation.
+//!
+//! Linux grants memory that it does not have and kills the process that touches it, so a large
+//! request is first compared with what the system and the control group have left.
+
+use crate::base::error::{Error, Result};
+use std::fs;
+
+/// Smaller requests are not worth reading `/proc` for.
+const CHECKED_FROM: usize = 1 << 27;
+
+fn field(path: &str, key: &str) -> Option<usize> {
+    let text = fs::read_to_string(path).ok()?;
+    text.lines().find_map(|line| line.strip_prefix(key))?.split_whitespace().next()?.parse().ok()
+}
+
+fn available() -> Option<usize> {
+    let kib = |key| field("/proc/meminfo", key);
+    let system =
+        kib("MemAvailable:")?.saturating_add(kib("SwapFree:").unwrap_or(0)).saturating_mul(1024);
+    let group = || {
+        let own = fs::read_to_string("/proc/self/cgroup").ok()?;
+        let own = own.lines().find_map(|line| line.strip_prefix("0::"))?;
+        let left = std::path::Path::new(own).ancestors().filter_map(|path| {
+            let dir = format!("/sys/fs/cgroup{}", path.display());
+            let most = field(&format!("{dir}/memory.max"), "")?;
+            Some(most.saturating_sub(field(&format!("{dir}/memory.stat"), "anon ")?))
+        });
+        left.min()
+    };
+    Some(group().map_or(system, |group| group.min(system)))
+}
+
+/// Refuses `bytes` that would not fit in physical memory and swap.
+pub(crate) fn ensure(bytes: usize) -> Result<()> {
+    if bytes >= CHECKED_FROM && available().is_some_and(|left| bytes > left) {
+        return Err(Error::OutOfMemory { bytes });
+    }
+    Ok(())
+}
+
+/// `Vec::reserve`, with an error in place of an abort.
+#[inline]
+pub(crate) fn reserve<T>(vec: &mut Vec<T>, more: usize) -> Result<()> {
+    if vec.capacity() - vec.len() >= more { Ok(()) } else { grow(vec, more) }
+}
+
+fn grow<T>(vec: &mut Vec<T>, more: usize) -> Result<()> {
+    let more = more.max(vec.len() / 2).max(4);
+    let bytes = more.saturating_mul(size_of::<T>());
+    ensure(bytes)?;
+    vec.try_reserve_exact(more).map_err(|_| Error::OutOfMemory { bytes })
+}
+
+/// `Vec::with_capacity`, fallible.
+#[inline]
+pub(crate) fn with_capacity<T>(len: usize) -> Result<Vec<T>> {
+    let mut vec = Vec::new();
+    reserve(&mut vec, len)?;
+    Ok(vec)
+}
+
+/// `vec![value; len]`, fallible.
+pub(crate) fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>> {
+    let mut vec = with_capacity(len)?;
+    vec.resize(len, value);
+    Ok(vec)
+}
+
+/// `Vec::push`, fallible.
+#[inline]
+pub(crate) fn push<T>(vec: &mut Vec<T>, value: T) -> Result<()> {
+    reserve(vec, 1)?;
+    vec.push(value);
+    Ok(())
+}
+
+/// `Vec::extend_from_slice`, fallible.
+#[inline]
+pub(crate) fn extend<T: Copy>(vec: &mut Vec<T>, values: &[T]) -> Result<()> {
+    reserve(vec, values.len())?;
+    vec.extend_from_slice(values);
+    Ok(())
+}

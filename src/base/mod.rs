@@ -1,0 +1,8 @@
+//! What every layer uses: errors, limits, memory, threads and addressing bits.
+
+pub(crate) mod bits;
+pub(crate) mod buffer;
+pub(crate) mod error;
+pub(crate) mod limits;
+pub(crate) mod memory;
+pub(crate) mod threads;

@@ -1,0 +1,30 @@
+//! The choice of method that a caller can force.
+
+use crate::base::error::Error;
+
+/// How to multiply.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Whichever the [`Plan`](crate::Plan) expects to be faster.
+    #[default]
+    Auto,
+    /// Pair by pair.
+    Sparse,
+    /// On the dense kernels, over the variables that the operands use.
+    Dense,
+}
+
+impl std::str::FromStr for Method {
+    type Err = Error;
+    fn from_str(name: &str) -> Result<Self, Error> {
+        match name {
+            "auto" => Ok(Self::Auto),
+            "sparse" => Ok(Self::Sparse),
+            "dense" => Ok(Self::Dense),
+            _ => Err(Error::Invalid(format!(
+                "unknown method {name:?}; the methods are auto, sparse, dense"
+            ))),
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! The settings that operations run under, and the checked operations on slices.
+
+mod method;
+mod slices;
+#[cfg(test)]
+mod tests;
+
+pub use method::Method;
+
+use crate::base::error::Result;
+use crate::base::limits::Limits;
+use crate::base::threads::Threads;
+use crate::kernel::Kernel;
+
+/// A kernel, a number of threads, a method and limits. It is cheap to clone and safe to share.
+///
+/// Operators use [`Context::new`]. The `try_` methods of the value types take one, and the
+/// operations on slices are its own methods.
+#[derive(Clone, Debug)]
+pub struct Context {
+    kernel: Kernel,
+    threads: Threads,
+    method: Method,
+    limits: Limits,
+}
+
+impl Context {
+    /// [`Kernel::selected`], one thread, the automatic method and the default limits.
+    ///
+    /// # Errors
+    /// As for [`Kernel::selected`].
+    #[inline]
+    pub fn new() -> Result<Self> {
+        Kernel::selected().map(Self::with_kernel)
+    }
+
+    /// As [`Context::new`], with the given kernel.
+    #[inline]
+    pub fn with_kernel(kernel: Kernel) -> Self {
+        Self { kernel, threads: Threads::NONE, method: Method::Auto, limits: Limits::DEFAULT }
+    }
+
+    /// The operators' context, built once.
+    #[inline]
+    pub(crate) fn shared() -> Result<&'static Self> {
+        static SHARED: std::sync::OnceLock<Result<Context>> = std::sync::OnceLock::new();
+        SHARED.get_or_init(Self::new).as_ref().map_err(Clone::clone)
+    }
+
+    /// Runs large operations on a pool of `count` threads of its own; 0 means one a core.
+    /// Needs the `rayon` feature.
+    ///
+    /// # Errors
+    /// If the threads cannot be started.
+    #[cfg(feature = "rayon")]
+    pub fn with_threads(self, count: usize) -> Result<Self> {
+        Ok(Self { threads: Threads::new(count)?, ..self })
+    }
+
+    /// Sets how [`SparseAnf`](crate::SparseAnf) and [`Anf`](crate::Anf) multiply.
+    #[must_use]
+    pub fn with_method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// Sets the limits.
+    #[must_use]
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// The kernel.
+    #[inline]
+    pub fn kernel(&self) -> Kernel {
+        self.kernel
+    }
+
+    /// The number of threads.
+    pub fn threads(&self) -> usize {
+        self.threads.count()
+    }
+
+    /// The method.
+    #[inline]
+    pub fn method(&self) -> Method {
+        self.method
+    }
+
+    /// The limits.
+    #[inline]
+    pub fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
+    #[inline]
+    pub(crate) fn pool(&self) -> &Threads {
+        &self.threads
+    }
+}

@@ -1,0 +1,72 @@
+//! The `avx2` kernel.
+
+use crate::base::bits::VARIABLE;
+use crate::kernel::vector::{Lookup, Vector};
+use core::arch::x86_64::*;
+
+impl Vector for __m256i {
+    const VARS: u32 = 8;
+    const EXCHANGE_FROM: u32 = 6;
+    type Narrow = __m128i;
+
+    #[inline(always)]
+    unsafe fn load(from: *const u64) -> Self {
+        _mm256_loadu_si256(from.cast())
+    }
+    #[inline(always)]
+    unsafe fn store(self, to: *mut u64) {
+        _mm256_storeu_si256(to.cast(), self);
+    }
+    #[inline(always)]
+    unsafe fn xor(self, other: Self) -> Self {
+        _mm256_xor_si256(self, other)
+    }
+    #[inline(always)]
+    unsafe fn and(self, other: Self) -> Self {
+        _mm256_and_si256(self, other)
+    }
+    #[inline(always)]
+    unsafe fn level<const L: u32>(self) -> Self {
+        self.xor(match L {
+            0..=2 => _mm256_sll_epi64(self, _mm_cvtsi32_si128(1 << L))
+                .and(_mm256_set1_epi64x(VARIABLE[L as usize % 6] as i64)),
+            3 => _mm256_slli_epi16::<8>(self),
+            4 => _mm256_slli_epi32::<16>(self),
+            5 => _mm256_slli_epi64::<32>(self),
+            6 => _mm256_bslli_epi128::<8>(self),
+            _ => _mm256_permute2x128_si256::<0x08>(self, self),
+        })
+    }
+    #[inline(always)]
+    unsafe fn exchange<const L: u32>([x, y]: [Self; 2]) -> [Self; 2] {
+        match L {
+            6 => [_mm256_unpacklo_epi64(x, y), _mm256_unpackhi_epi64(x, y)],
+            _ => [_mm256_permute2x128_si256::<0x20>(x, y), _mm256_permute2x128_si256::<0x31>(x, y)],
+        }
+    }
+    #[inline(always)]
+    unsafe fn prefetch(at: *const u64) {
+        _mm_prefetch::<_MM_HINT_T1>(at.cast());
+    }
+    bytes_by_lookup!();
+}
+
+impl Lookup for __m256i {
+    #[inline(always)]
+    unsafe fn lookup(self, table: [u8; 16]) -> Self {
+        _mm256_shuffle_epi8(
+            _mm256_broadcastsi128_si256(_mm_loadu_si128(table.as_ptr().cast())),
+            self,
+        )
+    }
+    #[inline(always)]
+    unsafe fn low_nibbles(self) -> Self {
+        self.and(_mm256_set1_epi8(15))
+    }
+    #[inline(always)]
+    unsafe fn shift_nibble(self) -> Self {
+        _mm256_srli_epi16::<4>(self)
+    }
+}
+
+define_ops!(__m256i, "avx2");

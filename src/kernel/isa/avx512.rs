@@ -1,0 +1,78 @@
+//! The `avx512` kernel: F and BW only, as on Skylake and Cascade Lake Xeons.
+
+use crate::base::bits::VARIABLE;
+use crate::kernel::vector::{Lookup, Vector};
+use core::arch::x86_64::*;
+
+impl Vector for __m512i {
+    const VARS: u32 = 9;
+    const EXCHANGE_FROM: u32 = 5;
+    type Narrow = __m256i;
+
+    #[inline(always)]
+    unsafe fn load(from: *const u64) -> Self {
+        _mm512_loadu_si512(from.cast())
+    }
+    #[inline(always)]
+    unsafe fn store(self, to: *mut u64) {
+        _mm512_storeu_si512(to.cast(), self);
+    }
+    #[inline(always)]
+    unsafe fn xor(self, other: Self) -> Self {
+        _mm512_xor_si512(self, other)
+    }
+    #[inline(always)]
+    unsafe fn and(self, other: Self) -> Self {
+        _mm512_and_si512(self, other)
+    }
+    #[inline(always)]
+    unsafe fn level<const L: u32>(self) -> Self {
+        self.xor(match L {
+            0..=2 => _mm512_sll_epi64(self, _mm_cvtsi32_si128(1 << L))
+                .and(_mm512_set1_epi64(VARIABLE[L as usize % 6] as i64)),
+            3 => _mm512_slli_epi16::<8>(self),
+            4 => _mm512_slli_epi32::<16>(self),
+            5 => _mm512_slli_epi64::<32>(self),
+            6 => _mm512_bslli_epi128::<8>(self),
+            7 => _mm512_maskz_shuffle_i64x2::<0xa0>(0xcc, self, self),
+            _ => _mm512_maskz_shuffle_i64x2::<0x44>(0xf0, self, self),
+        })
+    }
+    #[inline(always)]
+    unsafe fn exchange<const L: u32>([x, y]: [Self; 2]) -> [Self; 2] {
+        match L {
+            5 => [
+                _mm512_mask_shuffle_epi32::<0xa0>(x, 0xaaaa, y),
+                _mm512_mask_shuffle_epi32::<0xf5>(y, 0x5555, x),
+            ],
+            6 => [_mm512_unpacklo_epi64(x, y), _mm512_unpackhi_epi64(x, y)],
+            7 => [
+                _mm512_mask_shuffle_i64x2::<0xa0>(x, 0xcc, y, y),
+                _mm512_mask_shuffle_i64x2::<0xf5>(y, 0x33, x, x),
+            ],
+            _ => [_mm512_shuffle_i64x2::<0x44>(x, y), _mm512_shuffle_i64x2::<0xee>(x, y)],
+        }
+    }
+    #[inline(always)]
+    unsafe fn prefetch(at: *const u64) {
+        _mm_prefetch::<_MM_HINT_T1>(at.cast());
+    }
+    bytes_by_lookup!();
+}
+
+impl Lookup for __m512i {
+    #[inline(always)]
+    unsafe fn lookup(self, table: [u8; 16]) -> Self {
+        _mm512_shuffle_epi8(_mm512_broadcast_i32x4(_mm_loadu_si128(table.as_ptr().cast())), self)
+    }
+    #[inline(always)]
+    unsafe fn low_nibbles(self) -> Self {
+        self.and(_mm512_set1_epi8(15))
+    }
+    #[inline(always)]
+    unsafe fn shift_nibble(self) -> Self {
+        _mm512_srli_epi16::<4>(self)
+    }
+}
+
+define_ops!(__m512i, "avx512f,avx512bw");

@@ -1,0 +1,46 @@
+//! The `portable` kernel: 128 bits through `wide`, with shifts and masks alone.
+
+use crate::base::bits::VARIABLE;
+use crate::kernel::vector::Vector;
+use bytemuck::cast;
+use wide::{u16x8, u32x4, u64x2};
+
+impl Vector for u64x2 {
+    const VARS: u32 = 7;
+    const EXCHANGE_FROM: u32 = 6;
+    type Narrow = u64;
+
+    #[inline(always)]
+    unsafe fn load(from: *const u64) -> Self {
+        from.cast::<Self>().read_unaligned()
+    }
+    #[inline(always)]
+    unsafe fn store(self, to: *mut u64) {
+        to.cast::<Self>().write_unaligned(self);
+    }
+    #[inline(always)]
+    unsafe fn xor(self, other: Self) -> Self {
+        self ^ other
+    }
+    #[inline(always)]
+    unsafe fn and(self, other: Self) -> Self {
+        self & other
+    }
+    #[inline(always)]
+    unsafe fn level<const L: u32>(self) -> Self {
+        self ^ match L {
+            0..=2 => self << (1u32 << L) & Self::splat(VARIABLE[L as usize % 6]),
+            3 => cast(cast::<_, u16x8>(self) << 8u32),
+            4 => cast(cast::<_, u32x4>(self) << 16u32),
+            5 => self << 32u32,
+            _ => Self::from([0, self.to_array()[0]]),
+        }
+    }
+    #[inline(always)]
+    unsafe fn exchange<const L: u32>([x, y]: [Self; 2]) -> [Self; 2] {
+        let (x, y) = (x.to_array(), y.to_array());
+        [Self::from([x[0], y[0]]), Self::from([x[1], y[1]])]
+    }
+}
+
+define_ops!(u64x2);

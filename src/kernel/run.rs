@@ -1,0 +1,84 @@
+//! The ways into a kernel's loops, by size.
+
+use super::Kernel;
+use super::algorithm::{self, op};
+use super::blocking::Blocking;
+use super::driver::{Driver, Job};
+use crate::base::threads::Threads;
+use std::slice;
+
+impl Kernel {
+    /// Runs one transform or product.
+    ///
+    /// # Safety
+    /// `job` must be valid for 2^`vars` bits, and at least a word.
+    #[inline(always)]
+    pub(crate) unsafe fn run<const OP: u8>(&self, job: Job, vars: u32, threads: &Threads) {
+        let small = OP == op::TRANSFORM || (OP == op::MUL && self.paper.is_none());
+        if small && vars == 6 {
+            // One word is done sooner than a call through the table is made.
+            algorithm::single::<u64, OP, 6>(job.out, job.a, job.b);
+        } else if small && vars <= self.ops.leaf_vars + 1 {
+            self.ops.single[usize::from(OP)][vars as usize](job.out, job.a, job.b);
+        } else {
+            self.run_large::<OP>(job.out, job.a, job.scratch, job.b, vars, threads);
+        }
+    }
+
+    /// The rest of [`Self::run`], out of the small sizes' way.
+    #[inline(never)]
+    unsafe fn run_large<const OP: u8>(
+        &self,
+        out: *mut u64,
+        a: *const u64,
+        scratch: *mut u64,
+        b: *const u64,
+        vars: u32,
+        threads: &Threads,
+    ) {
+        match self.paper {
+            Some(routine) if OP == op::MUL => {
+                let len = 1 << vars.saturating_sub(6);
+                let [a, b] = [(out, a), (scratch, b)].map(|(to, from)| {
+                    if to.cast_const() != from {
+                        to.copy_from_nonoverlapping(from, len);
+                    }
+                    slice::from_raw_parts_mut(to, len)
+                });
+                routine(a, b);
+            }
+            _ => {
+                let driver =
+                    Driver { ops: self.ops, blocking: Blocking::get(self.ops.leaf_vars), threads };
+                driver.start::<OP>(&Job { out, a, scratch, b }, vars);
+            }
+        }
+    }
+
+    /// The variables that the registers hold. A batch takes no more, and a product by a table no fewer.
+    #[inline]
+    pub(crate) fn leaf_vars(&self) -> u32 {
+        self.ops.leaf_vars
+    }
+
+    /// Whether its products are one of the paper's routines.
+    #[inline]
+    pub(crate) fn is_baseline(&self) -> bool {
+        self.paper.is_some()
+    }
+
+    /// Transforms or multiplies `len` words of functions in `vars` variables, over `a`.
+    ///
+    /// # Safety
+    /// Both must be valid for `len` words of whole functions, and `vars` at most a leaf's.
+    #[inline]
+    pub(crate) unsafe fn batch<const OP: u8>(
+        &self,
+        a: *mut u64,
+        b: *const u64,
+        len: usize,
+        vars: u32,
+    ) {
+        self.ops.batch[usize::from(OP)][vars as usize](a, a, b, len);
+    }
+}

@@ -1,0 +1,154 @@
+//! Prints polynomials as Sage does: in lexicographic order, with x0 first.
+
+use crate::algebra::Anf;
+use crate::algebra::{Naming, Variables};
+use crate::base::bits;
+use crate::dense::DenseAnf;
+use crate::sparse::SparseAnf;
+use std::fmt::{self, Debug, Display, Formatter};
+
+const FLUSH_AT: usize = 1 << 15;
+
+#[inline(always)]
+fn push_number(text: &mut String, mut number: u32) {
+    // The digits go into a word from the last, and come out of it from the first.
+    let (mut digits, mut count) = (0u64, 0);
+    while number > 0 || count == 0 {
+        (digits, number, count) = (digits << 4 | u64::from(number % 10), number / 10, count + 1);
+    }
+    for i in 0..count {
+        text.push(char::from(b'0' | (digits >> (4 * i)) as u8 & 15));
+    }
+}
+
+fn print(
+    f: &mut Formatter,
+    variables: &Variables,
+    monomials: impl Iterator<Item = impl Iterator<Item = u32>>,
+) -> fmt::Result {
+    let (mut text, mut any) = (String::with_capacity(128), false);
+    for monomial in monomials {
+        if any {
+            text.push_str(" + ");
+        }
+        let start = text.len();
+        for variable in monomial {
+            match &variables.0 {
+                Naming::Indexed { prefix, suffix } => {
+                    if prefix == "x" {
+                        text.push('x')
+                    } else {
+                        text.push_str(prefix)
+                    }
+                    push_number(&mut text, variable);
+                    if !suffix.is_empty() {
+                        text.push_str(suffix);
+                    }
+                }
+                Naming::Listed { .. } => text.push_str(&variables.name(variable)),
+            }
+            text.push('*');
+        }
+        if text.len() == start {
+            text.push('1');
+        } else {
+            text.pop();
+        }
+        if text.len() >= FLUSH_AT {
+            f.write_str(&text)?;
+            text.clear();
+        }
+        any = true;
+    }
+    f.write_str(if any { &text } else { "0" })
+}
+
+/// The positions of the set bits, from the highest.
+fn ones_from_top(mut word: u64) -> impl Iterator<Item = u32> {
+    word = word.reverse_bits();
+    bits::ones_of(word).map(|at| 63 - at)
+}
+
+fn print_dense(f: &mut Formatter, variables: &Variables, p: &DenseAnf) -> fmt::Result {
+    let variables_of = |reversed: u64| ones_from_top(reversed).map(|at| p.vars() - 1 - at);
+    let Ok(reversed) = p.reversed() else {
+        // With no room for a second copy, each coefficient is looked up in turn.
+        let present = |reversed: &u64| {
+            bits::get(p.words(), reversed.reverse_bits().unbounded_shr(64 - p.vars()))
+        };
+        return print(f, variables, (0..1 << p.vars()).rev().filter(present).map(variables_of));
+    };
+    let words = reversed.words().iter().enumerate().rev();
+    print(
+        f,
+        variables,
+        words
+            .flat_map(|(i, &word)| {
+                ones_from_top(word).map(move |at| (i as u64) << 6 | u64::from(at))
+            })
+            .map(variables_of),
+    )
+}
+
+mod sealed {
+    pub trait Sealed {
+        fn print(
+            &self,
+            f: &mut std::fmt::Formatter,
+            variables: &super::Variables,
+        ) -> std::fmt::Result;
+    }
+}
+
+/// The types that [`Variables::display`] takes: [`DenseAnf`], [`SparseAnf`] and [`Anf`].
+pub trait Polynomial: sealed::Sealed {}
+
+macro_rules! printable {
+    ($type:ty, |$p:ident, $f:ident, $variables:ident| $body:expr) => {
+        impl Polynomial for $type {}
+        impl sealed::Sealed for $type {
+            fn print(&self, $f: &mut Formatter, $variables: &Variables) -> fmt::Result {
+                let $p = self;
+                $body
+            }
+        }
+        impl Display for $type {
+            fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+                if f.width().is_some() {
+                    return f.pad(&Variables::default().display(self).to_string());
+                }
+                sealed::Sealed::print(self, f, &Variables::default())
+            }
+        }
+        impl Debug for $type {
+            fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+                match self.terms() {
+                    terms @ 1000.. => write!(f, "<{terms} terms in {} variables>", self.vars()),
+                    _ => Display::fmt(self, f),
+                }
+            }
+        }
+    };
+}
+
+printable!(SparseAnf, |p, f, variables| print(f, variables, p.monomials()));
+printable!(DenseAnf, |p, f, variables| print_dense(f, variables, p));
+printable!(Anf, |p, f, variables| match p {
+    Anf::Dense(p) => p.print(f, variables),
+    Anf::Sparse(p) => p.print(f, variables),
+});
+
+struct Named<'a, P>(&'a Variables, &'a P);
+
+impl<P: Polynomial> Display for Named<'_, P> {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        self.1.print(f, self.0)
+    }
+}
+
+impl Variables {
+    /// Prints a polynomial with these names. The text is made piece by piece, never held whole.
+    pub fn display<'a>(&'a self, polynomial: &'a impl Polynomial) -> impl Display + 'a {
+        Named(self, polynomial)
+    }
+}

@@ -1,0 +1,264 @@
+//! Decides what a text's notation means, or says why that cannot be decided.
+
+use super::names::{bosphorus_index, decompose, glued, has_index, one_stem, stem};
+use super::scan::{Place, Scan};
+use super::{Dialect, Options, Reader};
+use crate::algebra::Variables;
+use crate::algebra::names::identity;
+use crate::base::error::{Error, Result};
+use crate::context::Context;
+use foldhash::HashSet;
+use std::io::Read;
+
+/// What one spelling stands for.
+#[derive(Debug)]
+pub(super) struct Meaning {
+    /// The variables that it is the product of.
+    pub(super) names: Vec<String>,
+    /// Whether it may be multiplied by standing beside another factor.
+    pub(super) adjoins: bool,
+    pub(super) place: Place,
+}
+
+/// Which lines that start with `c` are comments.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum CComments {
+    None,
+    /// Those that cannot be polynomials, and `c` alone.
+    Evident,
+    All,
+}
+
+/// The result of a first pass over a text of polynomials: its notation and its variables' names.
+///
+/// Both depend on the whole text. With them known, [`Survey::read`] streams the polynomials in a
+/// second pass, and holds one at a time.
+#[derive(Debug)]
+pub struct Survey {
+    pub(super) scan: Scan,
+    pub(super) meanings: Vec<Meaning>,
+    pub(super) caret_is_sum: bool,
+    pub(super) c_comments: CComments,
+    pub(super) blank_is_zero: bool,
+}
+
+impl Survey {
+    /// Surveys a text.
+    ///
+    /// # Errors
+    /// If it is empty, in a format that is not read, ambiguous, or over a limit. Other syntax
+    /// errors come from the second pass.
+    pub fn new(input: impl Read, options: &Options, context: &Context) -> Result<Self> {
+        let mut scan = Scan::run(input, options, context.limits())?;
+        let c_comments = c_comments(&mut scan, options, context)?;
+        if scan.lines == 0 {
+            let message = if scan.declaration.is_some() {
+                "this line lists variables, and no polynomial follows it"
+            } else {
+                "there is no polynomial here"
+            };
+            return Err(Place(scan.declaration.map_or(1, |(line, _)| line), 1).error(message));
+        }
+        let own = scan.declaration.as_ref().map(|(line, names)| {
+            Variables::new(names).map_err(|error| Place(*line, 1).error(error.to_string()))
+        });
+        let own = own.transpose()?;
+        if own.is_none() && options.dialect.is_none() {
+            check_title(&scan, options)?;
+        }
+        let meanings =
+            meanings(&scan, own.as_ref().or(options.variables.as_ref()), options, c_comments)?;
+        if options.dialect.is_none() {
+            check_labels(&scan, &meanings)?;
+        }
+        let (caret_is_sum, blank_is_zero) =
+            (caret_is_sum(&scan, options)?, options.dialect == Some(Dialect::Libfes));
+        scan.names = Vec::new();
+        Ok(Self { scan, meanings, caret_is_sum, c_comments, blank_is_zero })
+    }
+
+    /// The names of the variables that the text declares or uses. Some may come more than once.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.declared()
+            .chain(self.meanings.iter().flat_map(|meaning| &meaning.names).map(String::as_str))
+    }
+
+    fn declared(&self) -> impl Iterator<Item = &str> {
+        self.scan.declaration.iter().flat_map(|(_, names)| names).map(String::as_str)
+    }
+
+    /// The first blank line that was skipped although libfes would read it as the polynomial 0.
+    pub fn skipped_blank_line(&self) -> Option<usize> {
+        self.scan.gap.filter(|_| self.scan.declaration.is_some() && !self.blank_is_zero)
+    }
+
+    /// Variables for several texts that are to meet in one ring, with `x0` up to x(`dense_vars` - 1)
+    /// at their own indices. Declared variables keep their order; the rest follow as in
+    /// [`Variables::infer`].
+    pub fn variables(surveys: &[&Self], dense_vars: u32) -> Variables {
+        let dense = Vec::from_iter((0..dense_vars).map(|i| format!("x{i}")));
+        let names = || {
+            dense.iter().map(String::as_str).chain(surveys.iter().flat_map(|survey| survey.names()))
+        };
+        let (inferred, declared) = (
+            Variables::infer(names()),
+            Vec::from_iter(surveys.iter().flat_map(|survey| survey.declared())),
+        );
+        if declared.is_empty() && (dense_vars == 0 || inferred.names().is_none()) {
+            return inferred;
+        }
+        let mut rest = Vec::from_iter(names());
+        rest.sort_by_cached_key(|name| inferred.index(name));
+        Variables::listed(dense.iter().map(String::as_str).chain(declared).chain(rest))
+    }
+
+    /// Streams the polynomials of the same text, with their variables numbered by `variables`.
+    ///
+    /// # Errors
+    /// If the text uses a name that `variables` lacks.
+    pub fn read<'a, R: Read>(
+        &'a self,
+        input: R,
+        variables: &Variables,
+        context: &'a Context,
+    ) -> Result<Reader<'a, R>> {
+        Reader::new(self, input, variables, context)
+    }
+}
+
+fn c_comments(scan: &mut Scan, options: &Options, context: &Context) -> Result<CComments> {
+    if options.dialect == Some(Dialect::Bosphorus) {
+        return Ok(CComments::All);
+    }
+    let variable = scan.names.iter().find(|(name, _)| name == "c").map(|(_, place)| place.0);
+    let given = options.variables.as_ref().is_some_and(|variables| variables.index("c").is_some());
+    if let Some(comment) = scan.c_comment {
+        let Some(line) = scan.c_polynomial.or(variable).or(given.then_some(comment)) else {
+            return Ok(CComments::Evident);
+        };
+        return Err(Place(line, 1).error(format!(
+            "ambiguous: lines that start with c, such as line {comment}, may be Bosphorus comments (--from bosphorus) or polynomials (--from sage, or --vars with --from paper)"
+        )));
+    }
+    if let Some(line) = scan.c_bare {
+        scan.lines += 1;
+        if scan.declaration.as_ref().is_some_and(|(declared, _)| line < *declared) {
+            return Err(Place(line, 1).error("the line that lists the variables must come first"));
+        }
+        if variable.is_none() {
+            if !given
+                && !scan.names.is_empty()
+                && scan.names.iter().all(|(name, _)| bosphorus_index(name).is_some())
+            {
+                return Err(Place(line, 1).error("ambiguous: `c` may be an empty Bosphorus comment (--from bosphorus) or a variable (--from sage)"));
+            }
+            scan.add_name(b"c", Place(line, 1), context.limits())?;
+        }
+    }
+    Ok(CComments::None)
+}
+
+/// A first line such as `Equations` or `Round-3` parses as a polynomial. It is a title if its words come nowhere else.
+fn check_title(scan: &Scan, options: &Options) -> Result<()> {
+    let Some((place, count)) = scan
+        .wordy_start
+        .filter(|_| scan.lines > 1 && !scan.start_recurs && options.variables.is_none())
+    else {
+        return Ok(());
+    };
+    let (words, rest) = scan.names.split_at(count);
+    let stems: HashSet<&str> = rest.iter().map(|(name, _)| stem(name)).collect();
+    match words.iter().find(|(word, _)| stem(word).chars().count() >= 3 && !stems.contains(stem(word))) {
+        Some((word, _)) => Err(place.error(format!("`{word}` looks like a title: make the line a comment with #, or use --from sage if it is a polynomial"))),
+        None => Ok(()),
+    }
+}
+
+/// `b0 = a0 + a1` names a polynomial, but `x0 = x1 + 1` is as likely an equation.
+fn check_labels(scan: &Scan, meanings: &[Meaning]) -> Result<()> {
+    if scan.labels.is_empty() {
+        return Ok(());
+    }
+    let stems: HashSet<&str> =
+        meanings.iter().flat_map(|meaning| &meaning.names).map(|name| stem(name)).collect();
+    match scan.labels.iter().find(|(label, _)| stems.contains(stem(label))) {
+        Some((label, place)) => Err(place.error(format!(
+            "ambiguous: `{label} =` may name the polynomial (--from paper) or make an equation (write `{label} +` instead)"
+        ))),
+        None => Ok(()),
+    }
+}
+
+fn caret_is_sum(scan: &Scan, options: &Options) -> Result<bool> {
+    match (options.dialect, scan.caret_number) {
+        (Some(dialect), _) => Ok(dialect == Dialect::Sympy),
+        (None, None) => Ok(true),
+        (None, Some(_)) if scan.sympy != (scan.power || scan.plus) => Ok(scan.sympy),
+        (None, Some(place)) => {
+            Err(place.error("ambiguous: `^` may be a power (--from sage) or XOR (--from sympy)"))
+        }
+    }
+}
+
+fn meanings(
+    scan: &Scan,
+    declared: Option<&Variables>,
+    options: &Options,
+    c_comments: CComments,
+) -> Result<Vec<Meaning>> {
+    let only_x = scan.names.iter().all(|(name, _)| bosphorus_index(name).is_some());
+    let bosphorus = c_comments == CComments::All
+        || (only_x
+            && options.dialect.is_none()
+            && scan.declaration.is_none()
+            && (c_comments == CComments::Evident || options.anf_file));
+    let alone: HashSet<_> = scan.names.iter().map(|(name, _)| identity(name)).collect();
+    let glues = scan.side_by_side
+        || scan.names.iter().any(|(name, _)| glued(name).is_some_and(|pieces| one_stem(&pieces)));
+    let whole_names =
+        matches!(options.dialect, Some(Dialect::Sage | Dialect::Sympy | Dialect::Bosphorus));
+    let owned = |pieces: Vec<&str>| Vec::from_iter(pieces.into_iter().map(String::from));
+
+    let resolve = |name: &String, place: Place| -> Result<Vec<String>, Error> {
+        if let Some(index) = bosphorus_index(name) {
+            let lower = format!("x{index}");
+            if bosphorus && name.starts_with('X') {
+                return Ok(vec![lower]);
+            }
+            if only_x
+                && name.starts_with('X')
+                && alone.contains(&*lower)
+                && declared.is_none()
+                && options.dialect.is_none()
+                && !options.expression
+            {
+                return Err(place.error(format!("ambiguous: {name} and {lower} may be one variable (--from bosphorus) or two (--from sage)")));
+            }
+        }
+        if let Some(declared) = declared.filter(|declared| declared.index(name).is_none()) {
+            return match decompose(name, |piece| !whole_names && declared.index(piece).is_some()) {
+                (1, pieces) => Ok(owned(pieces)),
+                (0, _) => Err(place.error(format!("`{name}` is not among the declared variables"))),
+                _ => Err(place.error(format!("ambiguous: `{name}` is a product of declared variables in more than one way; write it with *"))),
+            };
+        }
+        let Some(pieces) = glued(name).filter(|_| declared.is_none() && !whole_names) else {
+            return Ok(vec![name.clone()]);
+        };
+        let hinted = glues || pieces.iter().any(|piece| alone.contains(*piece));
+        match (hinted, scan.star || scan.sympy) {
+            _ if options.dialect == Some(Dialect::Paper) || one_stem(&pieces) => Ok(owned(pieces)),
+            (true, false) => Ok(owned(pieces)),
+            (false, true) => Ok(vec![name.clone()]),
+            _ => Err(place.error(format!("ambiguous: `{name}` may be one variable (--from sage) or the product {} (--from paper)", pieces.join("*")))),
+        }
+    };
+    let meaning = |(name, place): &(String, Place)| {
+        Ok(Meaning {
+            names: resolve(name, *place)?,
+            adjoins: !whole_names && (declared.is_some() || has_index(name)),
+            place: *place,
+        })
+    };
+    scan.names.iter().map(meaning).collect()
+}
