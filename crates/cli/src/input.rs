@@ -1,7 +1,7 @@
 //! Operands: files, standard input and expressions, and the ring that polynomials among them share.
 
-use crate::args::one_of;
 use crate::output::extension;
+use crate::values::one_of;
 use anyhow::{Context as _, Result, bail, ensure};
 use clap::Args;
 use multanf::text::{Dialect, Options, Survey, Variables};
@@ -171,7 +171,7 @@ impl Ring {
                 .then(|| source.read(|text| Survey::new(text, &options, context)))
                 .transpose()?;
             if let Some(line) = survey.as_ref().and_then(Survey::skipped_blank_line) {
-                crate::tell(
+                crate::messages::tell(
                     "note",
                     format_args!(
                         "{}: blank line {line} is skipped; --from libfes reads it as the polynomial 0",

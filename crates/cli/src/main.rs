@@ -1,21 +1,18 @@
 //! The `multanf` command.
 
-mod analyze;
 mod args;
-mod bench;
-mod circuit;
-mod cpu;
+mod commands;
 mod input;
+mod messages;
 mod output;
-mod polynomials;
-mod sbox;
 mod staged;
-mod table4;
-mod tables;
+mod values;
 
 use anyhow::Result;
 use args::{Cli, Command};
 use clap::{CommandFactory, Parser};
+use commands::{analyze, bench, circuit, cpu, polynomials, sbox, tables};
+use messages::tell;
 use output::Output;
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -55,15 +52,6 @@ fn is_closed_pipe(error: &anyhow::Error) -> bool {
             .downcast_ref::<io::Error>()
             .is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
     })
-}
-
-/// One line on standard error, which may itself be closed.
-fn tell(kind: &str, message: impl std::fmt::Display) {
-    let _ = writeln!(
-        io::stderr(),
-        "multanf: {kind}: {}",
-        message.to_string().replace(char::is_control, " ")
-    );
 }
 
 fn main() -> ExitCode {

@@ -1,8 +1,8 @@
 //! `anf` and `table`: the transform, each way.
 
+use crate::commands::polynomials::Printer;
 use crate::input::{Names, Notation, Ring, Source};
 use crate::output::{Field, Output, value};
-use crate::polynomials::Printer;
 use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum};
 use multanf::text::{self, Base};

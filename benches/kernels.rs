@@ -1,5 +1,4 @@
-//! Criterion benchmarks of each kernel's product and transform. They live here so that the
-//! library's own tests, which are also built for other targets, do not compile criterion.
+//! Criterion benchmarks of each kernel's product and transform.
 #![allow(missing_docs)]
 
 use criterion::{BatchSize, BenchmarkId, Criterion, Throughput, criterion_group, criterion_main};

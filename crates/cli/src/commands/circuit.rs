@@ -1,8 +1,8 @@
 //! The `circuit` commands.
 
-use crate::args::{Sizes, one_of};
 use crate::input::Source;
 use crate::output::{Field, Output, value};
+use crate::values::{Sizes, one_of};
 use anyhow::{Context as _, Result};
 use clap::{Args, Subcommand};
 use multanf::Context;
@@ -279,7 +279,7 @@ pub fn run(command: &CircuitCommand, context: &Context, out: &mut Output) -> Res
             written.write(|| Ok(XorProgram::search(&matrix, *seed, *tries)?.to_circuit()), out)
         }
         CircuitCommand::Schemes { parts, products } => schemes(*parts, *products, out),
-        CircuitCommand::Table { terms } => crate::table4::run(
+        CircuitCommand::Table { terms } => crate::commands::table4::run(
             terms.as_ref().map(|terms| terms.within(1..=1024)).transpose().context("--terms")?,
             out,
         ),

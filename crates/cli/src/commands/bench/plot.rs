@@ -57,7 +57,7 @@ pub fn write(rows: &[Row], mode: &Mode, out: &mut impl Write) -> io::Result<()> 
         out,
         r#"<text x="{LEFT}" y="28" font-size="15">{} on {}</text>"#,
         mode.title,
-        escaped(&crate::cpu::name())
+        escaped(&crate::commands::cpu::name())
     )?;
     for (decade, step) in
         (y0 as i32..=y1 as i32).flat_map(|decade| [1.0, 2.0, 5.0].map(|step| (decade, step)))

@@ -5,8 +5,8 @@ mod measure;
 mod plot;
 mod published;
 
-use crate::args::Sizes;
 use crate::output::{Output, progress_bar, value};
+use crate::values::Sizes;
 use anyhow::{Context as _, Result, ensure};
 use clap::Args;
 use measure::{Contender, Routine, Timing};
@@ -125,7 +125,7 @@ fn write_table(rows: &[Row], mode: &Mode, pinned: bool, out: &mut Output) -> Res
     writeln!(
         out,
         "{title} on {}, one {} core, in {}.",
-        crate::cpu::name(),
+        crate::commands::cpu::name(),
         if pinned { "pinned" } else { "unpinned" },
         counter::UNIT
     )?;

@@ -1,8 +1,8 @@
 //! `analyze`.
 
+use crate::commands::tables::{self, TableBase};
 use crate::input::{Notation, Ring};
 use crate::output::{Field, Output, progress_bar, value};
-use crate::tables::{self, TableBase};
 use anyhow::Result;
 use clap::Args;
 use multanf::analysis::{self, Immunity};

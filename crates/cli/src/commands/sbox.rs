@@ -1,8 +1,8 @@
 //! `sbox`.
 
+use crate::commands::tables::{self, TableBase};
 use crate::input::{Names, Source};
 use crate::output::{Field, Output, value};
-use crate::tables::{self, TableBase};
 use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum};
 use multanf::text::{self, Base, SboxOptions};

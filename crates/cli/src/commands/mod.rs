@@ -1,0 +1,10 @@
+//! The subcommands, each with its own options.
+
+pub mod analyze;
+pub mod bench;
+pub mod circuit;
+pub mod cpu;
+pub mod polynomials;
+pub mod sbox;
+mod table4;
+pub mod tables;
