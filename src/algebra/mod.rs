@@ -1,12 +1,16 @@
 //! What joins the stored forms: conversions, the planner, and the types that hold any of them.
 
 mod anf;
+mod convert;
+mod cost;
 pub(crate) mod names;
 mod plan;
+mod product;
+mod stored;
 mod substitute;
 mod variables;
 
 pub use anf::Anf;
-pub use plan::Plan;
+pub use cost::Plan;
 pub(crate) use variables::Naming;
 pub use variables::Variables;

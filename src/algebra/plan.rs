@@ -1,68 +1,128 @@
-//! The choice between a sparse and a dense product.
+//! The one planner: a summary of two operands goes in, and the route to their product comes out.
 
+use super::cost::Plan;
+use super::stored::Stored;
 use crate::context::{Context, Method};
+use crate::sparse::Overlap;
 
-/// The planner never chooses a dense ring above this: two operands of 2 GiB.
-const MAX_DENSE_VARS: u32 = 34;
+/// With fewer terms, finding the operands' sum is not negligible beside their product.
+const COMPARED_FROM: u64 = 256;
+/// Operands are nearly equal if their sum is this many times shorter than the longer one.
+const NEARLY_EQUAL: u64 = 8;
 
-// Nanoseconds, fitted to `cargo bench --bench planner`. Only their ratios matter.
-const SPARSE_FIXED: f64 = 250.0;
-const DENSE_FIXED: f64 = 600.0;
-/// For each term converted, in either direction.
-const PER_TERM: f64 = 2.5;
-
-/// Nanoseconds for each pair of a sparse product, which grow with the depth of the sort.
-fn per_pair(pairs: u64) -> f64 {
-    (0.8 * f64::from(pairs.max(1).ilog2())).clamp(10.0, 20.0)
+/// The forms that the caller can keep a product in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Keep {
+    /// Only a list of terms.
+    Sparse,
+    /// That, or a dense ring.
+    Dense,
 }
 
-/// Nanoseconds for each 512 bits of a dense product, with allocating, clearing and scanning them.
-fn per_line(vars: u32, width_vars: u32) -> f64 {
-    let kernel = match width_vars {
-        9.. => 22.0,
-        8 => 32.0,
-        6 | 7 => 70.0,
-        _ => 250.0,
-    };
-    let memory = match vars {
-        0..=18 => 18.0,
-        19..=27 => 60.0,
-        _ => 110.0,
-    };
-    kernel + memory
+/// What the planner knows of one operand.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Operand {
+    pub(super) is_dense: bool,
+    pub(super) terms: u64,
+    /// As for [`Stored::vars`].
+    pub(super) vars: u32,
 }
 
-/// The planner's choice for one product, and the estimates behind it.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Plan {
-    /// [`Method::Sparse`] or [`Method::Dense`].
-    pub method: Method,
-    /// The estimated nanoseconds of a sparse product.
-    pub sparse_cost: f64,
-    /// The estimated nanoseconds of a dense one, conversions included; infinite if out of reach.
-    pub dense_cost: f64,
+/// What the planner knows of a product.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Summary {
+    pub(super) operands: [Operand; 2],
+    pub(super) overlap: Overlap,
+    /// The terms of the operands' sum, where they are alike enough for it to be counted.
+    pub(super) sum_terms: Option<u64>,
 }
 
-impl Plan {
-    /// Plans a product of operands with these numbers of terms, which use `vars` variables between them.
-    pub fn new(terms: [u64; 2], vars: u32, context: &Context) -> Self {
-        let [p, q] = terms.map(|terms| terms as f64);
-        let sparse_cost = SPARSE_FIXED + per_pair(terms[0].saturating_mul(terms[1])) * p * q;
-        let mut dense_cost = f64::INFINITY;
-        if vars <= MAX_DENSE_VARS {
-            let monomials = (1u64 << vars) as f64;
-            let converted = p + q + (p * q).min(monomials / 2.0);
-            dense_cost = DENSE_FIXED
-                + PER_TERM * converted
-                + per_line(vars, context.kernel().width_vars()) * monomials / 512.0;
-        }
-        let method = match context.method() {
-            Method::Auto if dense_cost < sparse_cost => Method::Dense,
-            Method::Auto => Method::Sparse,
-            forced => forced,
+impl Summary {
+    pub(super) fn of(p: &Stored, q: &Stored) -> Self {
+        let vars = [p.vars(), q.vars()];
+        let is_dense = [p, q].map(|p| matches!(p, Stored::Dense(_)));
+        // A dense ring that holds the other operand is not scanned, which would cost a good part
+        // of the product. It is taken to be half full, and to use all its variables.
+        let holds_other =
+            [0, 1].map(|i| is_dense[i] && (vars[i] >= vars[1 - i] || is_dense[1 - i]));
+        let operands = [0, 1].map(|i| Operand {
+            is_dense: is_dense[i],
+            terms: if holds_other[i] { 1 << vars[i].saturating_sub(1) } else { [p, q][i].terms() },
+            vars: vars[i],
+        });
+        let (overlap, sum_terms) = match (p, q) {
+            (Stored::Sparse(p), Stored::Sparse(q)) => {
+                let (fewer, more) =
+                    (p.terms().min(q.terms()) as u64, p.terms().max(q.terms()) as u64);
+                let alike = fewer >= COMPARED_FROM && NEARLY_EQUAL * (more - fewer) < more;
+                (
+                    p.overlap(q),
+                    alike.then(|| p.try_add(q).ok()).flatten().map(|sum| sum.terms() as u64),
+                )
+            }
+            _ if holds_other.contains(&true) => {
+                (Overlap { joint: vars[0].max(vars[1]), disjoint: false }, None)
+            }
+            _ => (Overlap::of(&p.variables(), &q.variables()), None),
         };
-        Self { method, sparse_cost, dense_cost }
+        Self { operands, overlap, sum_terms }
+    }
+
+    pub(super) fn terms(&self) -> [u64; 2] {
+        self.operands.map(|operand| operand.terms)
+    }
+
+    /// Whether to multiply in the dense ring of x0 up to the highest variable, and stay there.
+    fn ring_suits(&self, context: &Context) -> bool {
+        let [p, q] = self.operands;
+        let vars = p.vars.max(q.vars);
+        let costs = Plan::new(self.terms(), vars, context);
+        if p.is_dense || q.is_dense {
+            let ring_is_there =
+                self.operands.iter().any(|operand| operand.is_dense && operand.vars == vars);
+            return ring_is_there || costs.dense_cost < costs.sparse_cost;
+        }
+        // One unused variable is let pass, since many texts count from x1.
+        let ring_is_tight = vars <= self.overlap.joint.saturating_add(1);
+        costs.method == Method::Dense && ring_is_tight
+    }
+}
+
+/// How to reach a product.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Route {
+    /// Pair by pair.
+    Pairs,
+    /// In the dense ring of x0 up to the highest variable, where the result stays.
+    Ring,
+    /// As [`Self::Ring`] with no transform, since this operand is a single term.
+    RingByMonomial(usize),
+    /// In the dense ring of the variables in use. The result is then listed.
+    PackedRing,
+    /// p·q = p·(p + q) + p, which is far less work if most of their terms are the same. Adders and
+    /// majority gates make such products.
+    BySum,
+}
+
+/// The route to a product under the context's method.
+pub(super) fn plan(summary: &Summary, keep: Keep, context: &Context) -> Route {
+    let terms = summary.terms();
+    if context.method() == Method::Sparse {
+        return Route::Pairs;
+    }
+    if keep != Keep::Sparse && summary.ring_suits(context) {
+        let monomial =
+            summary.operands.iter().position(|operand| !operand.is_dense && operand.terms == 1);
+        return monomial.map_or(Route::Ring, Route::RingByMonomial);
+    }
+    let nearly_equal =
+        summary.sum_terms.is_some_and(|sum| NEARLY_EQUAL * sum < terms[0].max(terms[1]));
+    if nearly_equal && context.method() == Method::Auto {
+        return Route::BySum;
+    }
+    match Plan::new(terms, summary.overlap.joint, context).method {
+        Method::Dense if !terms.contains(&0) => Route::PackedRing,
+        _ => Route::Pairs,
     }
 }
 
@@ -71,33 +131,54 @@ mod tests {
     use super::*;
     use crate::kernel::Kernel;
 
-    #[test]
-    fn choices() {
-        for kernel in Kernel::available() {
-            let context = Context::with_kernel(kernel);
-            let method = |p, q, vars| Plan::new([p, q], vars, &context).method;
-            assert_eq!(method(3, 3, 6), Method::Sparse);
-            assert_eq!(method(1000, 1000, 16), Method::Dense);
-            assert_eq!(method(1000, 1000, 30), Method::Sparse);
-            assert_eq!(method(100_000, 100_000, 30), Method::Dense);
-            assert_eq!(method(u64::MAX, u64::MAX, 35), Method::Sparse);
-            assert_eq!(method(u64::MAX, u64::MAX, u32::MAX), Method::Sparse);
-            for forced in [Method::Sparse, Method::Dense] {
-                assert_eq!(
-                    Plan::new([1000, 1000], 20, &context.clone().with_method(forced)).method,
-                    forced
-                );
-            }
-        }
+    fn list(terms: u64, vars: u32) -> Operand {
+        Operand { is_dense: false, terms, vars }
+    }
+
+    fn ring(vars: u32) -> Operand {
+        Operand { is_dense: true, terms: 1 << (vars - 1), vars }
+    }
+
+    fn summary(operands: [Operand; 2], joint: u32) -> Summary {
+        Summary { operands, overlap: Overlap { joint, disjoint: false }, sum_terms: None }
     }
 
     #[test]
-    fn more_terms_or_fewer_variables_never_turn_dense_to_sparse() {
-        let context = Context::with_kernel(Kernel::best());
-        let dense =
-            |terms: u64, vars| Plan::new([terms; 2], vars, &context).method == Method::Dense;
-        for (terms, vars) in (0..24).flat_map(|log| (1..40).map(move |vars| (1 << log, vars))) {
-            assert!(!dense(terms, vars) || dense(2 * terms, vars) && dense(terms, vars - 1));
+    fn routes() {
+        let alike = |sum| Summary { sum_terms: Some(sum), ..summary([list(1000, 90); 2], 90) };
+        let thin_ring = Operand { terms: 3, ..ring(8) };
+        for (summary, keep, method, expected) in [
+            (summary([list(3, 6); 2], 6), Keep::Dense, Method::Auto, Route::Pairs),
+            (summary([list(1000, 16); 2], 16), Keep::Dense, Method::Auto, Route::Ring),
+            (summary([list(1000, 17); 2], 16), Keep::Dense, Method::Auto, Route::Ring),
+            (summary([list(1000, 18); 2], 16), Keep::Dense, Method::Auto, Route::PackedRing),
+            (summary([list(1000, 16); 2], 16), Keep::Sparse, Method::Auto, Route::PackedRing),
+            (summary([list(1000, 9000); 2], 16), Keep::Dense, Method::Auto, Route::PackedRing),
+            (summary([list(1000, 30); 2], 30), Keep::Dense, Method::Auto, Route::Pairs),
+            (summary([list(1000, 30); 2], 30), Keep::Sparse, Method::Dense, Route::PackedRing),
+            (summary([list(0, 0), list(9, 90)], 90), Keep::Sparse, Method::Dense, Route::Pairs),
+            (summary([ring(30), ring(4)], 30), Keep::Dense, Method::Auto, Route::Ring),
+            (summary([ring(30), ring(4)], 30), Keep::Dense, Method::Sparse, Route::Pairs),
+            (
+                summary([ring(30), list(1, 9)], 30),
+                Keep::Dense,
+                Method::Auto,
+                Route::RingByMonomial(1),
+            ),
+            (summary([list(900, 21), ring(20)], 21), Keep::Dense, Method::Auto, Route::Ring),
+            (summary([thin_ring, list(2, 30)], 10), Keep::Dense, Method::Auto, Route::Pairs),
+            (alike(10), Keep::Sparse, Method::Auto, Route::BySum),
+            (alike(10), Keep::Sparse, Method::Sparse, Route::Pairs),
+            (alike(500), Keep::Sparse, Method::Auto, Route::Pairs),
+        ] {
+            for kernel in Kernel::available() {
+                let context = Context::with_kernel(kernel).with_method(method);
+                assert_eq!(
+                    plan(&summary, keep, &context),
+                    expected,
+                    "{summary:?} {keep:?} {method:?} {kernel}"
+                );
+            }
         }
     }
 }

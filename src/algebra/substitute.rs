@@ -17,13 +17,6 @@ fn by_variable<T: Copy>(values: &[(u32, T)]) -> Result<HashMap<u32, T>> {
 }
 
 impl SparseAnf {
-    /// With each variable v replaced by the variable `rename(v)`.
-    pub fn rename(&self, rename: impl FnMut(u32) -> u32) -> Result<Self> {
-        let mut terms = Lists::default();
-        terms.append(self, rename)?;
-        terms.sum()
-    }
-
     /// With the given variables set to constants.
     ///
     /// # Errors

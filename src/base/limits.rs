@@ -38,6 +38,12 @@ impl Limits {
         max_pairs: (1usize << 17).saturating_mul(1 << 17),
     };
 
+    /// A number of terms as a length, if so many may be listed.
+    pub(crate) fn listable(&self, terms: u64) -> Result<usize> {
+        let len = terms.try_into().unwrap_or(usize::MAX);
+        self.check(Limit::Terms, len).map(|()| len)
+    }
+
     pub(crate) fn check(&self, limit: Limit, count: usize) -> Result<()> {
         let most = match limit {
             Limit::Depth => self.max_depth,

@@ -219,6 +219,15 @@ impl Masks {
         Ok(wide.into())
     }
 
+    /// Moved to places below `vars`, in a way that keeps the variables' order, and so the terms'.
+    pub(super) fn remapped(&self, moves: &Remap, vars: u32) -> Result<Self> {
+        with_width!(width_for(vars), W => {
+            let mut moved = memory::with_capacity(self.len())?;
+            moved.extend(self.words.chunks_exact(self.width).map(|mask| moves.apply::<W>(mask)));
+            Ok(Self::new(moved))
+        })
+    }
+
     /// The mask of every variable in use.
     pub(super) fn union(&self) -> [u64; 8] {
         let mut all = [0; 8];
@@ -298,12 +307,5 @@ impl Remap {
                 (mask.get(run.from).unwrap_or(&0) & run.mask).rotate_right(run.rotation);
         }
         moved
-    }
-
-    /// Applies a remapping that keeps the variables' order, and so the terms'.
-    pub(super) fn apply_all<const W: usize>(&self, masks: &Masks) -> Result<Vec<[u64; W]>> {
-        let mut moved = memory::with_capacity(masks.len())?;
-        moved.extend(masks.words.chunks_exact(masks.width).map(|mask| self.apply::<W>(mask)));
-        Ok(moved)
     }
 }

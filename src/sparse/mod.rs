@@ -4,18 +4,16 @@
 mod masks;
 mod lists;
 mod network;
+mod packing;
 mod product;
 mod sort;
 mod split;
 mod tiny;
 
 pub(crate) use lists::{Accumulator, Lists};
+pub(crate) use packing::{Overlap, union};
 
-use crate::base::bits;
-use crate::base::error::{Error, Result};
-use crate::base::limits::Limit;
-use crate::context::Context;
-use crate::dense::DenseAnf;
+use crate::base::error::Result;
 use masks::{MaskVariables, Masks};
 use std::borrow::Cow;
 
@@ -178,50 +176,11 @@ impl SparseAnf {
         }
     }
 
-    /// The product of any number of factors.
-    ///
-    /// # Errors
-    /// As for [`SparseAnf::try_mul`]. Factors that share no variable are refused before any work.
-    pub fn product<'a>(
-        factors: impl IntoIterator<Item = &'a Self>,
-        context: &Context,
-    ) -> Result<Self> {
-        let mut factors = Vec::from_iter(factors);
-        factors.sort_by_key(|factor| factor.terms());
-        let most = factors.iter().fold(1usize, |most, factor| most.saturating_mul(factor.terms()));
-        if let Err(over) = context.limits().check(Limit::Terms, most) {
-            let mut seen = foldhash::HashSet::default();
-            if factors
-                .iter()
-                .flat_map(|factor| factor.variables())
-                .all(|variable| seen.insert(variable))
-            {
-                return Err(over);
-            }
-        }
-        // One at a time, a long run of single terms would take quadratic time.
-        let (single, rest) =
-            factors.split_at(factors.partition_point(|factor| factor.terms() <= 1));
-        if single.first().is_some_and(|factor| factor.is_zero()) {
-            return Ok(Self::zero());
-        }
-        let monomial =
-            Self::from_monomials([single.iter().flat_map(|factor| factor.monomials().flatten())])?;
-        rest.iter().try_fold(monomial, |product, factor| product.try_mul(factor, context))
-    }
-
-    /// The same polynomial in a dense ring of `vars` variables.
-    ///
-    /// # Errors
-    /// If it uses a variable that the ring lacks, or the ring does not fit in memory.
-    pub fn to_dense(&self, vars: u32) -> Result<DenseAnf> {
-        bits::word_count(vars)?;
-        match &self.0 {
-            Terms::Masks(Masks { width: 1, words }) => {
-                DenseAnf::from_monomials(vars, words.iter().map(|mask| mask.reverse_bits()))
-            }
-            _ => Err(Error::VariableOutOfRange { variable: self.vars() - 1, vars }),
-        }
+    /// With each variable v replaced by the variable `rename(v)`.
+    pub fn rename(&self, rename: impl FnMut(u32) -> u32) -> Result<Self> {
+        let mut terms = Lists::default();
+        terms.append(self, rename)?;
+        terms.sum()
     }
 
     fn lists(&self) -> Result<Cow<'_, Lists>> {
@@ -234,17 +193,6 @@ impl SparseAnf {
     }
 }
 
-impl DenseAnf {
-    /// The same polynomial as a list of terms.
-    ///
-    /// # Errors
-    /// If it has more than [`Limits::max_terms`](crate::Limits).
-    pub fn to_sparse(&self, context: &Context) -> Result<SparseAnf> {
-        context.limits().check(Limit::Terms, self.terms().try_into().unwrap_or(usize::MAX))?;
-        SparseAnf::from_reversed(&self.reversed()?, &Vec::from_iter(0..self.vars()), context)
-    }
-}
-
 impl Default for SparseAnf {
     fn default() -> Self {
         Self::zero()
@@ -252,6 +200,3 @@ impl Default for SparseAnf {
 }
 
 operators!(SparseAnf, Add add, AddAssign add_assign, |a, b| a.try_add(b), |a, b| a.try_add(b).map(|sum| *a = sum));
-operators!(SparseAnf, Mul mul, MulAssign mul_assign,
-    |a, b| Context::shared().and_then(|context| a.try_mul(b, context)),
-    |a, b| Context::shared().and_then(|context| a.try_mul(b, context)).map(|product| *a = product));

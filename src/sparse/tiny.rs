@@ -1,6 +1,8 @@
 //! Products of a few terms by a few, with no planning and no branch that depends on the data.
 
-use super::masks::{INLINE_WORDS, Masks, before, before_by_words, cancel_few, or, same, widen};
+use super::masks::{
+    INLINE_WORDS, Masks, before, before_by_words, cancel_few, or, same, sort, widen,
+};
 use crate::base::bits;
 use smallvec::SmallVec;
 use std::hint::select_unpredictable;
@@ -45,9 +47,35 @@ fn order<const W: usize>(mut a: [u64; W], mut b: [u64; W]) -> ([u64; W], [u64; W
     (a, b)
 }
 
+/// The product of operands with no more than [`MOST_PAIRS`] pairs.
+#[inline(always)]
+pub(super) fn product(p: &Masks, q: &Masks) -> Masks {
+    match (p.width, q.width) {
+        (1, 1) => narrow::<1, 1>(p.terms(), q.terms()),
+        (2, 2) => narrow::<2, 2>(p.terms(), q.terms()),
+        (2, 1) => narrow::<2, 1>(p.terms(), q.terms()),
+        (1, 2) => narrow::<2, 1>(q.terms(), p.terms()),
+        _ => wide(p, q),
+    }
+}
+
+/// Above 128 variables the terms do not fit the registers, and networks do not repay their code.
+fn wide(p: &Masks, q: &Masks) -> Masks {
+    with_width!(p.width.max(q.width), W => {
+        let mut terms = Vec::with_capacity(p.len() * q.len());
+        for a in p.words.chunks_exact(p.width).map(widen::<W>) {
+            terms.extend(q.words.chunks_exact(q.width).map(|b| or(a, widen(b))));
+        }
+        sort(&mut terms);
+        let kept = cancel_few(&mut terms);
+        terms.truncate(kept);
+        Masks::new(terms)
+    })
+}
+
 /// The product of `p` and a `q` that is no wider.
 #[inline(always)]
-pub(super) fn product<const W: usize, const V: usize>(p: &[[u64; W]], q: &[[u64; V]]) -> Masks {
+fn narrow<const W: usize, const V: usize>(p: &[[u64; W]], q: &[[u64; V]]) -> Masks {
     match p.len() * q.len() {
         1 => by_network!(p, q, 1,),
         ..=4 => by_network!(p, q, 4, 0 1, 2 3, 0 2, 1 3, 1 2),

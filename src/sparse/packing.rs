@@ -1,0 +1,115 @@
+//! Renumbering onto the variables in use, and back. That keeps the order of the terms.
+
+use super::masks::{self, Masks, Remap};
+use super::{SparseAnf, Terms};
+use crate::base::error::Result;
+use crate::base::{bits, memory};
+use std::borrow::Cow;
+
+/// How the variables of two polynomials meet.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Overlap {
+    /// The number that either uses.
+    pub(crate) joint: u32,
+    /// Whether they share none.
+    pub(crate) disjoint: bool,
+}
+
+impl Overlap {
+    /// From the variables of each, in ascending order.
+    pub(crate) fn of(p: &[u32], q: &[u32]) -> Self {
+        let joint = union(p, q).len();
+        Self { joint: joint as u32, disjoint: joint == p.len() + q.len() }
+    }
+}
+
+/// The variables in either ascending list.
+pub(crate) fn union(p: &[u32], q: &[u32]) -> Vec<u32> {
+    let mut joint = [p, q].concat();
+    joint.sort_unstable();
+    joint.dedup();
+    joint
+}
+
+impl SparseAnf {
+    pub(crate) fn overlap(&self, other: &Self) -> Overlap {
+        let (Terms::Masks(p), Terms::Masks(q)) = (&self.0, &other.0) else {
+            return Overlap::of(&self.variables(), &other.variables());
+        };
+        let words = || p.union().into_iter().zip(q.union()).take(p.width.max(q.width));
+        words().fold(Overlap { joint: 0, disjoint: true }, |so_far, (p, q)| Overlap {
+            joint: so_far.joint + (p | q).count_ones(),
+            disjoint: so_far.disjoint && p & q == 0,
+        })
+    }
+
+    /// With each variable replaced by its position in `variables`, which ascend and include it.
+    pub(crate) fn packed(&self, variables: &[u32]) -> Result<Cow<'_, Self>> {
+        if is_prefix(variables) {
+            return Ok(Cow::Borrowed(self));
+        }
+        Ok(Cow::Owned(match &self.0 {
+            Terms::Masks(masks) if fit_masks(variables) => masks
+                .remapped(&Remap::new(variables.iter().copied().zip(0..)), variables.len() as u32)?
+                .into(),
+            _ => {
+                self.rename(|variable| variables.partition_point(|&other| other < variable) as u32)?
+            }
+        }))
+    }
+
+    /// The inverse of [`Self::packed`].
+    pub(crate) fn unpacked(self, variables: &[u32]) -> Result<Self> {
+        match (&self.0, variables.last()) {
+            _ if is_prefix(variables) => Ok(self),
+            (Terms::Masks(masks), Some(highest)) if fit_masks(variables) => Ok(masks
+                .remapped(&Remap::new((0..).zip(variables.iter().copied())), highest + 1)?
+                .into()),
+            _ => self.rename(|position| variables[position as usize]),
+        }
+    }
+
+    /// The terms as words with x0 in the top bit, if all the variables are below 64.
+    pub(crate) fn as_words(&self) -> Option<&[u64]> {
+        match &self.0 {
+            Terms::Masks(Masks { width: 1, words }) => Some(words),
+            _ => None,
+        }
+    }
+
+    /// The `len` terms whose bits are set in `words`. The top bit of a position stands for the first
+    /// of `variables`, so the terms, read from the end, are already in order.
+    pub(crate) fn from_bits(words: &[u64], len: usize, variables: &[u32]) -> Result<Self> {
+        if !fit_masks(variables) {
+            return Self::from_bits(words, len, &Vec::from_iter(0..variables.len() as u32))?
+                .unpacked(variables);
+        }
+        let up = Remap::new((64 - variables.len() as u32..).zip(variables.iter().copied()));
+        with_width!(masks::width_for(variables.last().map_or(0, |highest| highest + 1)), W => {
+            let mut terms = memory::filled([0; W], len)?;
+            spread(&mut terms, words, &up);
+            Ok(Masks::new(terms).into())
+        })
+    }
+}
+
+/// Whether ascending variables are 0, 1, 2 and so on.
+fn is_prefix(variables: &[u32]) -> bool {
+    variables.last().is_none_or(|&highest| highest as usize == variables.len() - 1)
+}
+
+fn fit_masks(variables: &[u32]) -> bool {
+    variables.last().is_none_or(|&highest| highest < masks::MAX_VARS)
+}
+
+/// Writes the remapped position of each set bit, from the last.
+fn spread<const W: usize>(terms: &mut [[u64; W]], words: &[u64], up: &Remap) {
+    let low: [[u64; W]; 64] = std::array::from_fn(|at| up.apply(&[at as u64]));
+    let mut places = terms.iter_mut().rev();
+    for (i, &word) in (0u64..).zip(words).filter(|(_, word)| **word != 0) {
+        let high = up.apply(&[i << 6]);
+        bits::ones_of(word)
+            .zip(&mut places)
+            .for_each(|(at, place)| *place = masks::or(high, low[at as usize % 64]));
+    }
+}
