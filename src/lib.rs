@@ -10,6 +10,7 @@
 //!
 //! | To | Use |
 //! |---|---|
+//! | Multiply polynomials in named variables, stored whichever way suits | [`Polynomial`] |
 //! | Multiply in any number of variables, by the faster method | [`SparseAnf`] |
 //! | Keep all 2^n coefficients or values | [`DenseAnf`], [`TruthTable`] |
 //! | Mix the two | [`Anf`] |
@@ -39,7 +40,7 @@ pub mod paper;
 mod sparse;
 pub mod text;
 
-pub use algebra::{Anf, Plan};
+pub use algebra::{Anf, Plan, Polynomial};
 pub use base::error::{Error, Result};
 pub use base::limits::{Limit, Limits};
 pub use context::{Context, Method};

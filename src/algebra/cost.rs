@@ -3,7 +3,7 @@
 use crate::context::{Context, Method};
 
 /// The planner never chooses a dense ring above this: two operands of 2 GiB.
-const MAX_DENSE_VARS: u32 = 34;
+pub(super) const MAX_DENSE_VARS: u32 = 34;
 
 // Nanoseconds, fitted to `cargo bench --bench planner`. Only their ratios matter.
 const SPARSE_FIXED: f64 = 250.0;

@@ -5,6 +5,7 @@ mod convert;
 mod cost;
 pub(crate) mod names;
 mod plan;
+mod polynomial;
 mod product;
 mod stored;
 mod substitute;
@@ -12,5 +13,7 @@ mod variables;
 
 pub use anf::Anf;
 pub use cost::Plan;
+pub use polynomial::Polynomial;
+pub(crate) use stored::Stored;
 pub(crate) use variables::Naming;
 pub use variables::Variables;

@@ -3,6 +3,7 @@
 use super::names::{identity, natural_order, split_index};
 use foldhash::HashMap;
 use std::borrow::Cow;
+use std::sync::{Arc, LazyLock};
 
 /// Names for the variables 0, 1, 2 and so on. The default is `x0`, `x1`, `x2` without end.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,6 +64,21 @@ impl Variables {
             });
         }
         Self(Naming::Listed { names, by_identity })
+    }
+
+    /// The one shared copy of the default names, by which polynomials in them meet at no cost.
+    pub(super) fn indexed() -> Arc<Self> {
+        static INDEXED: LazyLock<Arc<Variables>> = LazyLock::new(Arc::default);
+        INDEXED.clone()
+    }
+
+    pub(super) fn shared(self) -> Arc<Self> {
+        if self == Self::default() { Self::indexed() } else { Arc::new(self) }
+    }
+
+    /// How many there are, unless they are a stem with any index.
+    pub fn count(&self) -> Option<u32> {
+        self.names().map(|names| names.len() as u32)
     }
 
     /// The names, unless they are a stem with any index.

@@ -115,3 +115,14 @@ impl FromStr for Anf {
         Self::Sparse(text.parse()?).compact(Context::shared()?)
     }
 }
+
+/// Reads one expression in any names.
+impl FromStr for crate::algebra::Polynomial {
+    type Err = Error;
+    fn from_str(text: &str) -> Result<Self> {
+        let context = Context::shared()?;
+        let (variables, entries) =
+            parse(text, &Options { expression: true, ..Options::default() }, context)?;
+        Self::new(only(entries, "polynomial")?.polynomial, &variables.into())?.compact(context)
+    }
+}

@@ -1,7 +1,7 @@
 //! Prints polynomials as Sage does: in lexicographic order, with x0 first.
 
 use crate::algebra::Anf;
-use crate::algebra::{Naming, Variables};
+use crate::algebra::{self, Naming, Stored, Variables};
 use crate::base::bits;
 use crate::dense::DenseAnf;
 use crate::sparse::SparseAnf;
@@ -122,10 +122,7 @@ macro_rules! printable {
         }
         impl Debug for $type {
             fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-                match self.terms() {
-                    terms @ 1000.. => write!(f, "<{terms} terms in {} variables>", self.vars()),
-                    _ => Display::fmt(self, f),
-                }
+                summarise(self, self.terms() as u64, self.vars(), f)
             }
         }
     };
@@ -133,10 +130,34 @@ macro_rules! printable {
 
 printable!(SparseAnf, |p, f, variables| print(f, variables, p.monomials()));
 printable!(DenseAnf, |p, f, variables| print_dense(f, variables, p));
-printable!(Anf, |p, f, variables| match p {
-    Anf::Dense(p) => p.print(f, variables),
-    Anf::Sparse(p) => p.print(f, variables),
-});
+printable!(Anf, |p, f, variables| print_stored(f, variables, &p.stored()));
+
+fn print_stored(f: &mut Formatter, variables: &Variables, p: &Stored) -> fmt::Result {
+    match p {
+        Stored::Dense(p) => print_dense(f, variables, p),
+        Stored::Sparse(p) => sealed::Sealed::print(&**p, f, variables),
+    }
+}
+
+impl Display for algebra::Polynomial {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        if f.width().is_some() {
+            return f.pad(&self.to_string());
+        }
+        print_stored(f, self.variables(), self.stored())
+    }
+}
+
+impl Debug for algebra::Polynomial {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        summarise(self, self.terms(), self.vars(), f)
+    }
+}
+
+/// The polynomial itself if it is short, and otherwise its size.
+fn summarise(p: &dyn Display, terms: u64, vars: u32, f: &mut Formatter) -> fmt::Result {
+    if terms < 1000 { p.fmt(f) } else { write!(f, "<{terms} terms in {vars} variables>") }
+}
 
 struct Named<'a, P>(&'a Variables, &'a P);
 
