@@ -5,11 +5,12 @@ use crate::values::one_of;
 use anyhow::{Context as _, Result, bail, ensure};
 use clap::Args;
 use multanf::text::{Dialect, Options, Survey, Variables};
-use multanf::{Anf, Context, DenseAnf};
+use multanf::{Context, DenseAnf, Polynomial};
 use std::ffi::{OsStr, OsString};
 use std::fs::File;
 use std::io::{self, Read, Seek};
 use std::path::Path;
+use std::sync::Arc;
 
 /// A pipe longer than this is kept in a temporary file, since it is read twice.
 const PIPE_IN_MEMORY: u64 = 8 << 20;
@@ -114,13 +115,13 @@ impl Names {
     }
 
     /// Names for a table of `vars` variables.
-    pub fn for_table(&self, vars: u32) -> Result<Variables> {
+    pub fn for_table(&self, vars: u32) -> Result<Arc<Variables>> {
         let variables = self.given()?.unwrap_or_default();
         match variables.names() {
             Some(names) if names.len() != vars as usize => {
                 bail!("--vars names {} variables, and the table has {vars}", names.len())
             }
-            _ => Ok(variables),
+            _ => Ok(variables.into()),
         }
     }
 }
@@ -135,11 +136,14 @@ pub struct Notation {
 }
 
 /// One polynomial of an operand, and its label.
-pub type Item = (Anf, Option<String>);
+pub struct Item {
+    pub polynomial: Polynomial,
+    pub label: Option<String>,
+}
 
 /// Operands that hold polynomials, with their variables numbered in common.
 pub struct Ring {
-    pub variables: Variables,
+    pub variables: Arc<Variables>,
     /// The number of variables that a table or a `.bits` file of this ring has.
     pub vars: u32,
     /// Each source, and its survey unless it is a `.bits` file.
@@ -192,11 +196,16 @@ impl Ring {
                 .filter_map(|name| variables.index(name))
                 .fold(dense_vars, |vars, index| vars.max(index + 1)),
         };
-        Ok(Self { variables, vars, operands: opened })
+        Ok(Self { variables: variables.into(), vars, operands: opened })
     }
 
     pub fn name(&self, operand: usize) -> &str {
         &self.operands[operand].0.name
+    }
+
+    /// Whether an operand is a `.bits` file.
+    pub fn is_bits(&self, operand: usize) -> bool {
+        self.operands[operand].1.is_none()
     }
 
     /// Streams one operand's polynomials.
@@ -212,15 +221,18 @@ impl Ring {
                 DenseAnf::read_bits(bits, len)
                     .and_then(|p| if p.vars() > self.vars { p.with_vars(self.vars) } else { Ok(p) })
             })?;
-            return Ok(Box::new(std::iter::once(Ok((p.into(), None)))));
+            let polynomial = Polynomial::new(p, &self.variables)?;
+            return Ok(Box::new(std::iter::once(Ok(Item { polynomial, label: None }))));
         };
         let entries = survey
             .read(source.reader()?, &self.variables, context)
             .with_context(|| source.name.clone())?;
         Ok(Box::new(entries.map(|entry| {
-            entry
-                .map(|entry| (entry.polynomial.into(), entry.label))
-                .with_context(|| source.name.clone())
+            let entry = entry.with_context(|| source.name.clone())?;
+            Ok(Item {
+                polynomial: Polynomial::new(entry.polynomial, &self.variables)?,
+                label: entry.label,
+            })
         })))
     }
 }

@@ -5,6 +5,7 @@ mod commands;
 mod input;
 mod messages;
 mod output;
+mod printer;
 mod staged;
 mod values;
 

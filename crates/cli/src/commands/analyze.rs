@@ -209,10 +209,11 @@ pub fn run(args: &AnalyzeArgs, context: &Context, out: &mut Output) -> Result<()
     if let Some(operand) = &args.table {
         for table in tables::read(operand, args.base)? {
             let vars = table.vars();
-            next(table.into_anf(context)?.into(), &args.notation.names.for_table(vars)?, vars)?;
+            next(table.into_anf(context)?.into(), &*args.notation.names.for_table(vars)?, vars)?;
         }
         return Ok(());
     }
     let ring = Ring::open(args.operand.as_slice(), &args.notation, context)?;
-    ring.polynomials(0, context)?.try_for_each(|item| next(item?.0, &ring.variables, ring.vars))
+    ring.polynomials(0, context)?
+        .try_for_each(|item| next(item?.polynomial.into_anf(context)?, &ring.variables, ring.vars))
 }

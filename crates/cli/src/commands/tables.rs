@@ -1,8 +1,8 @@
 //! `anf` and `table`: the transform, each way.
 
-use crate::commands::polynomials::Printer;
 use crate::input::{Names, Notation, Ring, Source};
 use crate::output::{Field, Output, value};
+use crate::printer::Printer;
 use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum};
 use multanf::text::{self, Base};
@@ -102,7 +102,7 @@ pub fn table(args: &TableArgs, context: &Context, out: &mut Output) -> Result<()
         args.to.unwrap_or(if format == Some("truth") { Spelling::Bin } else { Spelling::Hex });
     for (i, item) in ring.polynomials(0, context)?.enumerate() {
         let vars = if format == Some("bits") { ring.vars.max(3) } else { ring.vars };
-        let table = item?.0.into_dense(vars)?.into_table(context)?;
+        let table = item?.polynomial.into_dense(vars)?.into_table(context)?;
         if format == Some("bits") {
             ensure!(i == 0, "a .bits file holds one table, and there are more");
             out.write_all(table.as_bytes())?;

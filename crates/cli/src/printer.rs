@@ -1,0 +1,94 @@
+//! Writes polynomials in the output's format.
+
+use crate::output::{Field, Output, value};
+use anyhow::{Result, ensure};
+use clap::ValueEnum;
+use multanf::text::Variables;
+use multanf::{Context, Polynomial};
+use std::io::Write;
+use std::sync::Arc;
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Target {
+    /// Names become identifiers: s[1,2] is s_1_2
+    Sage,
+    /// Variables become x0, x1, ..., and comments give their names
+    Bosphorus,
+}
+
+/// Refuses to print a dense polynomial that is over the limit as a list of terms.
+fn check_printable(terms: u64, context: &Context) -> Result<()> {
+    let most = context.limits().max_terms;
+    ensure!(
+        terms <= most as u64,
+        "{terms} terms are over the limit of {most} for text; --max-terms raises it, and a .bits file has none"
+    );
+    Ok(())
+}
+
+/// Writes polynomials of one ring, in the output's format.
+pub struct Printer<'a> {
+    out: &'a mut Output,
+    context: &'a Context,
+    /// The names to print in place of the polynomials' own.
+    variables: Arc<Variables>,
+    vars: u32,
+    bits: bool,
+    count: usize,
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(
+        out: &'a mut Output,
+        variables: &Arc<Variables>,
+        vars: u32,
+        to: Option<Target>,
+        context: &'a Context,
+    ) -> Result<Self> {
+        let bits = out.format(&["bits"])?.is_some();
+        let identifier = |name: &str| name.replace(['(', '[', ','], "_").replace([')', ']'], "");
+        let variables = match (to, variables.names()) {
+            (None, _) => variables.clone(),
+            (Some(Target::Sage), Some(names)) => {
+                Variables::new(names.iter().map(|name| identifier(name)))?.into()
+            }
+            (Some(Target::Sage), None) => {
+                Variables::infer([&*identifier(&variables.name(0)).replace("x_0", "x0")]).into()
+            }
+            (Some(Target::Bosphorus), names) => {
+                for (i, name) in names
+                    .unwrap_or_default()
+                    .iter()
+                    .enumerate()
+                    .filter(|(i, name)| !bits && !out.json && **name != format!("x{i}"))
+                    .collect::<Vec<_>>()
+                {
+                    writeln!(out, "c x{i} is {name}")?;
+                }
+                Arc::default()
+            }
+        };
+        Ok(Self { out, context, variables, vars, bits, count: 0 })
+    }
+
+    pub fn print(&mut self, p: Polynomial, label: Option<String>) -> Result<()> {
+        self.count += 1;
+        if self.bits {
+            ensure!(self.count == 1, "a .bits file holds one polynomial, and there are more");
+            return Ok(self.out.write_all(p.into_dense(self.vars)?.as_bytes())?);
+        }
+        check_printable(p.terms(), self.context)?;
+        let p = Polynomial::new(p, &self.variables)?;
+        if self.out.json {
+            let fields = [
+                ("polynomial", Field::Text(&p)),
+                ("terms", value(p.terms())),
+                ("degree", value(p.degree())),
+            ];
+            return Ok(self
+                .out
+                .record(label.map(|label| ("label", value(label))).into_iter().chain(fields))?);
+        }
+        Ok(writeln!(self.out, "{p}")?)
+    }
+}
