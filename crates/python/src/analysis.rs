@@ -2,10 +2,10 @@
 
 use crate::anf::Anf;
 use crate::convert::{self, Count, LONG, polynomial};
-use crate::named::{Named, Ring};
+use crate::ring::{self, Ring};
 use crate::{Result, compute, invalid};
 use multanf::text::{self, SboxOptions, Variables};
-use multanf::{Context, TruthTable, analysis};
+use multanf::{Context, Polynomial, TruthTable, analysis};
 use numpy::{PyArray1, PyArrayMethods};
 use pyo3::prelude::*;
 use pyo3::types::PyString;
@@ -18,7 +18,7 @@ fn on_table<T: Send>(
 ) -> Result<T> {
     let p = polynomial(f, None, None)?;
     compute(f.py(), true, |context| {
-        let (dense, variables) = p.dense(&vars.unwrap_or(Ring::Own), context)?;
+        let (dense, variables) = ring::dense(&p, vars.as_ref(), context)?;
         work(&dense.into_table(context)?, &variables, context)
     })
 }
@@ -81,8 +81,7 @@ pub(crate) fn algebraic_immunity(f: &Bound<PyAny>, vars: Option<Ring>) -> Result
     let (found, variables) = on_table(f, vars, |table, variables, context| {
         Ok((analysis::algebraic_immunity(table, context)?, variables.clone()))
     })?;
-    let annihilator =
-        Py::new(f.py(), Anf::from(Named { anf: found.annihilator.into(), variables }))?;
+    let annihilator = Py::new(f.py(), Anf::from(Polynomial::new(found.annihilator, &variables)?))?;
     Ok(Immunity { degree: found.degree, annihilator, of_complement: found.of_complement })
 }
 
@@ -95,10 +94,8 @@ pub(crate) fn annihilators(
     vars: Option<Ring>,
 ) -> Result<Vec<Anf>> {
     on_table(f, vars, |table, variables, context| {
-        Ok(analysis::annihilators(table, degree.small(), context)?
-            .into_iter()
-            .map(|g| Named { anf: g.into(), variables: variables.clone() }.into())
-            .collect())
+        let basis = analysis::annihilators(table, degree.small(), context)?;
+        basis.into_iter().map(|g| Polynomial::new(g, variables).map(Anf::from)).collect()
     })
 }
 

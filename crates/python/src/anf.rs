@@ -1,14 +1,15 @@
 //! The class `Anf`.
 
 use crate::arrays::{Words, reading};
-use crate::convert::{self, Count, LONG, bit, parity, polynomial};
-use crate::named::{DEFAULT, Named, Ring};
+use crate::convert::{self, Count, LONG, bit, constant, parity, polynomial};
+use crate::ring::{self, Ring};
 use crate::{Result, compute, invalid, pickle};
-use multanf::{Context, DenseAnf, Error, Limit, SparseAnf};
+use multanf::{Context, DenseAnf, Error, Limit, Polynomial, SparseAnf};
 use numpy::PyArray1;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyInt, PyMapping, PyString, PyTuple};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::sync::Arc;
 
 /// A Boolean function in algebraic normal form: a polynomial over GF(2) with x*x == x.
@@ -20,62 +21,66 @@ use std::sync::Arc;
 /// >>> Anf("x0 + 1") * Anf("x0 + x1")
 /// x0*x1 + x1
 #[pyclass(frozen, module = "multanf")]
-pub(crate) struct Anf(pub(crate) Arc<Named>);
+pub(crate) struct Anf(pub(crate) Arc<Polynomial>);
 
-impl From<Named> for Anf {
-    fn from(p: Named) -> Self {
+impl From<Polynomial> for Anf {
+    fn from(p: Polynomial) -> Self {
         Self(Arc::new(p))
     }
 }
 
 impl Anf {
     pub(crate) fn from_dense(p: DenseAnf, ring: Option<Ring>) -> Result<Self> {
-        let (variables, count) = match ring {
-            Some(Ring::Listed(variables)) => {
-                (variables.clone(), variables.names().map_or(0, <[_]>::len) as u32)
-            }
-            Some(Ring::Count(count)) => (DEFAULT.clone(), count),
-            _ => (DEFAULT.clone(), p.vars()),
-        };
+        let ring = ring.unwrap_or(Ring::Count(p.vars()));
+        let count = ring.count();
         if count != p.vars() {
             return Err(invalid(format!(
                 "vars has {count} variables, and the table has {}",
                 p.vars()
             )));
         }
-        Ok(Named { anf: p.into(), variables }.into())
+        Ok(ring.name(p)?.into())
+    }
+
+    /// The names of the variables that occur.
+    fn names(&self) -> Vec<std::borrow::Cow<'_, str>> {
+        self.0.support().into_iter().map(|variable| self.0.variables().name(variable)).collect()
     }
 
     /// The other operand of an operator, if it is an `Anf` or an integer.
-    fn operand(other: &Bound<PyAny>) -> Option<Arc<Named>> {
+    fn operand(other: &Bound<PyAny>) -> Option<Arc<Polynomial>> {
         other
             .cast::<Self>()
             .map(|other| other.get().0.clone())
             .ok()
-            .or_else(|| Some(Arc::new(Named::constant(parity(other)?))))
+            .or_else(|| Some(Arc::new(constant(parity(other)?))))
     }
 
     fn binary(
         &self,
         other: &Bound<PyAny>,
-        operation: fn(&multanf::Anf, &multanf::Anf, &Context) -> multanf::Result<multanf::Anf>,
+        operation: fn(&Polynomial, &Polynomial, &Context) -> multanf::Result<Polynomial>,
     ) -> Result<Py<PyAny>> {
         let py = other.py();
         let Some(other) = Self::operand(other) else { return Ok(py.NotImplemented()) };
-        let long = self.0.size().saturating_mul(other.size().max(1)).max(other.size()) >= LONG * 16;
-        let (anf, variables) = compute(py, long, |context| {
-            self.0.combine(&other, context, |p, q| operation(p, q, context))
-        })?;
-        Ok(Self::from(Named { anf, variables }).into_py_any(py)?)
+        let [p, q] = [&self.0, &other].map(|p| words_in(p));
+        let long = p.saturating_mul(q.max(1)).max(q) >= LONG * 16;
+        Ok(Self::from(compute(py, long, |context| operation(&self.0, &other, context))?)
+            .into_py_any(py)?)
     }
 
     fn compute<T: Send>(
         &self,
         py: Python,
-        work: impl FnOnce(&Named, &Context) -> multanf::Result<T> + Send,
+        work: impl FnOnce(&Polynomial, &Context) -> multanf::Result<T> + Send,
     ) -> Result<T> {
-        compute(py, self.0.size() >= LONG, |context| work(&self.0, context))
+        compute(py, words_in(&self.0) >= LONG, |context| work(&self.0, context))
     }
+}
+
+/// About how many words it takes, which tells a long call from a short one.
+fn words_in(p: &Polynomial) -> usize {
+    p.stored_bytes() / 8
 }
 
 #[pymethods]
@@ -88,7 +93,7 @@ impl Anf {
         dialect: Option<&str>,
     ) -> Result<Self> {
         value.map_or_else(
-            || Ok(Named::constant(false).into()),
+            || Ok(constant(false).into()),
             |value| polynomial(value, vars, dialect).map(Self),
         )
     }
@@ -116,9 +121,8 @@ impl Anf {
         let words = reading(words)?;
         let words = words.words()?;
         let count = match &vars {
-            Some(Ring::Count(count)) => *count,
-            Some(Ring::Listed(variables)) => variables.names().map_or(0, <[_]>::len) as u32,
-            _ => crate::arrays::vars_of(words, None)?,
+            Some(ring) => ring.count(),
+            None => crate::arrays::vars_of(words, None)?,
         };
         Self::from_dense(DenseAnf::from_words(count, words)?, vars)
     }
@@ -126,8 +130,7 @@ impl Anf {
     /// The coefficients as a uint64 array: bit m is that of the monomial of the variables set in m.
     #[pyo3(signature = (vars=None))]
     fn words<'py>(&self, py: Python<'py>, vars: Option<Ring>) -> Result<Bound<'py, PyArray1<u64>>> {
-        let (p, _) =
-            compute(py, true, |context| self.0.dense(&vars.unwrap_or(Ring::Own), context))?;
+        let (p, _) = compute(py, true, |context| ring::dense(&self.0, vars.as_ref(), context))?;
         crate::arrays::new_array(py, p.words().len(), |out| {
             out.copy_from_slice(p.words());
             Ok(())
@@ -139,7 +142,7 @@ impl Anf {
     #[pyo3(signature = (vars=None, *, base=None))]
     fn truth_table(&self, py: Python, vars: Option<Ring>, base: Option<&str>) -> Result<Py<PyAny>> {
         let table = compute(py, true, |context| {
-            self.0.dense(&vars.unwrap_or(Ring::Own), context)?.0.into_table(context)
+            ring::dense(&self.0, vars.as_ref(), context)?.0.into_table(context)
         })?;
         let (most, size) = (crate::settings::context()?.limits().max_terms, 1u64 << table.vars());
         if size / if base.is_some() { 16 } else { 1 } > most as u64 {
@@ -155,25 +158,25 @@ impl Anf {
 
     /// The degree, or None for the zero polynomial.
     fn degree(&self) -> Option<u32> {
-        self.0.anf.degree()
+        self.0.degree()
     }
 
     /// The number of monomials.
     fn terms(&self) -> u64 {
-        self.0.anf.terms()
+        self.0.terms()
     }
 
     /// The names of the variables that occur.
     fn variables<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
-        PyTuple::new(py, self.0.names())
+        PyTuple::new(py, self.names())
     }
 
     /// The monomials in the order they print in, each a tuple of names. The constant 1 is ().
     fn monomials<'py>(&self, py: Python<'py>) -> Result<Vec<Bound<'py, PyTuple>>> {
-        let p = self.compute(py, |p, context| Ok(p.anf.to_sparse(context)?.into_owned()))?;
+        let p = self.compute(py, |p, context| Ok(p.to_sparse(context)?.into_owned()))?;
         let (used, names) = (
             p.variables(),
-            Vec::from_iter(self.0.names().iter().map(|name| PyString::new(py, name))),
+            Vec::from_iter(self.names().iter().map(|name| PyString::new(py, name))),
         );
         let tuple = |monomial: multanf::Monomial| {
             PyTuple::new(
@@ -190,7 +193,7 @@ impl Anf {
     /// The value, 0 or 1, at a point: a mapping from variables to bits, a sequence of bits, or an
     /// integer whose bit i is variable i.
     fn evaluate(&self, point: &Bound<PyAny>) -> Result<u8> {
-        let (used, variables) = (self.0.anf.variables(), &self.0.variables);
+        let (used, variables) = (self.0.support(), self.0.variables());
         let mut values = vec![None; used.len()];
         let mut set = |variable: Option<u32>, value: bool| {
             variable
@@ -220,11 +223,10 @@ impl Anf {
             return Err(invalid(format!("{} has no value", variables.name(used[missing]))));
         }
         self.compute(point.py(), |p, _| {
-            Ok(p.anf
-                .evaluate(|variable| {
-                    used.binary_search(&variable).is_ok_and(|i| values[i] == Some(true))
-                })
-                .into())
+            Ok(p.evaluate(|variable| {
+                used.binary_search(&variable).is_ok_and(|i| values[i] == Some(true))
+            })
+            .into())
         })
     }
 
@@ -263,27 +265,14 @@ impl Anf {
             }
         }
         compute(py, true, |context| {
-            let variables = Named::joint(&Vec::from_iter(
-                std::iter::once(&*self.0).chain(given.iter().map(|(_, value)| &**value)),
-            ));
-            let sparse = |p: &Named| {
-                Ok::<_, Error>(p.under(&variables, context)?.to_sparse(context)?.into_owned())
-            };
-            let present =
-                given.iter().filter_map(|(name, value)| Some((variables.index(name)?, value)));
-            let values = present
-                .map(|(variable, value)| Ok((variable, sparse(value)?)))
-                .collect::<multanf::Result<Vec<(u32, SparseAnf)>>>()?;
-            let p = sparse(&self.0)?.substitute(
-                &Vec::from_iter(values.iter().map(|(variable, value)| (*variable, value))),
-                context,
-            )?;
-            Ok(Named { anf: multanf::Anf::from(p).compact(context)?, variables }.into())
+            let values =
+                Vec::from_iter(given.iter().map(|(name, value)| (name.as_str(), &**value)));
+            self.0.substitute(&values, context).map(Self::from)
         })
     }
 
     fn __add__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
-        self.binary(other, multanf::Anf::try_add)
+        self.binary(other, Polynomial::try_add)
     }
 
     fn __radd__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
@@ -299,7 +288,7 @@ impl Anf {
     }
 
     fn __mul__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
-        self.binary(other, multanf::Anf::try_mul)
+        self.binary(other, Polynomial::try_mul)
     }
 
     fn __rmul__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
@@ -313,7 +302,7 @@ impl Anf {
     fn __pow__(&self, exponent: Count, modulus: Option<&Bound<PyAny>>) -> Result<Self> {
         match (exponent.0, modulus) {
             (_, Some(_)) => Err(invalid("a power of a polynomial takes no modulus")),
-            (0, _) => Ok(self.0.with(SparseAnf::one()).into()),
+            (0, _) => Ok(Polynomial::new(SparseAnf::one(), self.0.variables())?.into()),
             _ => Ok(self.__neg__()),
         }
     }
@@ -324,20 +313,23 @@ impl Anf {
             None => return Ok(py.NotImplemented()),
             // Equal values must hash alike, so 2 is not 0 here.
             Some(_) if !other.is_instance_of::<Self>() && bit(other).is_err() => false,
-            Some(other) => self.compute(py, |p, context| {
-                Ok(p.anf.terms() == other.anf.terms()
-                    && p.combine(&other, context, |p, q| Ok(p == q))?.0)
-            })?,
+            Some(other) => self.compute(py, |p, context| p.try_eq(&other, context))?,
         };
         Ok(equal.into_py_any(py)?)
     }
 
     fn __hash__(&self, py: Python) -> Result<u64> {
-        self.compute(py, |p, _| Ok(p.hash()))
+        self.compute(py, |p, _| {
+            Ok(match p.degree() {
+                // A constant equals an integer, and so must hash as it does.
+                None | Some(0) => p.terms(),
+                _ => BuildHasherDefault::<DefaultHasher>::default().hash_one(p),
+            })
+        })
     }
 
     fn __bool__(&self) -> bool {
-        !self.0.anf.is_zero()
+        !self.0.is_zero()
     }
 
     fn __int__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyInt>> {
@@ -350,8 +342,8 @@ impl Anf {
 
     fn __str__(&self, py: Python) -> Result<String> {
         self.compute(py, |p, context| match context.limits().max_terms {
-            most if p.anf.terms() > most as u64 => Err(Error::Limit { limit: Limit::Terms, most }),
-            _ => Ok(p.variables.display(&p.anf).to_string()),
+            most if p.terms() > most as u64 => Err(Error::Limit { limit: Limit::Terms, most }),
+            _ => Ok(p.to_string()),
         })
     }
 
@@ -376,21 +368,12 @@ impl Anf {
 /// a*b + b
 #[pyfunction]
 pub(crate) fn variables<'py>(py: Python<'py>, vars: Ring) -> Result<Bound<'py, PyTuple>> {
-    let (variables, count) = match vars {
-        Ring::Listed(variables) => (variables.clone(), variables.names().map_or(0, <[_]>::len)),
-        Ring::Count(count) => (DEFAULT.clone(), count as usize),
-        Ring::Own => (DEFAULT.clone(), 0),
-    };
     let most = crate::settings::context()?.limits().max_vars;
-    if count > most {
+    if vars.count() as usize > most {
         return Err(Error::Limit { limit: Limit::Vars, most }.into());
     }
-    Ok(PyTuple::new(
-        py,
-        (0..count as u32).map(|i| {
-            Anf::from(Named { anf: SparseAnf::variable(i).into(), variables: variables.clone() })
-        }),
-    )?)
+    let generators = (0..vars.count()).map(|i| vars.name(SparseAnf::variable(i)).map(Anf::from));
+    Ok(PyTuple::new(py, generators.collect::<multanf::Result<Vec<_>>>()?)?)
 }
 
 /// All the polynomials of a file's contents, given as text or bytes. The options are those of `Anf`.

@@ -1,10 +1,10 @@
 //! Python's values as ours. A value that does not fit is a ValueError, whatever its type.
 
 use crate::anf::Anf;
-use crate::named::{Named, Ring, shared};
+use crate::ring::Ring;
 use crate::{Failure, Result, compute, invalid};
 use multanf::text::{self, Base, Options, Variables};
-use multanf::{Context, TruthTable};
+use multanf::{Context, Polynomial, SparseAnf, TruthTable};
 use pyo3::prelude::*;
 use pyo3::types::PyString;
 use std::sync::Arc;
@@ -51,6 +51,10 @@ fn package(value: &Bound<PyAny>) -> Result<String> {
     Ok(value.get_type().module()?.to_cow()?.split('.').next().unwrap_or_default().to_owned())
 }
 
+pub(crate) fn constant(value: bool) -> Polynomial {
+    if value { SparseAnf::one() } else { SparseAnf::zero() }.into()
+}
+
 /// An integer of any kind, modulo 2.
 pub(crate) fn parity(value: &Bound<PyAny>) -> Option<bool> {
     value
@@ -82,19 +86,14 @@ pub(crate) fn options(
     Ok(options)
 }
 
-pub(crate) fn polynomials(py: Python, text: &[u8], options: &Options) -> Result<Vec<Named>> {
+pub(crate) fn polynomials(py: Python, text: &[u8], options: &Options) -> Result<Vec<Polynomial>> {
     // A short text can still be a long product.
     compute(py, text.len() >= LONG || text.contains(&b'('), |context: &Context| {
         let (variables, entries) = text::parse(text, options, context)?;
-        let variables = shared(variables);
+        let variables = Arc::new(variables);
         entries
             .into_iter()
-            .map(|entry| {
-                Ok(Named {
-                    anf: multanf::Anf::from(entry.polynomial).compact(context)?,
-                    variables: variables.clone(),
-                })
-            })
+            .map(|entry| Polynomial::new(entry.polynomial, &variables)?.compact(context))
             .collect()
     })
 }
@@ -104,19 +103,17 @@ pub(crate) fn polynomial(
     value: &Bound<PyAny>,
     ring: Option<Ring>,
     dialect: Option<&str>,
-) -> Result<Arc<Named>> {
+) -> Result<Arc<Polynomial>> {
     let (py, package) = (value.py(), package(value)?);
     let foreign = ["sage", "sympy"].into_iter().find(|name| *name == package);
-    let known =
-        value.cast::<Anf>().map(|p| p.get().0.clone()).ok().or_else(|| {
-            Some(Arc::new(Named::constant(parity(value).filter(|_| foreign.is_none())?)))
-        });
+    let known = value
+        .cast::<Anf>()
+        .map(|p| p.get().0.clone())
+        .ok()
+        .or_else(|| Some(Arc::new(constant(parity(value).filter(|_| foreign.is_none())?))));
     match (known, &ring) {
         (Some(p), Some(Ring::Listed(variables))) => {
-            return Ok(Arc::new(Named {
-                anf: compute(py, true, |context| p.under(variables, context)?.try_clone())?,
-                variables: variables.clone(),
-            }));
+            return compute(py, true, |context| p.in_ring(variables, context).map(Arc::new));
         }
         (Some(p), _) => return Ok(p),
         _ if foreign.is_some() && value.hasattr("algebraic_normal_form")? => {

@@ -4,8 +4,8 @@ mod analysis;
 mod anf;
 mod arrays;
 mod convert;
-mod named;
 mod pickle;
+mod ring;
 mod settings;
 
 use pyo3::prelude::*;

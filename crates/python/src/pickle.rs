@@ -6,22 +6,21 @@
 
 use crate::anf::Anf;
 use crate::convert::Count;
-use crate::named::{Named, shared};
-use crate::{Result, invalid};
+use crate::{Result, compute, invalid};
 use multanf::text::Variables;
-use multanf::{DenseAnf, SparseAnf};
+use multanf::{DenseAnf, Polynomial, SparseAnf};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyTuple};
 
 const VERSION: usize = 1;
 
-pub(crate) fn reduce<'py>(py: Python<'py>, p: &Named) -> Result<Bound<'py, PyTuple>> {
+pub(crate) fn reduce<'py>(py: Python<'py>, p: &Polynomial) -> Result<Bound<'py, PyTuple>> {
     let names = p
-        .variables
+        .variables()
         .names()
-        .map_or_else(|| p.variables.name(0).into_py_any(py), |names| names.into_py_any(py))?;
-    let (vars, data) = match &p.anf {
+        .map_or_else(|| p.variables().name(0).into_py_any(py), |names| names.into_py_any(py))?;
+    let (vars, data) = match compute(py, false, |context| p.try_clone()?.into_anf(context))? {
         multanf::Anf::Dense(p) => (Some(p.vars()), PyBytes::new(py, p.as_bytes())),
         multanf::Anf::Sparse(p) => {
             let numbers = p.monomials().flat_map(|monomial| {
@@ -52,7 +51,7 @@ pub(crate) fn _restore(
         Ok(first) => Variables::infer([&*first]),
         Err(_) => Variables::new(names.extract::<Vec<String>>()?)?,
     };
-    let anf = match vars {
+    let anf: multanf::Anf = match vars {
         Some(vars) => DenseAnf::read_bits(data, data.len() as u64)?.with_vars(vars.small())?.into(),
         None => {
             let numbers =
@@ -71,5 +70,5 @@ pub(crate) fn _restore(
             SparseAnf::from_monomials(terms)?.into()
         }
     };
-    Ok(Named { anf, variables: shared(variables) }.into())
+    Ok(Polynomial::new(anf, &variables.into())?.into())
 }
