@@ -1,9 +1,9 @@
 //! Macros that the value types and the flat loops share.
 
-/// Evaluates a block through [`widest`](crate::kernel::widest).
+/// Evaluates a block through [`widest`](crate::kernel::flat::widest).
 macro_rules! vectorised {
     ($body:block) => {
-        $crate::kernel::widest(
+        $crate::kernel::flat::widest(
             #[inline(always)]
             move || $body,
         )

@@ -215,7 +215,7 @@ fn apply_tables(tables: &[Piece], rows: &mut [Piece], combinations: &[u64]) {
                     add(&mut sum, &tables[256 * t + (combination >> (8 * t)) as usize % 256]);
                 }
                 *row = sum;
-                crate::kernel::keep_loop_scalar();
+                crate::kernel::flat::keep_loop_scalar();
             }
         }
     })

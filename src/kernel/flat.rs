@@ -2,6 +2,23 @@
 
 use crate::base::bits::{VARIABLE, ones_of};
 
+/// Runs `work` compiled for the widest vectors that this CPU has. Only what is inlined into it is
+/// recompiled, so mark the closure and its callees `#[inline(always)]`.
+#[multiversion::multiversion(targets(
+    "x86_64+avx512f+avx512bw+avx512cd+avx512dq+avx512vl+bmi1+bmi2+lzcnt+popcnt",
+    "x86_64+avx2+bmi1+bmi2+lzcnt+popcnt",
+))]
+pub(crate) fn widest<T, F: FnOnce() -> T>(work: F) -> T {
+    work()
+}
+
+/// For a loop whose body is already a vector's worth: stops the compiler from vectorising across
+/// iterations with gathers instead.
+#[inline(always)]
+pub(crate) fn keep_loop_scalar() {
+    std::hint::black_box(());
+}
+
 /// `a ^= b`, over the shorter of the two.
 pub(crate) fn xor(a: &mut [u64], b: &[u64]) {
     vectorised!({

@@ -34,12 +34,10 @@ mod isa;
 mod run;
 #[cfg(test)]
 mod tests;
-mod widest;
 
 pub(crate) use algorithm::op;
 pub use blocking::Caches;
 pub(crate) use driver::Job;
-pub(crate) use widest::{keep_loop_scalar, widest};
 
 use crate::base::error::{Error, KERNEL_NAMES, Result};
 use crate::paper;

@@ -4,7 +4,7 @@
 //! integers and has a minimum and a maximum instruction at every vector width. A key's rank is
 //! `lane * rows + row`, so all stages but six compare whole rows.
 
-use crate::kernel::keep_loop_scalar;
+use crate::kernel::flat::keep_loop_scalar;
 
 pub(super) const LANES: usize = 8;
 /// The fewest keys that the network takes.
