@@ -8,17 +8,24 @@ use foldhash::HashMap;
 
 const ABSENT: u32 = u32::MAX;
 const BYTES: u64 = u64::MAX / 255;
-const RECENT: usize = 4096;
-
-#[inline(always)]
-fn recent_slot(bytes: u64) -> usize {
-    (bytes.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - RECENT.ilog2())) as usize
-}
 
 /// The top bit of each byte that is `+` or below it.
 #[inline(always)]
 fn low_bytes(word: u64) -> u64 {
     !((word & (BYTES * 127)) + BYTES * u64::from(127 - b'+')) & !word & (BYTES * 128)
+}
+
+/// The top bit of each byte that is `(` or `)`, whatever its own top bit.
+#[inline(always)]
+fn round_brackets(word: u64) -> u64 {
+    let differences = ((word | BYTES) ^ (BYTES * u64::from(b')'))) & (BYTES * 127);
+    !(differences + BYTES * 127) & (BYTES * 128)
+}
+
+/// The bytes below the first whose top bit is marked, or all of them.
+#[inline(always)]
+fn before_first(marks: u64) -> u64 {
+    ((marks & marks.wrapping_neg()) >> 7).wrapping_sub(1)
 }
 
 /// The first eight bytes, with zeros past the end.
@@ -40,11 +47,8 @@ fn long_name(line: &[u8], at: usize) -> Option<((u128, u128), usize)> {
     for i in 0..key.len() {
         let word = word_at(line, at + 8 * i);
         // Round brackets are below `+` too, but belong to names.
-        let brackets = ((word | BYTES) ^ (BYTES * u64::from(b')'))) & (BYTES * 127);
-        let others = (brackets + BYTES * 127) & (BYTES * 128);
-        let stops = low_bytes(word) & others;
-        key[i] = word & (stops & stops.wrapping_neg()).wrapping_sub(1) >> 7
-            | if stops == 0 { word } else { 0 };
+        let stops = low_bytes(word) & !round_brackets(word);
+        key[i] = word & before_first(stops);
         if stops != 0 {
             let half = |i: usize| u128::from(key[i + 1]) << 64 | u128::from(key[i]);
             return Some(((half(0), half(2)), 8 * i + stops.trailing_zeros() as usize / 8));
@@ -97,8 +101,6 @@ pub(super) enum Then {
 /// A value for each of some names.
 #[derive(Debug, Default)]
 pub(super) struct QuickNames {
-    /// While the names are few, most of those of up to seven bytes, by a hash of their bytes.
-    recent: Vec<(u64, u32)>,
     /// By letter and slot.
     short: Vec<Vec<u32>>,
     long: HashMap<(u128, u128), u32>,
@@ -107,12 +109,6 @@ pub(super) struct QuickNames {
 impl QuickNames {
     /// Remembers a name, one of `count`, if it is of a form that can be found again.
     pub(super) fn insert(&mut self, spelling: &[u8], value: u32, count: usize) {
-        if count > RECENT / 4 {
-            self.recent = Vec::new();
-        } else if spelling.len() < 8 {
-            self.recent.resize(RECENT, (u64::MAX, ABSENT));
-            self.recent[recent_slot(word_at(spelling, 0))] = (word_at(spelling, 0), value);
-        }
         // The arrays stay in proportion to the number of names.
         match Short::parse(word_at(spelling, 0))
             .filter(|name| name.len == spelling.len() && name.slot < 128 + 16 * count)
@@ -143,16 +139,7 @@ impl QuickNames {
             [b' ', b'*', b' ', ..] => Some((Then::Times, end + 3)),
             _ => None,
         };
-        let word = word_at(line, at);
-        let len = low_bytes(word).trailing_zeros() / 8 % 8;
-        let bytes = word & !(u64::MAX << (8 * len));
-        if let Some(&(known, value)) = self.recent.get(recent_slot(bytes))
-            && known == bytes
-            && let Some((then, end)) = operator(at + len as usize)
-        {
-            return Some((value, then, end));
-        }
-        if let Some(name) = Short::parse(word)
+        if let Some(name) = Short::parse(word_at(line, at))
             && let Some((then, end)) = operator(at + name.len)
             && let Some(&value) = self.short.get(name.letter).and_then(|slots| slots.get(name.slot))
             && value != ABSENT
