@@ -48,6 +48,14 @@ pub use dense::{DenseAnf, Lanes, TruthTable};
 pub use kernel::{Caches, Kernel};
 pub use sparse::{Monomial, SparseAnf};
 
+/// What this workspace's other crates share with the library. It is no part of the public
+/// interface, and may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::base::bits::vars_of;
+    pub use crate::base::memory::check_room;
+}
+
 /// Runs the documentation's Rust examples as tests.
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

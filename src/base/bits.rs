@@ -42,7 +42,7 @@ pub(crate) fn used(vars: u32) -> u64 {
 
 /// The number of variables that fills `words`.
 #[inline]
-pub(crate) fn vars_of(words: &[u64]) -> Result<u32> {
+pub fn vars_of(words: &[u64]) -> Result<u32> {
     if words.len().is_power_of_two() {
         Ok(words.len().trailing_zeros() + 6)
     } else {

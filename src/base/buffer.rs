@@ -89,6 +89,9 @@ impl Buffer {
 
     /// As [`Self::with_scratch`], for a caller that writes each word before reading it.
     pub(crate) fn with_raw_scratch<T>(len: usize, work: impl FnOnce(*mut u64) -> T) -> Result<T> {
+        if let Some(stack) = [0; 8].get_mut(..len) {
+            return Ok(work(stack.as_mut_ptr()));
+        }
         if len <= KEPT_WORDS {
             return Self::with_scratch(len, |scratch| work(scratch.as_mut_ptr()));
         }

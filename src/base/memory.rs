@@ -39,6 +39,11 @@ pub(crate) fn ensure(bytes: usize) -> Result<()> {
     Ok(())
 }
 
+/// Tries for `bytes` ahead of many small allocations, which cannot fail gently.
+pub fn check_room(bytes: usize) -> Result<()> {
+    with_capacity::<u8>(bytes).map(|room| drop(std::hint::black_box(room)))
+}
+
 /// `Vec::reserve`, with an error in place of an abort.
 #[inline]
 pub(crate) fn reserve<T>(vec: &mut Vec<T>, more: usize) -> Result<()> {

@@ -1,4 +1,4 @@
-//! The safe doors to the kernels: operations on callers' slices, which allocate nothing.
+//! The safe doors to the kernels: operations on callers' slices.
 #![allow(unsafe_code)]
 
 use super::Context;
@@ -27,8 +27,8 @@ fn batch_stride(words: &[u64], vars: u32) -> Result<usize> {
 /// # Operations on slices
 ///
 /// A function in n variables is 2^n bits: bit m is bit `m % 64` of word `m / 64`. Below 6 variables
-/// it is the low bits of one word. Any alignment works, and 64 bytes is fastest. None of these
-/// allocates. After an error nothing has been written.
+/// it is the low bits of one word. Any alignment works, and 64 bytes is fastest. Only [`Self::mul`]
+/// and [`Self::mul_assign`] allocate. After an error nothing has been written.
 impl Context {
     /// # Safety
     /// `job` must be valid for 2^`vars` bits, and at least a word.
@@ -196,8 +196,24 @@ impl Context {
         })?
     }
 
-    /// `a = a * b`, sparing `b`.
-    pub(crate) fn mul_assign(&self, a: &mut [u64], b: &[u64]) -> Result<()> {
+    /// `out = a * b`, with the library's scratch. Each thread keeps up to 16 MiB of it between calls.
+    ///
+    /// # Errors
+    /// If the lengths differ or are no power of two, or there is no memory for the scratch.
+    pub fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<()> {
+        same_length(a.len(), b)?;
+        same_length(a.len(), out)?;
+        let (vars, out) = (bits::vars_of(a)?, out.as_mut_ptr());
+        Buffer::with_raw_scratch(a.len(), |scratch| {
+            // SAFETY: all four are 2^vars bits long, and those written are exclusive.
+            unsafe {
+                self.run::<{ op::MUL }>(Job { out, a: a.as_ptr(), scratch, b: b.as_ptr() }, vars)
+            }
+        })
+    }
+
+    /// `a = a * b`, sparing `b`. Scratch and errors are as for [`Self::mul`].
+    pub fn mul_assign(&self, a: &mut [u64], b: &[u64]) -> Result<()> {
         same_length(a.len(), b)?;
         let (vars, a) = (bits::vars_of(a)?, a.as_mut_ptr());
         Buffer::with_raw_scratch(b.len(), |scratch| {

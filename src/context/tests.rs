@@ -89,6 +89,8 @@ fn every_size_to_24_matches_multanf64() {
             assert!(product(&context, &a, &b) == expected, "{context:?} n={vars}");
             assert!(*context.mul_new(&a, &b).unwrap() == expected, "{context:?} n={vars}");
             let mut out = vec![!0; a.len()];
+            context.mul(&mut out, &a, &b).unwrap();
+            assert!(out == expected, "{context:?} n={vars}");
             context.transform_into(&mut out, &b, vars).unwrap();
             assert!(out == table, "{context:?} n={vars}");
             out.copy_from_slice(&a);

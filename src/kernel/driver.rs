@@ -52,6 +52,11 @@ pub(super) struct Driver<'a> {
 }
 
 impl Driver<'_> {
+    #[inline(always)]
+    fn is_threaded(&self, vars: u32) -> bool {
+        vars >= THREADED_FROM && self.threads.count() > 1
+    }
+
     /// `levels` levels between rows `stride` words apart, over their first `columns` words.
     #[inline(always)]
     unsafe fn sweep(
@@ -99,7 +104,7 @@ impl Driver<'_> {
     #[inline(always)]
     unsafe fn pass(&self, to: *mut u64, from: *const u64, vars: u32, levels: u32) {
         let stride = 1 << (vars - levels - 6);
-        if vars >= THREADED_FROM && self.threads.count() > 1 {
+        if self.is_threaded(vars) {
             let (rows, columns) = (Job::transform(to, from), THREAD_COLUMNS.min(stride / 2).max(8));
             self.threads.for_each(stride / columns, |i| {
                 let rows = rows.add(i * columns);
@@ -114,7 +119,7 @@ impl Driver<'_> {
 
     /// Runs `job`. `vars` is at least a leaf's.
     pub(super) unsafe fn start<const OP: u8>(&self, job: &Job, vars: u32) {
-        if vars >= THREADED_FROM {
+        if self.is_threaded(vars) {
             self.threads.enter(move || self.run::<OP>(*job, vars, 0));
         } else {
             self.run::<OP>(*job, vars, 0);
@@ -147,7 +152,7 @@ impl Driver<'_> {
             };
         if inner == self.ops.leaf_vars {
             leaves(job.out, job.a, job.b, words, ahead);
-        } else if vars >= THREADED_FROM && self.threads.count() > 1 {
+        } else if self.is_threaded(vars) {
             self.threads.for_each(blocks, |i| self.run::<OP>(job.add(i * block), inner, ahead));
         } else {
             for i in 0..blocks {

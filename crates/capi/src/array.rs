@@ -7,7 +7,7 @@ const MAX_VARS: u32 = if usize::BITS >= 64 { 48 } else { 31 };
 
 /// The words in a function of `vars` variables.
 #[inline(always)]
-pub(crate) fn word_count(vars: u32) -> Result<usize, Failure> {
+fn word_count(vars: u32) -> Result<usize, Failure> {
     if vars > MAX_VARS { Err(Failure(MULTANF_ERROR_VARS)) } else { Ok(1 << vars.saturating_sub(6)) }
 }
 
@@ -49,10 +49,6 @@ impl Array {
         }
         let len = word_count(vars)?.checked_mul(count).filter(|len| *len <= 1 << (MAX_VARS - 6));
         Ok(Self { words, len: len.ok_or(Failure(MULTANF_ERROR_VARS))? })
-    }
-
-    pub(crate) fn len(self) -> usize {
-        self.len
     }
 
     pub(crate) fn is(self, other: Self) -> bool {

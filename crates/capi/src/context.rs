@@ -1,6 +1,5 @@
 //! The C context: a Rust one, and scratch.
 
-use crate::array::word_count;
 use crate::status::*;
 use multanf::{Context, DenseAnf, Kernel};
 use std::ffi::{CStr, CString, c_char, c_int, c_uint};
@@ -9,7 +8,7 @@ use std::sync::{Mutex, OnceLock};
 /// A kernel, threads and scratch memory. Threads may share one.
 pub struct MultanfContext {
     pub(crate) inner: Context,
-    /// Room for a second operand; `None` in the default context, which allocates it.
+    /// Room for a second operand; `None` in the default context, which borrows the library's.
     scratch: Option<Mutex<DenseAnf>>,
     kernel_name: CString,
 }
@@ -37,34 +36,29 @@ impl MultanfContext {
         }
     }
 
-    /// Lends scratch for `vars` variables: the stack's, the context's own, or the thread's.
-    pub(crate) fn with_scratch(
-        &self,
-        vars: u32,
-        work: impl FnOnce(&mut [u64]) -> multanf::Result<()>,
-    ) -> Result<(), Failure> {
-        /// Past this many variables (16 MiB), a thread does not keep its scratch between calls.
-        const KEPT_VARS: u32 = 27;
-        thread_local!(static KEPT: std::cell::Cell<Option<DenseAnf>> = const { std::cell::Cell::new(None) });
-        let len = word_count(vars)?;
-        if let Some(stack) = [0; 8].get_mut(..len) {
-            return Ok(work(stack)?);
-        }
-        if let Some(own) = &self.scratch {
-            let mut own = own.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
-            if own.vars() < vars {
-                *own = DenseAnf::zero(vars)?;
+    /// `out = a * b`, or `out *= b` without `a`. The scratch is the context's own, or the thread's.
+    pub(crate) fn mul(&self, out: &mut [u64], a: Option<&[u64]>, b: &[u64]) -> multanf::Result<()> {
+        let Some(own) = &self.scratch else {
+            return match a {
+                Some(a) => self.inner.mul(out, a, b),
+                None => self.inner.mul_assign(out, b),
+            };
+        };
+        let mut work = |scratch: &mut [u64]| match a {
+            Some(a) => self.inner.mul_into(out, a, b, scratch),
+            None => {
+                scratch.copy_from_slice(b);
+                self.inner.mul_in_place(out, scratch)
             }
-            return Ok(own.update_words(|words| work(&mut words[..len]))?);
+        };
+        if let Some(stack) = [0; 8].get_mut(..b.len()) {
+            return work(stack);
         }
-        let kept =
-            KEPT.try_with(|kept| kept.take()).ok().flatten().filter(|kept| kept.vars() >= vars);
-        let mut scratch = kept.map_or_else(|| DenseAnf::zero(vars), Ok)?;
-        scratch.update_words(|words| work(&mut words[..len]))?;
-        if scratch.vars() <= KEPT_VARS {
-            let _ = KEPT.try_with(|kept| kept.set(Some(scratch)));
+        let mut own = own.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+        if own.words().len() < b.len() {
+            *own = DenseAnf::zero(multanf::internal::vars_of(b)?)?;
         }
-        Ok(())
+        own.update_words(|words| work(&mut words[..b.len()]))
     }
 }
 

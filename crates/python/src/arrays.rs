@@ -58,11 +58,7 @@ pub(crate) fn new_array<'py>(
 }
 
 pub(crate) fn vars_of(words: &[u64], vars: Option<Count>) -> Result<u32> {
-    match vars {
-        Some(vars) => Ok(vars.small()),
-        None if words.len().is_power_of_two() => Ok(words.len().ilog2() + 6),
-        None => Err(multanf::Error::NotPowerOfTwo(words.len()).into()),
-    }
+    Ok(vars.map_or_else(|| multanf::internal::vars_of(words), |vars| Ok(vars.small()))?)
 }
 
 fn with_pair(
@@ -87,11 +83,9 @@ pub(crate) fn mul<'py>(
     let (py, len) = (a.py(), reading(a)?.words()?.len());
     let out = out.map_or_else(|| new_array(py, len, |_| Ok(())).map(Bound::into_any), Ok)?;
     check_apart(&out, a).and_then(|()| check_apart(&out, b))?;
-    new_array(py, len, |scratch| {
-        let (mut out, a, b) = (writing(&out)?, reading(a)?, reading(b)?);
-        let (out, a, b) = (words_mut(&mut out)?, a.words()?, b.words()?);
-        compute(py, len >= LONG, |context| context.mul_into(out, a, b, scratch))
-    })?;
+    let (mut written, a, b) = (writing(&out)?, reading(a)?, reading(b)?);
+    let (product, a, b) = (words_mut(&mut written)?, a.words()?, b.words()?);
+    compute(py, len >= LONG, |context| context.mul(product, a, b))?;
     Ok(out)
 }
 

@@ -106,9 +106,8 @@ impl Spellings {
     pub(super) fn insert(&mut self, spelling: &[u8]) -> Result<()> {
         let number = self.short.len() + self.long.len();
         if number.is_power_of_two() {
-            // Each spelling costs a few hundred bytes in small allocations, which cannot fail
-            // gently, so room for them is tried first.
-            std::hint::black_box(memory::with_capacity::<[u8; 1024]>(number)?);
+            // Each spelling costs a few hundred bytes, and there may soon be twice as many.
+            memory::check_room(1024 * number)?;
         }
         match Self::packed(spelling, 0, spelling.len()) {
             Some(key) => self.short.insert(key, number as u32),

@@ -80,7 +80,7 @@ impl Circuit {
     /// the line. Inputs count against the context's limit on variables.
     pub fn read(input: impl std::io::Read, context: &Context) -> Result<Self> {
         let text = multanf::text::decode(input)?;
-        netlist::check_room(text.len().saturating_mul(48))?;
+        multanf::internal::check_room(text.len().saturating_mul(48))?;
         let lines = lines(&text);
         let is_nist = |line: &Vec<Token>| matches!(&line[..], [begin, slp, ..] if begin.is("begin") && slp.is("SLP") || begin.is("Inputs") && slp.is(":"));
         let has_equals =

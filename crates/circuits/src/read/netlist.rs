@@ -4,6 +4,7 @@ use super::Token;
 use crate::circuit::is_name;
 use crate::{Circuit, Gate, Wire};
 use foldhash::HashMap;
+use multanf::internal::check_room;
 use multanf::{Context, Error, Limit, Result};
 use std::borrow::Cow;
 
@@ -61,13 +62,6 @@ pub(super) fn check_count(count: usize, context: &Context) -> Result<()> {
     } else {
         check_room(count.saturating_mul(512))
     }
-}
-
-/// A netlist is many small allocations, which cannot fail gently, so room for them is tried first.
-pub(super) fn check_room(bytes: usize) -> Result<()> {
-    std::hint::black_box(&mut Vec::<u8>::new())
-        .try_reserve_exact(bytes)
-        .map_err(|_| Error::OutOfMemory { bytes })
 }
 
 #[derive(Clone, Copy)]

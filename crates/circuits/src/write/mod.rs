@@ -85,7 +85,8 @@ impl Circuit {
         [inputs, outputs]
     }
 
-    fn summary(&self) -> String {
+    /// Its size in words, such as "5 gates, 4 of them AND, depth 2".
+    pub fn summary(&self) -> String {
         format!("{} gates, {} of them AND, depth {}", self.gates(), self.ands(), self.depth())
     }
 

@@ -178,13 +178,7 @@ fn verify(file: &OsStr, modulus: Option<&str>, context: &Context, out: &mut Outp
                 .chain(details),
         )?;
     } else {
-        writeln!(
-            out,
-            "{sentence}\n{} gates, {} of them AND, depth {}",
-            circuit.gates(),
-            circuit.ands(),
-            circuit.depth()
-        )?;
+        writeln!(out, "{sentence}\n{}", circuit.summary())?;
     }
     Ok(outcome?)
 }
