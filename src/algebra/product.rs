@@ -9,6 +9,9 @@ use crate::dense::DenseAnf;
 use crate::sparse::{SparseAnf, union};
 use std::borrow::Cow;
 
+/// No other route beats going through so few pairs, and planning would add a sixth to the time.
+const UNPLANNED_PAIRS: usize = 128;
+
 /// The exit in front of the planner.
 #[inline(always)]
 fn tiny_product(p: &SparseAnf, q: &SparseAnf, context: &Context) -> Option<SparseAnf> {
@@ -107,6 +110,11 @@ impl SparseAnf {
     }
 
     fn mul_planned(&self, other: &Self, context: &Context) -> Result<Self> {
+        if context.method() != Method::Dense
+            && self.terms().saturating_mul(other.terms()) <= UNPLANNED_PAIRS
+        {
+            return self.mul_pairs(other, context);
+        }
         Ok(multiply(self.into(), other.into(), Keep::Sparse, context)?
             .into_sparse(context)?
             .into_owned())

@@ -50,7 +50,7 @@ impl Threads {
     }
 
     /// Runs `work` on the pool, so that its threads stay awake from one parallel step to the next.
-    pub(crate) fn enter(&self, work: impl FnOnce() + Send) {
+    pub(crate) fn enter(&self, work: &(dyn Fn() + Sync)) {
         #[cfg(feature = "rayon")]
         if let Some(pool) = &self.pool {
             return pool.install(work);
@@ -59,12 +59,12 @@ impl Threads {
     }
 
     /// Calls `work(0)` to `work(count - 1)`, in any order.
-    pub(crate) fn for_each(&self, count: usize, work: impl Fn(usize) + Sync) {
+    pub(crate) fn for_each(&self, count: usize, work: &(dyn Fn(usize) + Sync)) {
         #[cfg(feature = "rayon")]
         if let Some(pool) = &self.pool {
             use rayon::prelude::*;
             return pool.install(|| {
-                (0..count).into_par_iter().with_max_len(count / 64 + 1).for_each(&work)
+                (0..count).into_par_iter().with_max_len(count / 64 + 1).for_each(work)
             });
         }
         (0..count).for_each(work);
@@ -74,13 +74,12 @@ impl Threads {
     pub(crate) fn map<T: Send>(
         &self,
         count: usize,
-        work: impl Fn(usize) -> Result<T> + Sync,
+        work: &(dyn Fn(usize) -> Result<T> + Sync),
     ) -> Result<Vec<T>> {
         #[cfg(feature = "rayon")]
         if let Some(pool) = &self.pool {
             use rayon::prelude::*;
-            return pool
-                .install(|| (0..count).into_par_iter().with_max_len(1).map(&work).collect());
+            return pool.install(|| (0..count).into_par_iter().with_max_len(1).map(work).collect());
         }
         (0..count).map(work).collect()
     }

@@ -69,7 +69,7 @@ impl TruthTable {
     ) -> Result<Self> {
         let mut table = Self::zero(vars)?;
         let shares = Vec::from_iter(table.0.words.chunks_mut(SHARE).map(Mutex::new));
-        context.pool().for_each(shares.len(), |share| {
+        context.pool().for_each(shares.len(), &|share| {
             let mut words = shares[share].lock().unwrap_or_else(|poisoned| poisoned.into_inner());
             let low = |i: usize| {
                 Lanes(std::array::from_fn(|word| {

@@ -106,7 +106,7 @@ impl Driver<'_> {
         let stride = 1 << (vars - levels - 6);
         if self.is_threaded(vars) {
             let (rows, columns) = (Job::transform(to, from), THREAD_COLUMNS.min(stride / 2).max(8));
-            self.threads.for_each(stride / columns, |i| {
+            self.threads.for_each(stride / columns, &|i| {
                 let rows = rows.add(i * columns);
                 self.tiled_sweep(rows.out, rows.a, stride, columns, levels);
             });
@@ -120,7 +120,7 @@ impl Driver<'_> {
     /// Runs `job`. `vars` is at least a leaf's.
     pub(super) unsafe fn start<const OP: u8>(&self, job: &Job, vars: u32) {
         if self.is_threaded(vars) {
-            self.threads.enter(move || self.run::<OP>(*job, vars, 0));
+            self.threads.enter(&move || self.run::<OP>(*job, vars, 0));
         } else {
             self.run::<OP>(*job, vars, 0);
         }
@@ -153,7 +153,7 @@ impl Driver<'_> {
         if inner == self.ops.leaf_vars {
             leaves(job.out, job.a, job.b, words, ahead);
         } else if self.is_threaded(vars) {
-            self.threads.for_each(blocks, |i| self.run::<OP>(job.add(i * block), inner, ahead));
+            self.threads.for_each(blocks, &|i| self.run::<OP>(job.add(i * block), inner, ahead));
         } else {
             for i in 0..blocks {
                 self.run::<OP>(job.add(i * block), inner, ahead);

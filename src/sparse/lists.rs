@@ -86,20 +86,16 @@ impl Lists {
     }
 
     fn to_masks(&self, highest: u32, sorted: bool) -> Result<SparseAnf> {
-        with_width!(masks::width_for(highest + 1), W => {
-            let mut terms = memory::with_capacity(self.len())?;
-            let mask = |term: &[u32]| term.iter().fold([0u64; W], |mut mask, &variable| {
-                mask[variable as usize / 64] |= 1 << 63 >> (variable % 64);
-                mask
-            });
-            terms.extend(self.iter().map(mask));
-            if !sorted {
-                masks::sort(&mut terms);
-                let kept = masks::cancel(&mut terms);
-                terms.truncate(kept);
-            }
-            Ok(Masks::new(terms).into())
-        })
+        let width = masks::width_for(highest + 1);
+        let mut words = memory::filled(0u64, self.len() * width)?;
+        for (mask, term) in words.chunks_exact_mut(width).zip(self.iter()) {
+            term.iter()
+                .for_each(|&variable| mask[variable as usize / 64] |= 1 << 63 >> (variable % 64));
+        }
+        if !sorted {
+            masks::sort_and_cancel(&mut words, width);
+        }
+        Ok(Masks::from_vec(width, words).into())
     }
 
     fn sorted(&self, highest: u32) -> Result<Self> {

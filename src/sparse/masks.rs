@@ -11,7 +11,8 @@ pub(super) const MAX_VARS: u32 = 512;
 /// A polynomial of this many words or fewer needs no allocation.
 pub(super) const INLINE_WORDS: usize = 9;
 
-/// The words in a mask that holds `vars` variables: 1, 2, 3, 4 or 8.
+/// The words in a mask that holds `vars` variables: 1, 2, 3, 4 or 8. Without 3, Trivium's 160
+/// variables take a fifth longer.
 pub(super) fn width_for(vars: u32) -> usize {
     if vars > 256 { 8 } else { vars.div_ceil(64).max(1) as usize }
 }
@@ -26,6 +27,13 @@ macro_rules! with_width {
             $($value => { const $W: usize = $value; $body })*
             _ => unreachable!("not a mask width"),
         }
+    };
+}
+
+/// As `vectorised!`, for the widths where that repays compiling the block three times.
+macro_rules! vectorised_if_narrow {
+    ($W:ident, $body:block) => {
+        if const { $W <= 4 } { vectorised!($body) } else { $body }
     };
 }
 
@@ -64,7 +72,6 @@ pub(super) fn same<const W: usize>(a: &[u64; W], b: &[u64; W]) -> bool {
     (0..W).fold(0, |differ, i| differ | (a[i] ^ b[i])) == 0
 }
 
-#[inline]
 pub(super) fn sort<const W: usize>(terms: &mut [[u64; W]]) {
     match W {
         1 => terms.sort_unstable_by(|a, b| b[0].cmp(&a[0])),
@@ -75,12 +82,24 @@ pub(super) fn sort<const W: usize>(terms: &mut [[u64; W]]) {
     }
 }
 
+/// Turns terms of `width` words each into their sum.
+pub(super) fn sort_and_cancel(words: &mut Vec<u64>, width: usize) {
+    let kept = with_width!(width, W => {
+        let terms = words.as_chunks_mut::<W>().0;
+        sort(terms);
+        cancel(terms)
+    });
+    words.truncate(kept * width);
+}
+
 /// Drops pairs of equal neighbours from sorted terms, and gives the number left at the front.
 pub(super) fn cancel<const W: usize>(terms: &mut [[u64; W]]) -> usize {
+    if const { W > 2 } || terms.len() <= 16 { cancel_few(terms) } else { cancel_many(terms) }
+}
+
+/// [`cancel`], by comparing 64 neighbours at once.
+fn cancel_many<const W: usize>(terms: &mut [[u64; W]]) -> usize {
     const EVEN: u64 = 0x5555_5555_5555_5555;
-    if terms.len() <= 16 {
-        return cancel_few(terms);
-    }
     vectorised!({
         let (mut kept, mut first_is_cancelled) = (0, false);
         for start in (0..terms.len()).step_by(64) {
@@ -121,7 +140,7 @@ pub(super) fn cancel<const W: usize>(terms: &mut [[u64; W]]) -> usize {
     })
 }
 
-/// [`cancel`] for too few terms to fill a vector.
+/// [`cancel`] for terms that are too few or too wide for a vector.
 #[inline(always)]
 pub(super) fn cancel_few<const W: usize>(terms: &mut [[u64; W]]) -> usize {
     let mut kept = 0;
@@ -170,27 +189,31 @@ impl Masks {
         Self::from_words::<W>(SmallVec::from_vec(terms.into_flattened()))
     }
 
+    /// As [`Self::new`], for terms of `width` words each.
+    pub(super) fn from_vec(width: usize, words: Vec<u64>) -> Self {
+        Self { width, words: SmallVec::from_vec(words) }.narrowest(width)
+    }
+
     /// As [`Self::new`].
     #[inline(always)]
     pub(super) fn from_words<const W: usize>(words: SmallVec<[u64; INLINE_WORDS]>) -> Self {
-        let narrower = if W == 8 { 4 } else { W - 1 };
-        let needed = W == 1
-            || words
-                .as_chunks::<W>()
-                .0
-                .iter()
-                .rev()
-                .any(|term| term[narrower..].iter().any(|&word| word != 0));
-        let mut masks = Self { width: W, words };
-        if !needed {
-            masks.narrow();
+        Self { width: W, words }.narrowest(W)
+    }
+
+    /// `width` is its own, which may be a constant.
+    #[inline(always)]
+    fn narrowest(mut self, width: usize) -> Self {
+        let narrower = if width == 8 { 4 } else { width - 1 };
+        let is_wide = |term: &[u64]| term[narrower..].iter().any(|&word| word != 0);
+        if width > 1 && !self.words.rchunks_exact(width).any(is_wide) {
+            self.narrow();
         }
-        masks
+        self
     }
 
     fn narrow(&mut self) {
         let (old, len) = (self.width, self.len());
-        let new = width_for(variables(&self.union()).last().map_or(0, |highest| highest + 1));
+        let new = width_for(self.vars());
         for i in 0..len {
             self.words.copy_within(i * old..i * old + new, i * new);
         }
@@ -209,23 +232,41 @@ impl Masks {
         self.words.as_chunks().0
     }
 
-    /// The terms at a width no less than their own.
-    pub(super) fn widened<const W: usize>(&self) -> Result<std::borrow::Cow<'_, [[u64; W]]>> {
-        if W == self.width {
-            return Ok(self.terms().into());
+    /// The words of the terms at a width no less than their own.
+    pub(super) fn widened(&self, width: usize) -> Result<std::borrow::Cow<'_, [u64]>> {
+        if width == self.width {
+            return Ok(self.words[..].into());
         }
-        let mut wide = memory::with_capacity(self.len())?;
-        wide.extend(self.words.chunks_exact(self.width).map(widen::<W>));
+        let mut wide = memory::filled(0, self.len() * width)?;
+        for i in 0..self.len() {
+            wide[i * width..][..self.width]
+                .copy_from_slice(&self.words[i * self.width..][..self.width]);
+        }
         Ok(wide.into())
     }
 
     /// Moved to places below `vars`, in a way that keeps the variables' order, and so the terms'.
     pub(super) fn remapped(&self, moves: &Remap, vars: u32) -> Result<Self> {
-        with_width!(width_for(vars), W => {
-            let mut moved = memory::with_capacity(self.len())?;
-            moved.extend(self.words.chunks_exact(self.width).map(|mask| moves.apply::<W>(mask)));
-            Ok(Self::new(moved))
-        })
+        let width = width_for(vars);
+        let mut moved = memory::filled(0, self.len() * width)?;
+        for run in &moves.0 {
+            if run.from < self.width {
+                for (to, from) in
+                    moved.chunks_exact_mut(width).zip(self.words.chunks_exact(self.width))
+                {
+                    to[run.to] |= (from[run.from] & run.mask).rotate_right(run.rotation);
+                }
+            }
+        }
+        Ok(Self::from_vec(width, moved))
+    }
+
+    /// The highest variable in use, plus one.
+    pub(super) fn vars(&self) -> u32 {
+        let all = self.union();
+        (0..self.width)
+            .rfind(|&i| all[i] != 0)
+            .map_or(0, |i| 64 * (i as u32 + 1) - all[i].trailing_zeros())
     }
 
     /// The mask of every variable in use.

@@ -2,6 +2,7 @@
 
 #[macro_use]
 mod masks;
+mod bucket;
 mod lists;
 mod network;
 mod packing;
@@ -142,11 +143,12 @@ impl SparseAnf {
 
     /// The highest variable that occurs, plus one. It stops at `u32::MAX`.
     pub fn vars(&self) -> u32 {
-        let highest = match &self.0 {
-            Terms::Masks(masks) => masks::variables(&masks.union()).last(),
-            Terms::Lists(lists) => lists.all_variables().iter().copied().max(),
-        };
-        highest.map_or(0, |highest| highest.saturating_add(1))
+        match &self.0 {
+            Terms::Masks(masks) => masks.vars(),
+            Terms::Lists(lists) => {
+                lists.all_variables().iter().max().map_or(0, |highest| highest.saturating_add(1))
+            }
+        }
     }
 
     /// The degree. The zero polynomial has none.
@@ -170,7 +172,10 @@ impl SparseAnf {
     pub fn try_add(&self, other: &Self) -> Result<Self> {
         match (&self.0, &other.0) {
             (Terms::Masks(p), Terms::Masks(q)) => {
-                with_width!(p.width.max(q.width), W => Ok(Masks::new(masks::merge::<W>(&p.widened()?, &q.widened()?)?).into()))
+                let width = p.width.max(q.width);
+                let (p, q) = (p.widened(width)?, q.widened(width)?);
+                let sum = with_width!(width, W => masks::merge::<W>(p.as_chunks().0, q.as_chunks().0)?.into_flattened());
+                Ok(Masks::from_vec(width, sum).into())
             }
             _ => self.lists()?.merge(&*other.lists()?),
         }

@@ -26,7 +26,9 @@ impl SparseAnf {
             return Ok(Self::zero());
         }
         match (&self.0, &other.0) {
-            (Terms::Masks(p), Terms::Masks(q)) if !packing_pays(p, q) => mul_masks(p, q, context),
+            (Terms::Masks(p), Terms::Masks(q)) if !packing_pays(p, q) => {
+                Ok(split::product(p, q, context)?.into())
+            }
             _ => self.mul_packed(other, context),
         }
     }
@@ -63,10 +65,4 @@ fn packing_pays(p: &Masks, q: &Masks) -> bool {
         2 * masks::width_for(count) <= width
             && Remap::new(masks::variables(&joint).zip(0..)).runs() <= 2 * width
     }
-}
-
-fn mul_masks(p: &Masks, q: &Masks, context: &Context) -> Result<SparseAnf> {
-    with_width!(p.width.max(q.width), W => {
-        Ok(Masks::new(split::product::<W>(&p.widened()?, &q.widened()?, context)?).into())
-    })
 }

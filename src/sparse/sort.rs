@@ -19,10 +19,13 @@ const DIGIT_BITS: u32 = 12;
 const BATCH: usize = 8;
 
 /// Whether terms have so many variables that their leading bits tell them apart.
-pub(super) fn crowded<const W: usize>(terms: &[[u64; W]]) -> bool {
-    let sample = terms.iter().step_by(terms.len() / 8 + 1);
-    sample.clone().flatten().map(|word| word.count_ones() as usize).sum::<usize>()
-        > 10 * sample.len()
+pub(super) fn crowded(words: &[u64], width: usize) -> bool {
+    let (mut ones, mut sampled) = (0, 0);
+    for term in words.chunks_exact(width).step_by(words.len() / width / 8 + 1) {
+        ones += term.iter().map(|word| word.count_ones()).sum::<u32>();
+        sampled += 1;
+    }
+    ones > 10 * sampled
 }
 
 /// The bits that all the terms have, and those where they differ.
@@ -67,21 +70,25 @@ impl<const W: usize> Span<W> {
 
 /// Memory that is kept from one sort to the next.
 #[derive(Default)]
-pub(super) struct Sorter<const W: usize> {
-    spare: Vec<[u64; W]>,
+pub(super) struct Sorter {
+    spare: Vec<u64>,
     keys: Vec<f64>,
 }
 
-impl<const W: usize> Sorter<W> {
-    pub(super) fn sort(&mut self, terms: &mut [[u64; W]]) -> Result<()> {
-        if terms.len() > 2 * GROUP && terms.len() <= u32::MAX as usize && crowded(terms) {
+impl Sorter {
+    pub(super) fn sort<const W: usize>(&mut self, terms: &mut [[u64; W]]) -> Result<()> {
+        if const { W <= 2 }
+            && terms.len() > 2 * GROUP
+            && terms.len() <= u32::MAX as usize
+            && crowded(terms.as_flattened(), W)
+        {
             return self.sort_by_counting(terms);
         }
         self.sort_group(terms);
         Ok(())
     }
 
-    fn sort_group(&mut self, terms: &mut [[u64; W]]) {
+    fn sort_group<const W: usize>(&mut self, terms: &mut [[u64; W]]) {
         if !(network::FEWEST / 2..=1 << POSITION_BITS).contains(&terms.len()) {
             return masks::sort(terms);
         }
@@ -93,7 +100,7 @@ impl<const W: usize> Sorter<W> {
         sort_by_network(terms, &mut self.keys[aligned..][..len], &mut self.spare);
     }
 
-    fn sort_by_counting(&mut self, terms: &mut [[u64; W]]) -> Result<()> {
+    fn sort_by_counting<const W: usize>(&mut self, terms: &mut [[u64; W]]) -> Result<()> {
         let Some(span) = ({
             let terms = &*terms;
             vectorised!({ Span::of(terms) })
@@ -114,8 +121,8 @@ impl<const W: usize> Sorter<W> {
         places.iter_mut().for_each(|place| total += std::mem::replace(place, total));
 
         self.spare.clear();
-        memory::extend(&mut self.spare, terms)?;
-        let (batches, rest) = self.spare.as_chunks::<BATCH>();
+        memory::extend(&mut self.spare, terms.as_flattened())?;
+        let (batches, rest) = self.spare.as_chunks::<W>().0.as_chunks::<BATCH>();
         let mut next = |digit: usize| {
             let place = &mut places[digit];
             std::mem::replace(place, *place + 1) as usize
@@ -160,12 +167,8 @@ fn drain<const W: usize>(keys: &[f64], terms: &mut [[u64; W]], term: impl Fn(u64
     }
 }
 
-fn sort_by_network<const W: usize>(
-    terms: &mut [[u64; W]],
-    keys: &mut [f64],
-    spare: &mut Vec<[u64; W]>,
-) {
-    vectorised!({
+fn sort_by_network<const W: usize>(terms: &mut [[u64; W]], keys: &mut [f64], spare: &mut Vec<u64>) {
+    vectorised_if_narrow!(W, {
         let Some(span) = Span::of(terms) else { return };
         let (varying, unused) = (span.differ[span.word], span.differ[span.word].trailing_zeros());
         if span.differ[span.word + 1..].iter().all(|&bits| bits == 0)
@@ -188,7 +191,7 @@ fn sort_by_network<const W: usize>(
                 },
             );
         }
-        if W == 1 || crowded(terms) {
+        if W == 1 || crowded(terms.as_flattened(), W) {
             fill(
                 keys,
                 terms,
@@ -207,7 +210,8 @@ fn sort_by_network<const W: usize>(
             );
         }
         spare.clear();
-        spare.extend_from_slice(terms);
+        spare.extend_from_slice(terms.as_flattened());
+        let spare = spare.as_chunks::<W>().0;
         drain(
             keys,
             terms,

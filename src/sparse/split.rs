@@ -6,8 +6,9 @@
 //! variable does the top of the sort without touching the pairs. They are generated only when a
 //! *bucket* is small, and the buckets come out in order.
 
-use super::masks::{self, or};
-use super::sort::{Sorter, crowded};
+use super::bucket::{Block, MANY_PAIRS, Output};
+use super::masks::Masks;
+use super::sort::crowded;
 use crate::base::error::Result;
 use crate::base::limits::Limit;
 use crate::base::memory;
@@ -20,72 +21,77 @@ const FEW_PAIRS: u64 = 1 << 11;
 const PAIRS_PER_BLOCK: u64 = 32;
 /// or this many if the terms are crowded, since a counting pass then does the same job well.
 const CROWDED_PAIRS_PER_BLOCK: u64 = 400;
-/// A bucket of more pairs than this is split for memory's sake, whatever it costs,
-const MANY_PAIRS: u64 = 1 << 18;
-/// unless its blocks are themselves this many.
+/// A bucket of over [`MANY_PAIRS`] is split whatever it costs, unless its blocks are this many.
 const MANY_BLOCKS: u64 = 1 << 20;
 /// Fewer pairs are done before a second thread has woken.
 const THREADED_FROM: u64 = 1 << 16;
 
-/// The pairs from `p[p.0..p.1]` and `q[q.0..q.1]`. Neither range is empty.
-#[derive(Clone, Copy)]
-struct Block {
-    p: (usize, usize),
-    q: (usize, usize),
-}
-
-impl Block {
-    fn pairs(&self) -> u64 {
-        ((self.p.1 - self.p.0) as u64).saturating_mul((self.q.1 - self.q.0) as u64)
-    }
-}
-
 /// The blocks on the stack from `start` up. Each range's terms agree on the variables below `next`.
 #[derive(Clone, Copy)]
-struct Node<const W: usize> {
+struct Node {
     start: usize,
     next: u32,
     pairs: u64,
-    /// The OR of the ranges' first terms, which have their earliest variables.
-    heads: [u64; W],
+    /// The OR of the ranges' first terms, which have their earliest variables: the word with `next`.
+    heads: u64,
 }
 
-impl<const W: usize> Node<W> {
+impl Node {
     fn empty(start: usize, next: u32) -> Self {
-        Self { start, next, pairs: 0, heads: [0; W] }
-    }
-
-    /// The first variable from `next` on that some pair has.
-    fn variable(&self) -> Option<u32> {
-        (self.next / 64..W as u32).find_map(|i| {
-            let word = self.heads[i as usize] & u64::MAX >> self.next.saturating_sub(64 * i);
-            (word != 0).then(|| 64 * i + word.leading_zeros())
-        })
+        Self { start, next, pairs: 0, heads: 0 }
     }
 }
 
-struct Splitter<'a, const W: usize> {
-    p: &'a [[u64; W]],
-    q: &'a [[u64; W]],
+/// Two operands of `width` words a term, and the blocks of the nodes that are still to be done.
+struct Splitter<'a> {
+    p: &'a [u64],
+    q: &'a [u64],
+    width: usize,
     stack: Vec<Block>,
 }
 
-impl<const W: usize> Splitter<'_, W> {
+impl Splitter<'_> {
     #[inline(always)]
-    fn count(&self, node: &mut Node<W>, block: Block) {
+    fn count(&self, node: &mut Node, block: Block) {
+        let word = (node.next as usize / 64).min(self.width - 1);
         node.pairs = node.pairs.saturating_add(block.pairs());
-        node.heads = or(node.heads, or(self.p[block.p.0], self.q[block.q.0]));
+        node.heads |= self.p[block.p.0 * self.width + word] | self.q[block.q.0 * self.width + word];
+    }
+
+    /// The node of the blocks from `start` up.
+    fn top(&self, start: usize, next: u32) -> Node {
+        let mut node = Node::empty(start, next);
+        self.stack[start..].iter().for_each(|&block| self.count(&mut node, block));
+        node
+    }
+
+    /// The first variable from `next` on that some pair of the top node has.
+    fn variable(&self, mut node: Node) -> Option<u32> {
+        while (node.next as usize) < 64 * self.width {
+            match node.heads << (node.next % 64) {
+                0 => node = self.top(node.start, (node.next + 1).next_multiple_of(64)),
+                rest => return Some(node.next + rest.leading_zeros()),
+            }
+        }
+        None
     }
 
     /// Splits the top node into the pairs without `variable` and, above them, those with it.
-    fn split(&mut self, node: Node<W>, variable: u32) -> Result<[Node<W>; 2]> {
-        let has = |term: &[u64; W]| term[variable as usize / 64 % W] << (variable % 64) >> 63 == 1;
-        let cut = |terms: &[[u64; W]], (from, to): (usize, usize)| {
-            if has(&terms[from]) {
-                from + 1 + terms[from + 1..to].partition_point(has)
-            } else {
-                from
+    fn split(&mut self, node: Node, variable: u32) -> Result<[Node; 2]> {
+        let (width, word) = (self.width, variable as usize / 64);
+        // The terms that have the variable come first in their range.
+        let cut = |terms: &[u64], (from, to): (usize, usize)| {
+            let has = |term: usize| terms[term * width + word] << (variable % 64) >> 63 == 1;
+            if !has(from) {
+                return from;
             }
+            let (mut last, mut left) = (from, to - from);
+            while left > 1 {
+                let middle = last + left / 2;
+                (last, left) =
+                    (std::hint::select_unpredictable(has(middle), middle, last), left - left / 2);
+            }
+            last + 1
         };
         let end = self.stack.len();
         memory::reserve(&mut self.stack, 3 * (end - node.start))?;
@@ -123,115 +129,67 @@ impl<const W: usize> Splitter<'_, W> {
         &mut self,
         blocks: &[Block],
         next: u32,
-        worth: impl Fn(u64, u64) -> bool,
-        mut emit: impl FnMut(&[Block], Node<W>) -> Result<()>,
+        worth: &dyn Fn(u64, u64) -> bool,
+        emit: &mut dyn FnMut(&[Block], Node) -> Result<()>,
     ) -> Result<()> {
-        let mut root = Node::empty(0, next);
-        blocks.iter().for_each(|&block| self.count(&mut root, block));
         memory::extend(&mut self.stack, blocks)?;
-        let mut nodes = vec![root];
+        let mut nodes = vec![self.top(0, next)];
         while let Some(node) = nodes.pop() {
-            match node.variable() {
-                Some(variable) if worth(node.pairs, (self.stack.len() - node.start) as u64) => {
-                    nodes.extend(self.split(node, variable)?)
-                }
-                _ if node.pairs == 0 => {}
-                _ => {
-                    emit(&self.stack[node.start..], node)?;
-                    self.stack.truncate(node.start);
-                }
+            if worth(node.pairs, (self.stack.len() - node.start) as u64)
+                && let Some(variable) = self.variable(node)
+            {
+                nodes.extend(self.split(node, variable)?);
+            } else if node.pairs > 0 {
+                emit(&self.stack[node.start..], node)?;
+                self.stack.truncate(node.start);
             }
         }
         Ok(())
     }
 }
 
-/// Appends each of `p` times each of `q`.
-#[inline(always)]
-fn generate<const W: usize>(out: &mut Vec<[u64; W]>, p: &[[u64; W]], q: &[[u64; W]]) -> Result<()> {
-    memory::reserve(out, p.len() * q.len())?;
-    let (outer, inner) = if p.len() < q.len() { (p, q) } else { (q, p) };
-    outer.iter().for_each(|&a| out.extend(inner.iter().map(|&b| or(a, b))));
-    Ok(())
-}
-
-/// Sorts and cancels `out[start..]`.
-fn settle<const W: usize>(
-    out: &mut Vec<[u64; W]>,
-    start: usize,
-    sorter: &mut Sorter<W>,
-) -> Result<()> {
-    sorter.sort(&mut out[start..])?;
-    let kept = masks::cancel(&mut out[start..]);
-    out.truncate(start + kept);
-    Ok(())
-}
-
-/// The product of two sorted, non-empty polynomials.
-pub(super) fn product<const W: usize>(
-    p: &[[u64; W]],
-    q: &[[u64; W]],
-    context: &Context,
-) -> Result<Vec<[u64; W]>> {
-    let (splitter, whole) =
-        (|| Splitter { p, q, stack: Vec::new() }, Block { p: (0, p.len()), q: (0, q.len()) });
+/// The product of two polynomials that are not zero.
+pub(super) fn product(p: &Masks, q: &Masks, context: &Context) -> Result<Masks> {
+    let (width, whole) = (p.width.max(q.width), Block { p: (0, p.len()), q: (0, q.len()) });
+    let (p, q) = (&*p.widened(width)?, &*q.widened(width)?);
     if whole.pairs() <= FEW_PAIRS {
-        let mut out = Vec::new();
-        generate(&mut out, p, q)?;
-        settle(&mut out, 0, &mut Sorter::default())?;
-        return context.limits().check(Limit::Terms, out.len()).map(|()| out);
+        let mut out = Output::new(width, whole.pairs() as usize)?;
+        out.add_bucket(p, q, &[whole], context.limits())?;
+        return Ok(Masks::from_vec(width, out.finish()));
     }
-    let per_block =
-        if crowded(p) || crowded(q) { CROWDED_PAIRS_PER_BLOCK } else { PAIRS_PER_BLOCK };
+    let splitter = || Splitter { p, q, width, stack: Vec::new() };
+    let per_block = if crowded(p, width) || crowded(q, width) {
+        CROWDED_PAIRS_PER_BLOCK
+    } else {
+        PAIRS_PER_BLOCK
+    };
     let worth = |pairs: u64, blocks: u64| {
         pairs > (per_block * blocks).clamp(FEW_PAIRS, MANY_PAIRS) && blocks < MANY_BLOCKS
     };
     let terms = AtomicUsize::new(0);
     let solve = |blocks: &[Block], next: u32, pairs: u64| {
         // Growing by copying would cost as much as the product, so start near the likely size.
-        let (mut out, mut sorter) =
-            (memory::with_capacity(pairs.min(1 << 21) as usize)?, Sorter::default());
-        splitter().buckets(blocks, next, worth, |blocks, _| {
-            let start = out.len();
-            let mut full = start + MANY_PAIRS as usize;
-            for block in blocks {
-                let (p, q) = (&p[block.p.0..block.p.1], &q[block.q.0..block.q.1]);
-                for p in p.chunks(if block.pairs() > MANY_PAIRS { 1 } else { p.len() }) {
-                    generate(&mut out, p, q)?;
-                    if out.len() > full {
-                        settle(&mut out, start, &mut sorter)?;
-                        context.limits().check(Limit::Terms, out.len())?;
-                        full = out.len() + (out.len() - start).max(MANY_PAIRS as usize);
-                    }
-                }
-            }
-            settle(&mut out, start, &mut sorter)?;
-            let added = out.len() - start;
+        let mut out = Output::new(width, pairs.min(1 << 21) as usize)?;
+        splitter().buckets(blocks, next, &worth, &mut |blocks, _| {
+            let added = out.add_bucket(p, q, blocks, context.limits())?;
             context.limits().check(Limit::Terms, terms.fetch_add(added, Ordering::Relaxed) + added)
         })?;
-        if out.capacity() > 2 * out.len() {
-            out.shrink_to_fit();
-        }
-        Ok(out)
+        Ok(out.finish())
     };
     let threads = context.threads() as u64;
     if threads == 1 || whole.pairs() < THREADED_FROM {
-        return solve(&[whole], 0, whole.pairs());
+        return Ok(Masks::from_vec(width, solve(&[whole], 0, whole.pairs())?));
     }
     let (mut tasks, share) = (Vec::new(), whole.pairs() / (8 * threads));
-    splitter().buckets(
-        &[whole],
-        0,
-        |pairs, blocks| pairs > share && blocks < MANY_BLOCKS / 64,
-        |blocks, node| {
-            tasks.push((blocks.to_vec(), node));
-            Ok(())
-        },
-    )?;
+    let worth_a_task = |pairs, blocks| pairs > share && blocks < MANY_BLOCKS / 64;
+    splitter().buckets(&[whole], 0, &worth_a_task, &mut |blocks, node| {
+        tasks.push((blocks.to_vec(), node));
+        Ok(())
+    })?;
     let parts = context
         .pool()
-        .map(tasks.len(), |i| solve(&tasks[i].0, tasks[i].1.next, tasks[i].1.pairs))?;
+        .map(tasks.len(), &|i| solve(&tasks[i].0, tasks[i].1.next, tasks[i].1.pairs))?;
     let mut out = memory::with_capacity(parts.iter().map(Vec::len).sum())?;
-    out.extend(parts.into_iter().flatten());
-    Ok(out)
+    parts.into_iter().for_each(|part| out.extend_from_slice(&part));
+    Ok(Masks::from_vec(width, out))
 }

@@ -1,7 +1,7 @@
 //! Products of a few terms by a few, with no planning and no branch that depends on the data.
 
 use super::masks::{
-    INLINE_WORDS, Masks, before, before_by_words, cancel_few, or, same, sort, widen,
+    INLINE_WORDS, Masks, before, before_by_words, cancel_few, or, same, sort_and_cancel, widen,
 };
 use crate::base::bits;
 use smallvec::SmallVec;
@@ -61,16 +61,17 @@ pub(super) fn product(p: &Masks, q: &Masks) -> Masks {
 
 /// Above 128 variables the terms do not fit the registers, and networks do not repay their code.
 fn wide(p: &Masks, q: &Masks) -> Masks {
-    with_width!(p.width.max(q.width), W => {
-        let mut terms = Vec::with_capacity(p.len() * q.len());
-        for a in p.words.chunks_exact(p.width).map(widen::<W>) {
-            terms.extend(q.words.chunks_exact(q.width).map(|b| or(a, widen(b))));
+    let (p, q) = if p.width >= q.width { (p, q) } else { (q, p) };
+    let mut words = Vec::with_capacity(p.words.len() * q.len());
+    for b in q.words.chunks_exact(q.width) {
+        let start = words.len();
+        words.extend_from_slice(&p.words);
+        for term in words[start..].chunks_exact_mut(p.width) {
+            term.iter_mut().zip(b).for_each(|(word, b)| *word |= b);
         }
-        sort(&mut terms);
-        let kept = cancel_few(&mut terms);
-        terms.truncate(kept);
-        Masks::new(terms)
-    })
+    }
+    sort_and_cancel(&mut words, p.width);
+    Masks::from_vec(p.width, words)
 }
 
 /// The product of `p` and a `q` that is no wider.

@@ -16,5 +16,8 @@ fn the_header_has_not_drifted() {
     if env::var_os("UPDATE_HEADER").is_some() {
         fs::write(&path, &generated).unwrap();
     }
-    assert!(fs::read(path).unwrap() == generated, "run UPDATE_HEADER=1 cargo test -p multanf-capi");
+    assert!(
+        fs::read(path).unwrap() == generated,
+        "run UPDATE_HEADER=1 cargo test -p multanf-capi --test header"
+    );
 }
