@@ -1,6 +1,8 @@
 //! What is promised not to allocate does not, and big products keep to their memory.
 #![allow(unsafe_code)]
 
+mod common;
+
 use multanf::{Context, Kernel, SparseAnf, analysis};
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
@@ -33,9 +35,9 @@ fn allocated_by(work: impl FnOnce()) -> usize {
 
 #[test]
 fn slice_operations_allocate_nothing() {
-    for (context, vars) in Kernel::available()
-        .flat_map(|kernel| [6, 9, 15, 22].map(|vars| (Context::with_kernel(kernel), vars)))
-    {
+    for (context, vars) in Kernel::available().flat_map(|kernel| {
+        [6, 9, 15, common::size(17, 22)].map(|vars| (Context::with_kernel(kernel), vars))
+    }) {
         let [mut a, mut b, mut out, mut scratch] = [(); 4].map(|()| vec![7u64; 1 << (vars - 6)]);
         let bytes = allocated_by(|| {
             context.mul_into(&mut out, &a, &b, &mut scratch).unwrap();

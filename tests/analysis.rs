@@ -43,7 +43,7 @@ fn nullity(f: &TruthTable, degree: u32) -> usize {
 #[test]
 fn walsh_matches_its_definition() {
     let mut rng = Rng::with_seed(1);
-    for vars in 0..=18 {
+    for vars in 0..=common::size(15, 18) {
         let f = TruthTable::from_words(vars, &random_words(&mut rng, vars)).unwrap();
         let spectrum = walsh_spectrum(&f).unwrap();
         for a in (0..64).map(|a| if vars <= 6 { a % (1 << vars) } else { rng.u64(..1 << vars) }) {
@@ -66,7 +66,7 @@ fn walsh_matches_its_definition() {
 
 #[test]
 fn immunity_of_every_function_up_to_four_variables() {
-    for vars in 0..=4 {
+    for vars in 0..=common::size(3, 4) {
         let all = u64::MAX >> (64 - (1 << vars));
         // lowest[s] becomes the lowest degree of a non-zero function whose support lies within s.
         let mut lowest =
@@ -90,7 +90,9 @@ fn immunity_of_every_function_up_to_four_variables() {
 
 #[test]
 fn immunity_of_majority() {
-    for (vars, shift) in (1..=14).flat_map(|vars| [(vars, 0), (vars, 0x1a5b % (1 << vars))]) {
+    for (vars, shift) in
+        (1..=common::size(9, 14)).flat_map(|vars| [(vars, 0), (vars, 0x1a5b % (1 << vars))])
+    {
         let majority = TruthTable::from_fn(vars, |x| 2 * (x ^ shift).count_ones() > vars).unwrap();
         assert_eq!(algebraic_immunity(&majority, &context()).unwrap().degree, vars.div_ceil(2));
     }
@@ -99,7 +101,7 @@ fn immunity_of_majority() {
 #[test]
 fn annihilators_match_the_usual_matrix() {
     let mut rng = Rng::with_seed(2);
-    for round in 0..60 {
+    for round in 0..common::size(9, 60) {
         let (vars, mask, density) = (
             5 + round % 8,
             rng.u64(..) & rng.u64(..) & rng.u64(..),
@@ -145,7 +147,7 @@ fn low_immunity_in_many_variables() {
 #[test]
 fn sbox_degrees_match_a_walk_over_the_components() {
     let mut rng = Rng::with_seed(4);
-    for round in 0..400 {
+    for round in 0..common::size(60, 400) {
         let (vars, outputs) = (round % 9, 1 + rng.u32(..7));
         // Sums of a few monomials, so that low degrees and dependent coordinates occur.
         let terms =

@@ -32,7 +32,7 @@ fn samples() -> Vec<Polynomial> {
         "k0*k1 + k3",
         "s[1,2]*x1",
     ];
-    let dense = DenseAnf::from_words(7, &[0x1234_5678_9abc_def1, 0xfedc_ba98_7654_3211]).unwrap();
+    let dense = DenseAnf::from_words(7, &[0x1030_0600_9000_d0f1, 0xf00c_0008_0650_3001]).unwrap();
     let backwards = Polynomial::new(dense.clone(), &ring("nonce, x5, key, d, iv, x0, k1")).unwrap();
     texts.map(read).into_iter().chain([dense.into(), backwards]).collect()
 }

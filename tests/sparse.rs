@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{Sets, set_product, sum};
+use common::{Sets, set_product, size, sum};
 use fastrand::Rng;
 use multanf::{Anf, Context, Error, Limit, Limits, Method, SparseAnf, paper};
 use std::collections::BTreeSet;
@@ -61,8 +61,9 @@ fn with(method: Method) -> Context {
 #[test]
 fn sparse_equals_dense_equals_naive_at_every_width() {
     let mut rng = Rng::with_seed(1);
-    for (vars, round) in
-        WIDTH_BOUNDARIES.into_iter().flat_map(|vars| (0..60).map(move |round| (vars, round)))
+    for (vars, round) in WIDTH_BOUNDARIES
+        .into_iter()
+        .flat_map(|vars| (0..size(12, 60)).map(move |round| (vars, round)))
     {
         let pool = match round % 3 {
             0 => Vec::from_iter(vars.saturating_sub(12)..vars),
@@ -88,7 +89,10 @@ fn large_products_at_every_width() {
         WIDTH_BOUNDARIES.into_iter().flat_map(|vars| [2, 5, 24].map(|degree| (vars, degree)))
     {
         let pool = Vec::from_iter(vars.saturating_sub(2000)..vars);
-        let (p, q) = (random(&mut rng, &pool, 150, degree), random(&mut rng, &pool, 70, degree));
+        let (p, q) = (
+            random(&mut rng, &pool, size(40, 150), degree),
+            random(&mut rng, &pool, size(8, 70), degree),
+        );
         let expected = set_product(&p, &q);
         check(&sparse(&p).try_mul(&sparse(&q), &with(Method::Sparse)).unwrap(), &expected);
     }
@@ -110,7 +114,8 @@ fn many_pairs_match_the_quadratic_product() {
         (16, 700, 60),
     ] {
         let pool = Vec::from_iter(0..vars);
-        let [p, q] = [(); 2].map(|()| sparse(&random(&mut rng, &pool, terms, degree)));
+        let [p, q] =
+            [(); 2].map(|()| sparse(&random(&mut rng, &pool, size(terms / 7, terms), degree)));
         let mut product = masks(&p.try_mul(&q, &with(Method::Sparse)).unwrap());
         assert!(product.is_sorted_by(|a, b| a.reverse_bits() > b.reverse_bits()));
         product.sort_unstable();
@@ -161,7 +166,7 @@ fn substitution_commutes_with_evaluation() {
 #[test]
 fn mixed_forms_agree() {
     let mut rng = Rng::with_seed(5);
-    for _ in 0..300 {
+    for _ in 0..size(40, 300) {
         let [p, q] = [(); 2].map(|()| [1, 4, 9, 13, 70][rng.usize(..5)]).map(|vars| {
             let terms = [1, 3, 100][rng.usize(..3)];
             random(&mut rng, &Vec::from_iter(0..vars), terms, 6)
@@ -194,7 +199,7 @@ fn mixed_forms_agree() {
 #[test]
 fn nearly_equal_operands() {
     let (mut rng, pool) = (Rng::with_seed(6), Vec::from_iter(0..90));
-    let common = random(&mut rng, &pool, 400, 4);
+    let common = random(&mut rng, &pool, size(300, 400), 4);
     let [p, q] = [(); 2].map(|()| &common ^ &random(&mut rng, &pool, 5, 3));
     let mut limits = Limits::default();
     limits.max_pairs = 10_000;

@@ -142,7 +142,7 @@ fn a_dialect_settles_what_is_ambiguous() {
 fn print_then_parse_is_the_identity() {
     let mut rng = fastrand::Rng::with_seed(1);
     for vars in [1, 9, 64, 65, 128, 129, 256, 257, 512, 513, 100_000, u32::MAX] {
-        for terms in [0, 1, 7, 20_000] {
+        for terms in [0, 1, 7, common::size(900, 20_000)] {
             let monomials = Vec::from_iter(
                 (0..terms).map(|_| Vec::from_iter((0..rng.u32(..5)).map(|_| rng.u32(..vars)))),
             );

@@ -3,7 +3,7 @@
 use super::Context;
 use crate::base::error::Error;
 use crate::kernel::Kernel;
-use crate::oracle::{naive_product, naive_transform, random_words};
+use crate::oracle::{naive_product, naive_transform, random_words, size};
 use fastrand::Rng;
 
 type Oracle<'a> = dyn Fn(&[u64], &[u64]) -> Vec<u64> + 'a;
@@ -45,7 +45,8 @@ fn report_which_kernels_run() {
 
 #[test]
 fn all_pairs_up_to_three_variables() {
-    let (a, b): (Vec<u64>, Vec<u64>) = (0..1 << 16).map(|i| (i >> 8, i & 255)).unzip();
+    let (a, b): (Vec<u64>, Vec<u64>) =
+        (0..1 << 16).step_by(size(31, 1)).map(|i| (i >> 8, i & 255)).unzip();
     let expected = Vec::from_iter(a.iter().zip(&b).map(|(&a, &b)| naive_product(&[a], &[b])[0]));
     for context in contexts() {
         assert!(
@@ -61,7 +62,8 @@ fn all_pairs_up_to_three_variables() {
 #[test]
 fn random_pairs_match_the_naive_product_and_transform() {
     let mut rng = Rng::with_seed(1);
-    for vars in (0..=13).flat_map(|vars| std::iter::repeat_n(vars, if vars < 10 { 20 } else { 1 }))
+    for vars in (0..=size(11, 13))
+        .flat_map(|vars| std::iter::repeat_n(vars, if vars < 10 { size(2, 20) } else { 1 }))
     {
         let (a, b) = (random_words(&mut rng, vars), random_words(&mut rng, vars));
         let (expected, table) = (naive_product(&a, &b), naive_transform(&b, vars));
@@ -77,9 +79,9 @@ fn random_pairs_match_the_naive_product_and_transform() {
 }
 
 #[test]
-fn every_size_to_24_matches_multanf64() {
+fn every_size_matches_multanf64() {
     let mut rng = Rng::with_seed(2);
-    for vars in 6..=24 {
+    for vars in 6..=size(16, 24) {
         let (a, b) = (random_words(&mut rng, vars), random_words(&mut rng, vars));
         let expected = reference(&a, &b);
         let mut table = Vec::from_iter(b.iter().map(|word| word.reverse_bits()));
@@ -103,7 +105,7 @@ fn every_size_to_24_matches_multanf64() {
 #[test]
 fn every_misalignment_with_dirty_scratch_and_guard_words() {
     let mut rng = Rng::with_seed(3);
-    for vars in 6..=17 {
+    for vars in 6..=size(13, 17) {
         let (a, b) = (random_words(&mut rng, vars), random_words(&mut rng, vars));
         let (expected, len) = (reference(&a, &b), a.len());
         for (context, offset) in
@@ -131,7 +133,7 @@ fn every_misalignment_with_dirty_scratch_and_guard_words() {
 fn batches_of_every_length() {
     let mut rng = Rng::with_seed(4);
     for (vars, count) in
-        (0..=13u32).flat_map(|vars| [0, 1, 2, 3, 7, 8, 9, 19].map(|count| (vars, count)))
+        (0..=size(10, 13u32)).flat_map(|vars| [0, 1, 2, 3, 7, 8, 9, 19].map(|count| (vars, count)))
     {
         let each = 1 << vars.saturating_sub(6);
         let [a, b] = [(); 2].map(|()| Vec::from_iter((0..count * each).map(|_| rng.u64(..))));
@@ -173,7 +175,7 @@ fn the_slides_example() {
 #[test]
 fn threads_change_nothing() {
     let mut rng = Rng::with_seed(6);
-    for (vars, threads) in [(21, 2), (22, 2), (23, 3), (25, 40)] {
+    for (vars, threads) in size(vec![(22, 2)], vec![(21, 2), (22, 2), (23, 3), (25, 40)]) {
         let (a, b) = (random_words(&mut rng, vars), random_words(&mut rng, vars));
         let (context, expected) = (
             Context::with_kernel(Kernel::best()).with_threads(threads).unwrap(),

@@ -4,7 +4,7 @@ use super::blocking::Blocking;
 use super::driver::{Driver, Job};
 use super::{Caches, Kernel, op};
 use crate::base::threads::Threads;
-use crate::oracle::random_words;
+use crate::oracle::{random_words, size};
 use fastrand::Rng;
 
 impl Kernel {
@@ -24,7 +24,7 @@ impl Kernel {
 #[test]
 fn blocking_for_other_caches() {
     let mut rng = Rng::with_seed(5);
-    for vars in 13..=22 {
+    for vars in 13..=size(18, 22) {
         let (a, b) = (random_words(&mut rng, vars), random_words(&mut rng, vars));
         let mut expected = a.clone();
         crate::paper::multanf::<u64>(&mut expected, &mut b.clone());

@@ -3,6 +3,11 @@
 
 use std::collections::BTreeSet;
 
+/// `quick` for a plain `cargo test`, which is not optimised, and `full` under `MULTANF_FULL`.
+pub fn size<T>(quick: T, full: T) -> T {
+    if std::env::var_os("MULTANF_FULL").is_some() { full } else { quick }
+}
+
 pub fn random_words(rng: &mut fastrand::Rng, vars: u32) -> Vec<u64> {
     (0..1usize << vars.saturating_sub(6))
         .map(|_| rng.u64(..) >> (64 - (1 << vars.min(6))))

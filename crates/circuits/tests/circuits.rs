@@ -1,5 +1,9 @@
 //! Building, proving, reading and writing circuits, and the searches.
 
+#[path = "../../../tests/common/mod.rs"]
+mod common;
+
+use common::{data, size};
 use multanf::{Context, Error, analysis, text};
 use multanf_circuits::{
     BuildOptions, Circuit, Format, Gate, Matrix, Modulus, Multipliers, Objective, Scheme, Verdict,
@@ -12,14 +16,6 @@ fn context() -> Context {
 
 fn read(text: impl AsRef<[u8]>) -> Result<Circuit, Error> {
     Circuit::read(text.as_ref(), &context())
-}
-
-fn data(path: &str) -> Vec<u8> {
-    std::fs::read(format!(
-        "{}/{path}",
-        std::env::var("MULTANF_DATA").expect("MULTANF_DATA names the data folder")
-    ))
-    .unwrap()
 }
 
 fn multipliers(objective: Objective, no_interpolation: bool) -> Multipliers {
@@ -75,23 +71,40 @@ fn check_mutations(circuit: &Circuit, modulus: Option<&Modulus>, stride: usize) 
 #[test]
 fn built_circuits_multiply() {
     let mut smallest = multipliers(Objective::Gates, false);
-    for terms in (1..=24).chain([66, 67, 68]) {
+    for terms in 1..=size(9, 24) {
+        check_multiplies(&smallest.build(terms).unwrap(), terms);
+    }
+    assert_eq!(multipliers(Objective::Gates, false).build(9), smallest.build(9));
+    assert!(smallest.build(0).is_err() && smallest.build(1025).is_err());
+}
+
+#[test]
+#[ignore = "slow unless optimised"]
+fn interpolation_saves_gates_and_costs_depth() {
+    let mut smallest = multipliers(Objective::Gates, false);
+    for terms in [66, 67, 68] {
         check_multiplies(&smallest.build(terms).unwrap(), terms);
     }
     assert!(smallest.build(67).unwrap().gates() <= 4075);
     let plain = multipliers(Objective::Gates, true).build(67).unwrap();
     assert!(plain.gates() <= 4152 && plain.depth() < 25);
-    assert_eq!(multipliers(Objective::Gates, false).build(13), smallest.build(13));
-    assert!(smallest.build(0).is_err() && smallest.build(1025).is_err());
 }
 
 #[test]
 fn other_objectives() {
     let (mut ands, mut depth) =
         (multipliers(Objective::Ands, false), multipliers(Objective::Depth, false));
-    for (terms, most) in
-        [(1, 1), (2, 3), (3, 6), (4, 9), (5, 13), (6, 17), (7, 22), (8, 27), (36, 289)]
-    {
+    for (terms, most) in [
+        (1, 1),
+        (2, 3),
+        (3, 6),
+        (4, 9),
+        (5, 13),
+        (6, 17),
+        (7, 22),
+        (8, 27),
+        size((9, 34), (36, 289)),
+    ] {
         let (few, shallow) = (ands.build(terms).unwrap(), depth.build(terms).unwrap());
         check_multiplies(&few, terms);
         check_multiplies(&shallow, terms);
