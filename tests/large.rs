@@ -1,5 +1,5 @@
 //! A product of 34 variables, which needs 4 GiB. Run it with
-//! `cargo test --release --features rayon --test large -- --ignored`.
+//! `cargo test --profile checked --features rayon --test large -- --ignored`.
 
 use multanf::{Context, DenseAnf};
 

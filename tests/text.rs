@@ -322,7 +322,7 @@ fn sboxes() {
 
 #[test]
 #[ignore = "reads MULTANF_DATA"]
-fn other_tools_polynomials() {
+fn published_polynomials() {
     for (path, count) in [
         ("bosphorus/el.anf", 2),
         ("bosphorus/gj.anf", 2),

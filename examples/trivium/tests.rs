@@ -102,7 +102,7 @@ fn bad_options_are_errors() {
 
 #[test]
 #[ignore = "reads MULTANF_DATA"]
-fn symbolic_sizes() {
+fn published_symbolic_sizes() {
     for row in rows(&data("symbolic-sizes.tsv")) {
         let (p, _) = solved(&format!("--clocks {}", row[0]));
         assert_eq!(
@@ -115,7 +115,7 @@ fn symbolic_sizes() {
 
 #[test]
 #[ignore = "reads MULTANF_DATA"]
-fn dinur_and_shamirs_cubes() {
+fn published_cubes_of_dinur_and_shamir() {
     for row in rows(&data("dinur-shamir-cubes.tsv")) {
         let mut terms = Vec::from_iter(row[0].split('+'));
         // Some key bits that the superpoly lacks are free too, and must drop out.
@@ -132,7 +132,7 @@ fn dinur_and_shamirs_cubes() {
 
 #[test]
 #[ignore = "reads MULTANF_DATA"]
-fn estream_vectors() {
+fn published_estream_vectors() {
     let vectors = data("trivium-80.80.test-vectors");
     assert_eq!(vectors.matches("vector#").count(), 84);
     for vector in vectors.split("vector#").skip(1) {

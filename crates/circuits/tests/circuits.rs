@@ -321,7 +321,7 @@ fn published_circuits() {
 
 #[test]
 #[ignore = "reads MULTANF_DATA"]
-fn no_larger_than_table_4() {
+fn published_table_4_is_no_smaller() {
     let (table, mut ours, mut smaller) = (
         String::from_utf8(data("circuit-table4.tsv")).unwrap(),
         multipliers(Objective::Gates, false),
