@@ -1,61 +1,94 @@
 //! Parsing and printing speed, at two sizes to show that the time is linear.
+#![allow(missing_docs)]
 
+use criterion::{
+    BenchmarkId, Criterion, SamplingMode, Throughput, criterion_group, criterion_main,
+};
 use multanf::Context;
-use multanf::text::{Options, Survey};
+use multanf::text::{self, Options, Survey};
 use std::fmt::Write;
-use std::time::Instant;
+use std::hint::black_box;
+use std::time::Duration;
 
-fn main() {
-    let (mut rng, context) = (fastrand::Rng::with_seed(1), Context::new().unwrap());
-    println!("file                                 MB  parse_MB/s  print_MB/s");
-    for (title, vars, degree, terms_per_line, named) in [
-        ("one polynomial, 30 variables", 30, 15, usize::MAX, false),
-        ("one polynomial, 512 variables", 512, 4, usize::MAX, false),
-        ("one polynomial, 100,000 variables", 100_000, 3, usize::MAX, false),
-        ("quadratic system, 64 variables", 64, 2, 500, false),
-        ("short lines, 100,000 variables", 100_000, 2, 4, false),
-        ("short lines, named variables", 2000, 2, 4, true),
-    ] {
-        for megabytes in [10, 100] {
-            let mut text = String::new();
-            for term in 1.. {
-                let mut variables = Vec::from_iter((0..degree).map(|_| rng.u32(..vars)));
-                variables.sort_unstable();
-                variables.dedup();
-                for v in variables {
-                    if named {
-                        write!(text, "state[{},{}]*", v / 64, v % 64)
-                    } else {
-                        write!(text, "x{v}*")
-                    }
-                    .unwrap();
-                }
-                text.pop();
-                if text.len() >= megabytes * 1_000_000 {
-                    break;
-                }
-                text.push_str(if term % terms_per_line == 0 { "\n" } else { " + " });
+struct Shape {
+    title: &'static str,
+    vars: u32,
+    degree: u32,
+    terms_per_line: usize,
+    name: fn(u32) -> String,
+}
+
+impl Shape {
+    /// Random terms, in no order.
+    fn text(&self, bytes: usize) -> String {
+        let (mut rng, mut text) = (fastrand::Rng::with_seed(1), String::new());
+        for term in 1.. {
+            let variables = std::collections::BTreeSet::from_iter(
+                (0..self.degree).map(|_| rng.u32(..self.vars)),
+            );
+            text += &Vec::from_iter(variables.into_iter().map(self.name)).join("*");
+            if text.len() >= bytes {
+                break;
             }
-            let (mut parse, mut print) = (0f64, 0f64);
-            for _ in 0..3 {
-                let start = Instant::now();
-                let survey = Survey::new(text.as_bytes(), &Options::default(), &context).unwrap();
-                let variables = Survey::variables(&[&survey], 0);
-                survey
-                    .read(text.as_bytes(), &variables, &context)
-                    .unwrap()
-                    .for_each(|entry| drop(std::hint::black_box(entry)));
-                parse = parse.max(text.len() as f64 / start.elapsed().as_secs_f64());
-                let entries = Vec::from_iter(
-                    survey.read(text.as_bytes(), &variables, &context).unwrap().map(Result::unwrap),
-                );
-                let (start, mut out) = (Instant::now(), String::with_capacity(text.len()));
+            text.push_str(if term % self.terms_per_line == 0 { "\n" } else { " + " });
+        }
+        text
+    }
+}
+
+fn text(criterion: &mut Criterion) {
+    let (context, options) = (Context::new().unwrap(), Options::default());
+    let indexed = |title, vars, degree, terms_per_line| Shape {
+        title,
+        vars,
+        degree,
+        terms_per_line,
+        name: |v| format!("x{v}"),
+    };
+    for shape in [
+        indexed("one polynomial, 30 variables", 30, 15, usize::MAX),
+        indexed("one polynomial, 512 variables", 512, 4, usize::MAX),
+        indexed("one polynomial, 100,000 variables", 100_000, 3, usize::MAX),
+        indexed("quadratic system, 64 variables", 64, 2, 500),
+        indexed("short lines, 100,000 variables", 100_000, 2, 4),
+        Shape {
+            name: |v| format!("state[{},{}]", v / 64, v % 64),
+            ..indexed("short lines, named variables", 2000, 2, 4)
+        },
+    ] {
+        let mut group = criterion.benchmark_group(shape.title);
+        group.sampling_mode(SamplingMode::Flat);
+        for megabytes in [4, 40] {
+            let input = shape.text(megabytes * 1_000_000);
+            group.throughput(Throughput::BytesDecimal(input.len() as u64));
+            group.bench_function(BenchmarkId::new("parse", megabytes), |bencher| {
+                bencher.iter(|| {
+                    let survey = Survey::new(input.as_bytes(), &options, &context).unwrap();
+                    let entries =
+                        survey.read(input.as_bytes(), &Survey::variables(&[&survey], 0), &context);
+                    entries.unwrap().for_each(|entry| drop(black_box(entry)));
+                })
+            });
+            let (variables, entries) = text::parse(&input, &options, &context).unwrap();
+            let mut out = String::new();
+            let mut print = || {
+                out.clear();
                 entries.iter().for_each(|entry| {
                     writeln!(out, "{}", variables.display(&entry.polynomial)).unwrap()
                 });
-                print = print.max(out.len() as f64 / start.elapsed().as_secs_f64());
-            }
-            println!("{title:34} {megabytes:4} {:11.0} {:11.0}", parse / 1e6, print / 1e6);
+                out.len()
+            };
+            group.throughput(Throughput::BytesDecimal(print() as u64));
+            group.bench_function(BenchmarkId::new("print", megabytes), |bencher| {
+                bencher.iter(&mut print)
+            });
         }
     }
 }
+
+criterion_group! {
+    name = benches;
+    config = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(1)).measurement_time(Duration::from_secs(1));
+    targets = text
+}
+criterion_main!(benches);
