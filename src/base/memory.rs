@@ -4,36 +4,13 @@
 //! request is first compared with what the system and the control group have left.
 
 use crate::base::error::{Error, Result};
-use std::fs;
 
 /// Smaller requests are not worth reading `/proc` for.
 const CHECKED_FROM: usize = 1 << 27;
 
-fn field(path: &str, key: &str) -> Option<usize> {
-    let text = fs::read_to_string(path).ok()?;
-    text.lines().find_map(|line| line.strip_prefix(key))?.split_whitespace().next()?.parse().ok()
-}
-
-fn available() -> Option<usize> {
-    let kib = |key| field("/proc/meminfo", key);
-    let system =
-        kib("MemAvailable:")?.saturating_add(kib("SwapFree:").unwrap_or(0)).saturating_mul(1024);
-    let group = || {
-        let own = fs::read_to_string("/proc/self/cgroup").ok()?;
-        let own = own.lines().find_map(|line| line.strip_prefix("0::"))?;
-        let left = std::path::Path::new(own).ancestors().filter_map(|path| {
-            let dir = format!("/sys/fs/cgroup{}", path.display());
-            let most = field(&format!("{dir}/memory.max"), "")?;
-            Some(most.saturating_sub(field(&format!("{dir}/memory.stat"), "anon ")?))
-        });
-        left.min()
-    };
-    Some(group().map_or(system, |group| group.min(system)))
-}
-
 /// Refuses `bytes` that would not fit in physical memory and swap.
 pub(crate) fn ensure(bytes: usize) -> Result<()> {
-    if bytes >= CHECKED_FROM && available().is_some_and(|left| bytes > left) {
+    if bytes >= CHECKED_FROM && super::available::bytes().is_some_and(|left| bytes > left) {
         return Err(Error::OutOfMemory { bytes });
     }
     Ok(())

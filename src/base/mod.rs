@@ -1,5 +1,6 @@
 //! What every layer uses: errors, limits, memory, threads and addressing bits.
 
+mod available;
 pub(crate) mod bits;
 pub(crate) mod buffer;
 pub(crate) mod error;
