@@ -212,6 +212,16 @@ fn nearly_equal_operands() {
 }
 
 #[test]
+fn terms_that_cancel_do_not_count_against_the_limit() {
+    let mut limits = Limits::default();
+    limits.max_terms = 10_000;
+    let p = SparseAnf::from_monomials((0..size(520, 3000)).map(|v| [v])).unwrap();
+    for method in [Method::Auto, Method::Sparse] {
+        assert_eq!(p.try_mul(&p, &with(method).with_limits(limits)).as_ref(), Ok(&p));
+    }
+}
+
+#[test]
 fn limits() {
     let mut limits = Limits::default();
     limits.max_terms = 1000;

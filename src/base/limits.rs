@@ -38,6 +38,11 @@ impl Limits {
         max_pairs: (1usize << 17).saturating_mul(1 << 17),
     };
 
+    /// Checks terms that may yet cancel. They are no result, so only runaway growth is refused.
+    pub(crate) fn check_unfinished(&self, terms: usize) -> Result<()> {
+        if terms > Self::DEFAULT.max_terms { self.check(Limit::Terms, terms) } else { Ok(()) }
+    }
+
     /// A number of terms as a length, if so many may be listed.
     pub(crate) fn listable(&self, terms: u64) -> Result<usize> {
         let len = terms.try_into().unwrap_or(usize::MAX);

@@ -54,24 +54,26 @@ impl Output {
             for p in p.chunks(if block.pairs() > MANY_PAIRS { width } else { p.len() }) {
                 with_width!(width, W => generate::<W>(&mut self.words, p, q))?;
                 if self.words.len() > full {
-                    self.settle(start, limits)?;
+                    self.settle(start)?;
+                    limits.check_unfinished(self.words.len() / width)?;
                     full = self.words.len() + (self.words.len() - start).max(many);
                 }
             }
         }
-        self.settle(start, limits)?;
+        self.settle(start)?;
+        limits.check(Limit::Terms, self.words.len() / width)?;
         Ok((self.words.len() - start) / width)
     }
 
     /// Sorts and cancels the words from `start` on.
-    fn settle(&mut self, start: usize, limits: &Limits) -> Result<()> {
+    fn settle(&mut self, start: usize) -> Result<()> {
         let kept = with_width!(self.width, W => {
             let terms = self.words[start..].as_chunks_mut::<W>().0;
             self.sorter.sort(terms)?;
             masks::cancel(terms)
         });
         self.words.truncate(start + kept * self.width);
-        limits.check(Limit::Terms, self.words.len() / self.width)
+        Ok(())
     }
 
     pub(super) fn finish(mut self) -> Vec<u64> {

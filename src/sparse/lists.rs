@@ -3,7 +3,9 @@
 use super::masks::{self, Masks};
 use super::{SparseAnf, Terms};
 use crate::base::error::Result;
+use crate::base::limits::Limit;
 use crate::base::memory;
+use crate::context::Context;
 use std::cmp::Ordering;
 
 /// Lists of ascending variables, end to end.
@@ -143,7 +145,7 @@ impl Lists {
     }
 
     /// Takes sorted, distinct terms. They become masks if no high variable is left among them.
-    fn into_anf(self) -> Result<SparseAnf> {
+    pub(super) fn into_anf(self) -> Result<SparseAnf> {
         match self.vars.iter().copied().max().unwrap_or(0) {
             masks::MAX_VARS.. => Ok(SparseAnf(Terms::Lists(self.into()))),
             highest => self.to_masks(highest, true),
@@ -182,16 +184,12 @@ impl Accumulator {
     const BATCH: usize = 1 << 23;
 
     #[inline(always)]
-    pub(crate) fn push(
-        &mut self,
-        term: &mut Vec<u32>,
-        context: &crate::context::Context,
-    ) -> Result<()> {
+    pub(crate) fn push(&mut self, term: &mut Vec<u32>, context: &Context) -> Result<()> {
         self.pending.push(term)?;
         self.settle(context)
     }
 
-    pub(crate) fn add(&mut self, p: SparseAnf, context: &crate::context::Context) -> Result<()> {
+    pub(crate) fn add(&mut self, p: SparseAnf, context: &Context) -> Result<()> {
         if self.sum.is_zero() {
             self.sum = p;
         } else if 8 * p.terms() >= self.sum.terms() {
@@ -199,27 +197,32 @@ impl Accumulator {
         } else {
             self.pending.append(&p, |variable| variable)?;
         }
-        context.limits().check(crate::base::limits::Limit::Terms, self.sum.terms())?;
+        context.limits().check_unfinished(self.sum.terms())?;
         self.settle(context)
     }
 
     #[inline]
-    fn settle(&mut self, context: &crate::context::Context) -> Result<()> {
+    fn settle(&mut self, context: &Context) -> Result<()> {
         if self.pending.len() >= Self::BATCH && self.pending.len() >= self.sum.terms() {
-            self.sum = self.take(context)?;
+            self.sum = self.take_unchecked()?;
+            context.limits().check_unfinished(self.sum.terms())?;
         }
         Ok(())
     }
 
     /// Gives the sum and starts again from zero.
-    pub(crate) fn take(&mut self, context: &crate::context::Context) -> Result<SparseAnf> {
+    pub(crate) fn take(&mut self, context: &Context) -> Result<SparseAnf> {
+        let sum = self.take_unchecked()?;
+        context.limits().check(Limit::Terms, sum.terms()).map(|()| sum)
+    }
+
+    fn take_unchecked(&mut self) -> Result<SparseAnf> {
         let mut sum = self.pending.sum()?;
         self.pending.clear();
         if !self.sum.is_zero() {
             let earlier = std::mem::take(&mut self.sum);
             sum = if sum.is_zero() { earlier } else { sum.try_add(&earlier)? };
         }
-        context.limits().check(crate::base::limits::Limit::Terms, sum.terms())?;
         Ok(sum)
     }
 }

@@ -1,6 +1,6 @@
 //! The product, pair by pair.
 
-use super::lists::Accumulator;
+use super::lists::{Accumulator, Lists};
 use super::masks::{self, Masks, Remap};
 use super::{SparseAnf, Terms, split, tiny, union};
 use crate::base::error::Result;
@@ -41,18 +41,37 @@ impl SparseAnf {
         self.packed(&joint)?.mul_pairs(&*other.packed(&joint)?, context)?.unpacked(&joint)
     }
 
-    /// The product when the masks would be mostly empty words.
+    /// The product when the masks would be mostly empty words. It goes by the pairs' first
+    /// variable, so that each part is final, and can be held against the limit.
     fn mul_lists(&self, other: &Self, context: &Context) -> Result<Self> {
-        let (mut sum, mut term) = (Accumulator::default(), Vec::new());
         let (p, q) = (self.lists()?, other.lists()?);
-        for a in p.iter() {
-            for b in q.iter() {
-                term.clear();
-                term.extend(a.iter().chain(b));
-                sum.push(&mut term, context)?;
+        let (mut product, mut part, mut term) =
+            (Lists::default(), Accumulator::default(), Vec::new());
+        // The constant term comes last.
+        let head = |lists: &Lists, i: usize| {
+            lists.get(i).first().map_or(u64::MAX, |&variable| variable.into())
+        };
+        let (mut i, mut j) = (0, 0);
+        while i < p.len() && j < q.len() {
+            let first = head(&p, i).min(head(&q, j));
+            let end = |lists: &Lists, from: usize| {
+                (from..lists.len()).find(|&k| head(lists, k) != first).unwrap_or(lists.len())
+            };
+            let (p_end, q_end) = (end(&p, i), end(&q, j));
+            for (from_p, from_q) in [(i..p_end, j..q.len()), (p_end..p.len(), j..q_end)] {
+                for a in if from_q.is_empty() { 0..0 } else { from_p } {
+                    for b in from_q.clone() {
+                        term.clear();
+                        term.extend(p.get(a).iter().chain(q.get(b)));
+                        part.push(&mut term, context)?;
+                    }
+                }
             }
+            product.append(&part.take(context)?, |variable| variable)?;
+            context.limits().check(Limit::Terms, product.len())?;
+            (i, j) = (p_end, q_end);
         }
-        sum.take(context)
+        product.into_anf()
     }
 }
 
