@@ -4,7 +4,7 @@ use super::masks::{self, Masks};
 use super::{SparseAnf, Terms};
 use crate::base::error::Result;
 use crate::base::limits::Limit;
-use crate::base::memory;
+use crate::base::{bits, memory};
 use crate::context::Context;
 use std::cmp::Ordering;
 
@@ -17,11 +17,12 @@ pub(crate) struct Lists {
 
 /// The order of printing: the first variable that only one of them has comes first.
 fn order(a: &[u32], b: &[u32]) -> Ordering {
-    a.iter()
-        .zip(b)
-        .map(|(a, b)| a.cmp(b))
-        .find(|order| order.is_ne())
-        .unwrap_or(b.len().cmp(&a.len()))
+    // Long terms often start alike, and blocks of them are compared at once.
+    const BLOCK: usize = 64;
+    let blocks = a.as_chunks::<BLOCK>().0.iter().zip(b.as_chunks::<BLOCK>().0);
+    let alike = BLOCK * blocks.take_while(|(a, b)| a == b).count();
+    let first = a[alike..].iter().zip(&b[alike..]).find(|(a, b)| a != b);
+    first.map_or(b.len().cmp(&a.len()), |(a, b)| a.cmp(b))
 }
 
 impl Lists {
@@ -41,6 +42,18 @@ impl Lists {
 
     pub(super) fn all_variables(&self) -> &[u32] {
         &self.vars
+    }
+
+    /// The variables that occur, in ascending order.
+    pub(super) fn distinct_variables(&self) -> Vec<u32> {
+        let words = self.vars.iter().max().map_or(0, |&highest| highest as usize / 64 + 1);
+        if words > self.vars.len() {
+            // A bit for each index would cost more than the terms do.
+            return super::union(&self.vars, &[]);
+        }
+        let mut seen = vec![0; words];
+        self.vars.iter().for_each(|&variable| seen[variable as usize / 64] |= 1 << (variable % 64));
+        bits::ones(&seen).map(|variable| variable as u32).collect()
     }
 
     pub(crate) fn clear(&mut self) {

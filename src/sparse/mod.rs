@@ -131,13 +131,7 @@ impl SparseAnf {
     pub fn variables(&self) -> Vec<u32> {
         match &self.0 {
             Terms::Masks(masks) => masks::variables(&masks.union()).collect(),
-            Terms::Lists(lists) => {
-                let mut variables = Vec::from_iter(
-                    lists.all_variables().iter().copied().collect::<foldhash::HashSet<_>>(),
-                );
-                variables.sort_unstable();
-                variables
-            }
+            Terms::Lists(lists) => lists.distinct_variables(),
         }
     }
 

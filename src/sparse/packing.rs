@@ -23,7 +23,7 @@ impl Overlap {
     }
 }
 
-/// The variables in either ascending list.
+/// The variables in either list, in ascending order.
 pub(crate) fn union(p: &[u32], q: &[u32]) -> Vec<u32> {
     let mut joint = [p, q].concat();
     joint.sort_unstable();
