@@ -2,6 +2,7 @@
 
 mod common;
 
+use common::saved;
 use multanf::text::{self, Base, Dialect, Options, SboxOptions};
 use multanf::{Context, DenseAnf, Error, Limit, SparseAnf, TruthTable};
 
@@ -19,26 +20,6 @@ fn from(dialect: Dialect) -> Options {
     let mut options = Options::default();
     options.dialect = Some(dialect);
     options
-}
-
-/// The text as editors save it.
-fn saved(text: &str) -> Vec<Vec<u8>> {
-    let utf16 =
-        |text: &str, bytes: fn(u16) -> [u8; 2]| Vec::from_iter(text.encode_utf16().flat_map(bytes));
-    let windows = format!("\u{feff}{}", text.replace('\n', "\r\n"));
-    let plain = [
-        text.replace('\n', "\r"),
-        text.replace(' ', "\t"),
-        text.replace(' ', "\u{a0}"),
-        format!("\n{}", text.replace('\n', " \n\n")),
-        text.trim_end().into(),
-    ];
-    let wide = [
-        utf16(&windows, u16::to_le_bytes),
-        utf16(&windows, u16::to_be_bytes),
-        utf16(&format!(" {text}"), u16::to_le_bytes),
-    ];
-    plain.into_iter().chain([text.into(), windows]).map(String::into_bytes).chain(wide).collect()
 }
 
 #[test]
@@ -84,7 +65,6 @@ fn errors_name_the_cause_and_the_place() {
         ("[x0\nx1]", (2, 1), "expected an operator"),
         ("(x1))", (1, 5), "unexpected `)`"),
         ("()", (1, 2), "unexpected `)`"),
-        ("x0\n+ x1", (2, 1), "unexpected `+`"),
         ("x0^2^0", (1, 5), "unexpected `^`"),
         ("", (1, 1), "no polynomial"),
         ("a, b", (1, 1), "no polynomial follows"),
@@ -102,12 +82,7 @@ fn errors_name_the_cause_and_the_place() {
         ("c d\na + c", (2, 1), "--from bosphorus"),
         ("a0b0 + a1b1", (1, 1), "--from paper"),
         ("x0 = x1 + 1", (1, 1), "equation"),
-        ("x0*x1 = 1", (1, 7), "equation"),
         ("0xe295", (1, 1), "truth table"),
-        ("a | b", (1, 3), "OR"),
-        ("p cnf 3 1\nx 1 0", (1, 1), "WDSat"),
-        ("Galois Field : GF(2)", (1, 1), "MQ challenge"),
-        ("R<a,b> := BooleanPolynomialRing(2);", (1, 1), "Magma"),
     ] {
         match expand(input) {
             Err(Error::Syntax { line, column, message })
@@ -352,11 +327,8 @@ fn published_polynomials() {
         && !entry.polynomial.evaluate(|v| planted[v as usize] == b'1')));
     for (path, cause) in [
         ("bosphorus/parse_bracket1.anf", "line 2, column 5"),
-        ("magma/n15l5-1-S.in", "Magma"),
-        ("mq-challenge/ToyExample-type1-n10-seed0", "MQ challenge"),
-        ("wdsat-anf/15_seed0.anf", "WDSat"),
-        ("sage/mq-type1-n10-seed0.equations.txt", "line 1,"),
-        ("nist-anf/ANF-GF2_4-inv.txt", "line "),
+        ("sage/mq-type1-n10-seed0.equations.txt", "line 1, column 1: this looks like a title"),
+        ("nist-anf/ANF-GF2_4-inv.txt", "line 1, column 1: this looks like a title"),
     ] {
         let error = expand(common::data(path)).unwrap_err().to_string();
         assert!(error.contains(cause), "{path}: {error}");

@@ -6,10 +6,14 @@ use std::io::{ErrorKind, Read};
 
 const CHUNK: usize = 1 << 16;
 
+/// The column of byte `at` of a line.
+pub(super) fn column(line: &[u8], at: usize) -> usize {
+    1 + line[..at.min(line.len())].iter().filter(|&&byte| byte & 0xc0 != 0x80).count()
+}
+
 /// A syntax error at byte `at` of a line.
 pub(super) fn syntax(line: usize, text: &[u8], at: usize, message: impl Into<String>) -> Error {
-    let column = 1 + text[..at.min(text.len())].iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
-    Error::Syntax { line, column, message: message.into() }
+    Error::Syntax { line, column: column(text, at), message: message.into() }
 }
 
 /// Text for an error message: quoted, escaped and cut short.
@@ -22,6 +26,39 @@ pub(super) fn quoted(text: &[u8]) -> String {
 /// Whether a character is blank, counting those of no width.
 pub(super) fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}' | '\u{1a}')
+}
+
+/// The name of the compression or archive whose files start like this.
+fn packing(start: &[u8]) -> Option<&'static str> {
+    Some(match start {
+        [0x1f, 0x8b, ..] => "gzip",
+        [0x1f, 0x9d, ..] => "compress",
+        [b'B', b'Z', b'h', _, b'1', b'A', b'Y', b'&', ..] => "bzip2",
+        [0xfd, b'7', b'z', b'X', b'Z', ..] => "xz",
+        [0x28, 0xb5, 0x2f, 0xfd, ..] => "zstd",
+        [0x04, 0x22, 0x4d, 0x18, ..] => "lz4",
+        [b'P', b'K', 3, 4, ..] => "zip, as spreadsheets also are",
+        [b'7', b'z', 0xbc, 0xaf, ..] => "7-Zip",
+        _ if start.get(257..262) == Some(b"ustar") && start.contains(&0) => "tar",
+        _ => return None,
+    })
+}
+
+/// A line before any `#`, without the blanks and separators around it.
+pub(super) fn content(line: &str) -> &str {
+    line.split('#').next().unwrap_or(line).trim_end_matches([' ', ',', ';']).trim_start()
+}
+
+/// The words of a line that blanks or commas separate.
+pub(super) fn words(line: &str) -> impl Iterator<Item = &str> + Clone {
+    line.split([' ', ',', ';']).filter(|word| !word.is_empty())
+}
+
+/// Tries for the memory that a reader needs if it keeps something for each line.
+pub(super) fn check_room_for_lines(text: &str, bytes_each: usize) -> Result<()> {
+    memory::check_room(
+        memchr::memchr_iter(b'\n', text.as_bytes()).count().saturating_mul(bytes_each),
+    )
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -69,6 +106,33 @@ impl<R: Read> Lines<R> {
         self.number
     }
 
+    /// The first `bytes` or so, before any line has been taken.
+    pub(super) fn head(&mut self, bytes: usize) -> Result<&[u8]> {
+        while !self.at_end && self.text.len() < bytes {
+            self.fill()?;
+        }
+        Ok(&self.text)
+    }
+
+    /// The lines that are left, as [`decode`] gives them.
+    pub(super) fn rest(&mut self) -> Result<String> {
+        let mut text = Vec::new();
+        while self.advance()? {
+            let line = self.line();
+            if line.iter().all(|byte| (b' '..=b'~').contains(byte)) {
+                memory::extend(&mut text, line)?;
+            } else {
+                memory::check_room(line.len().saturating_mul(8))?;
+                memory::extend(
+                    &mut text,
+                    String::from_utf8_lossy(line).replace(is_blank, " ").as_bytes(),
+                )?;
+            }
+            memory::push(&mut text, b'\n')?;
+        }
+        String::from_utf8(text).map_err(|_| Error::Internal("decoded text is not UTF-8"))
+    }
+
     /// Moves to the next line, if there is one.
     pub(super) fn advance(&mut self) -> Result<bool> {
         let mut searched = 0;
@@ -96,13 +160,21 @@ impl<R: Read> Lines<R> {
 
     fn fill(&mut self) -> Result<()> {
         // Short texts are common, so the first read is small.
-        let want = if self.encoding == Encoding::Unknown { 256 } else { CHUNK };
+        let want = if self.encoding == Encoding::Unknown { 512 } else { CHUNK };
         memory::reserve(&mut self.raw, want)?;
         match self.input.by_ref().take(want as u64).read_to_end(&mut self.raw) {
             Err(error) if error.kind() != ErrorKind::Interrupted => return Err(error.into()),
             read => self.at_end = read.is_ok_and(|read| read < want),
         }
         if self.encoding == Encoding::Unknown {
+            if let Some(packing) = packing(&self.raw) {
+                return Err(syntax(
+                    1,
+                    b"",
+                    0,
+                    format!("this is packed with {packing}; unpack it first"),
+                ));
+            }
             let mark;
             (self.encoding, mark) = match self.raw[..] {
                 [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
@@ -145,20 +217,7 @@ impl<R: Read> Lines<R> {
 /// are U+FFFD.
 ///
 /// # Errors
-/// If reading fails, or the text is UTF-32.
+/// If reading fails, or the text is UTF-32 or compressed.
 pub fn decode(input: impl Read) -> Result<String> {
-    let (mut lines, mut text) = (Lines::new(input), Vec::new());
-    while lines.advance()? {
-        let line = lines.line();
-        if line.iter().all(|byte| (b' '..=b'~').contains(byte)) {
-            memory::extend(&mut text, line)?;
-        } else {
-            memory::extend(
-                &mut text,
-                String::from_utf8_lossy(line).replace(is_blank, " ").as_bytes(),
-            )?;
-        }
-        memory::push(&mut text, b'\n')?;
-    }
-    String::from_utf8(text).map_err(|_| Error::Internal("decoded text is not UTF-8"))
+    Lines::new(input).rest()
 }

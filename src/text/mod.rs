@@ -2,7 +2,8 @@
 //!
 //! Every reader gives the right result for an ordinary file. For an ambiguous one it gives an error
 //! that names both readings and the command's flag that settles it; each flag is a field of
-//! [`Options`] or [`SboxOptions`]. `docs/formats.md` lists the forms.
+//! [`Options`] or [`SboxOptions`]. Where one reading is much the likelier it is taken, and the
+//! `_with_notes` forms and [`Survey::notes`] give a [`Note`] that names the other. `docs/formats.md` lists the forms.
 //!
 //! ```
 //! use multanf::{Context, text};
@@ -12,15 +13,19 @@
 //! ```
 
 mod decode;
+mod note;
 mod polynomial;
 mod sbox;
 mod table;
 
 pub use crate::algebra::Variables;
 pub use decode::decode;
-pub use polynomial::{Dialect, Entry, Options, Polynomial, Reader, Survey, parse};
-pub use sbox::{SboxEntry, SboxOptions, read_sboxes};
-pub use table::{Base, read_tables};
+pub use note::Note;
+pub use polynomial::{
+    Dialect, Entry, Options, Polynomial, Reader, Survey, parse, parse_with_notes,
+};
+pub use sbox::{SboxEntry, SboxOptions, read_sboxes, read_sboxes_with_notes};
+pub use table::{Base, Tables, read_tables, read_tables_with_notes};
 
 use crate::base::error::{Error, Result};
 

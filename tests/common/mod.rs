@@ -61,3 +61,23 @@ pub fn data(path: &str) -> Vec<u8> {
     let root = std::env::var("MULTANF_DATA").expect("MULTANF_DATA names the data folder");
     std::fs::read(format!("{root}/{path}")).unwrap_or_else(|error| panic!("{path}: {error}"))
 }
+
+/// The text as editors save it.
+pub fn saved(text: &str) -> Vec<Vec<u8>> {
+    let utf16 =
+        |text: &str, bytes: fn(u16) -> [u8; 2]| Vec::from_iter(text.encode_utf16().flat_map(bytes));
+    let windows = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+    let plain = [
+        text.replace('\n', "\r"),
+        text.replace(' ', "\t"),
+        text.replace(' ', "\u{a0}"),
+        format!("\n{}", text.replace('\n', " \n\n")),
+        text.trim_end().into(),
+    ];
+    let wide = [
+        utf16(&windows, u16::to_le_bytes),
+        utf16(&windows, u16::to_be_bytes),
+        utf16(&format!(" {text}"), u16::to_le_bytes),
+    ];
+    plain.into_iter().chain([text.into(), windows]).map(String::into_bytes).chain(wide).collect()
+}

@@ -3,9 +3,13 @@
 
 use crate::base::error::Result;
 use crate::base::limits::Limit;
+use crate::base::memory;
 use crate::context::Context;
 use crate::sparse::Accumulator;
 use crate::sparse::SparseAnf;
+
+/// Terms within this many brackets are multiplied out from the outside.
+const DEFERRED_FROM: usize = 2;
 
 /// The last factor, which a power of 0 takes back.
 #[derive(Clone, Copy)]
@@ -15,12 +19,32 @@ enum Last {
     Polynomial,
 }
 
+/// A closed bracket: some terms, plus monomials times other brackets.
+///
+/// Multiplying out from the inside would rewrite the innermost terms once for each bracket around
+/// them. From the outside, each term is written once.
+#[derive(Default)]
+struct Bracket {
+    terms: SparseAnf,
+    /// Each monomial, and the place of its bracket in `Expression::closed`.
+    nested: Vec<(Vec<u32>, usize)>,
+}
+
+impl From<SparseAnf> for Bracket {
+    fn from(terms: SparseAnf) -> Self {
+        Self { terms, nested: Vec::new() }
+    }
+}
+
 /// The sum so far within one pair of brackets, and the product that is being built.
 #[derive(Default)]
 struct Level {
     sum: Accumulator,
+    nested: Vec<(Vec<u32>, usize)>,
+    /// The product of the complements of the alternatives before the last `|`.
+    neither: Option<SparseAnf>,
     variables: Vec<u32>,
-    factors: Vec<SparseAnf>,
+    factors: Vec<Bracket>,
     is_zero: bool,
     /// Whether the next factor is complemented.
     complement: bool,
@@ -31,20 +55,30 @@ pub(super) struct Expression<'a> {
     level: Level,
     outer: Vec<Level>,
     last: Last,
+    closed: Vec<Bracket>,
+    /// What stood before `=`.
+    left_side: Option<SparseAnf>,
 }
 
 impl<'a> Expression<'a> {
     pub(super) fn new(context: &'a Context) -> Self {
-        Self { context, level: Level::default(), outer: Vec::new(), last: Last::Variable }
+        Self {
+            context,
+            level: Level::default(),
+            outer: Vec::new(),
+            last: Last::Variable,
+            closed: Vec::new(),
+            left_side: None,
+        }
     }
 
     #[inline(always)]
     pub(super) fn variable(&mut self, variable: u32) -> Result<()> {
         if self.level.complement {
-            return self.polynomial(SparseAnf::from_monomials([[variable]])?);
+            return self.bracket(SparseAnf::from_monomials([[variable]])?.into());
         }
         self.last = Last::Variable;
-        crate::base::memory::push(&mut self.level.variables, variable)
+        memory::push(&mut self.level.variables, variable)
     }
 
     pub(super) fn constant(&mut self, value: bool) {
@@ -52,12 +86,12 @@ impl<'a> Expression<'a> {
         self.level.is_zero |= value == std::mem::take(&mut self.level.complement);
     }
 
-    fn polynomial(&mut self, mut p: SparseAnf) -> Result<()> {
+    fn bracket(&mut self, mut p: Bracket) -> Result<()> {
         if std::mem::take(&mut self.level.complement) {
-            p = p.try_add(&SparseAnf::one())?;
+            p.terms = p.terms.try_add(&SparseAnf::one())?;
         }
         self.last = Last::Polynomial;
-        crate::base::memory::push(&mut self.level.factors, p)
+        memory::push(&mut self.level.factors, p)
     }
 
     pub(super) fn complement(&mut self) {
@@ -81,39 +115,119 @@ impl<'a> Expression<'a> {
         } else if level.factors.is_empty() {
             level.sum.push(&mut level.variables, self.context)?;
         } else {
-            Self::multiply_out(level, self.context)?;
+            self.end_product()?;
         }
-        level.variables.clear();
+        self.level.variables.clear();
         Ok(())
     }
 
-    fn multiply_out(level: &mut Level, context: &Context) -> Result<()> {
-        if !level.variables.is_empty() {
-            level.factors.push(SparseAnf::from_monomials([level.variables.iter().copied()])?);
+    /// Ends a term that has brackets among its factors.
+    fn end_product(&mut self) -> Result<()> {
+        let (mut monomial, mut factors) = (std::mem::take(&mut self.level.variables), Vec::new());
+        for factor in std::mem::take(&mut self.level.factors) {
+            if factor.nested.is_empty() && factor.terms.terms() == 1 {
+                monomial.extend(factor.terms.monomials().flatten());
+            } else {
+                memory::push(&mut factors, factor)?;
+            }
         }
-        let product = if level.factors.len() == 1 {
-            level.factors.remove(0)
-        } else {
-            SparseAnf::product(&level.factors, context)?
-        };
-        level.factors.clear();
-        level.sum.add(product, context)
+        // Within a few brackets, little is rewritten and a product is quicker.
+        if let [only] = &factors[..]
+            && (self.outer.len() >= DEFERRED_FROM || !only.nested.is_empty())
+        {
+            memory::push(&mut self.level.nested, (monomial, self.closed.len()))?;
+            return memory::push(&mut self.closed, factors.remove(0));
+        }
+        let mut factors = factors
+            .into_iter()
+            .map(|factor| self.multiply_out(factor))
+            .collect::<Result<Vec<_>>>()?;
+        if factors.len() == 1 && monomial.is_empty() {
+            return self.level.sum.add(factors.remove(0), self.context);
+        }
+        factors.push(SparseAnf::from_monomials([monomial])?);
+        self.level.sum.add(SparseAnf::product(&factors, self.context)?, self.context)
+    }
+
+    fn multiply_out(&mut self, root: Bracket) -> Result<SparseAnf> {
+        if root.nested.is_empty() {
+            return Ok(root.terms);
+        }
+        let (mut sum, mut term) = (Accumulator::default(), Vec::new());
+        sum.add(root.terms, self.context)?;
+        // The distinct variables of the monomials on the way down, and how many each open bracket had.
+        let (mut prefix, mut in_prefix) = (Vec::new(), foldhash::HashSet::default());
+        let mut stack = vec![(0, root.nested)];
+        while let Some((depth, waiting)) = stack.last_mut() {
+            prefix.drain(*depth..).for_each(|variable| _ = in_prefix.remove(&variable));
+            let Some((monomial, at)) = waiting.pop() else {
+                stack.pop();
+                continue;
+            };
+            prefix.extend(monomial.into_iter().filter(|&variable| in_prefix.insert(variable)));
+            let inner = std::mem::take(&mut self.closed[at]);
+            for rest in inner.terms.monomials() {
+                term.clear();
+                term.extend(prefix.iter().copied().chain(rest));
+                sum.push(&mut term, self.context)?;
+            }
+            memory::push(&mut stack, (prefix.len(), inner.nested))?;
+        }
+        sum.take(self.context)
+    }
+
+    /// Ends the last term and takes this level's sum.
+    fn take_sum(&mut self) -> Result<Bracket> {
+        self.end_term()?;
+        Ok(Bracket {
+            terms: self.level.sum.take(self.context)?,
+            nested: std::mem::take(&mut self.level.nested),
+        })
+    }
+
+    /// a | b is 1 + (1 + a)(1 + b), and binds less tightly than a sum.
+    pub(super) fn or(&mut self) -> Result<()> {
+        let alternative = self.take_sum()?;
+        let complement = self.multiply_out(alternative)?.try_add(&SparseAnf::one())?;
+        let neither = self.level.neither.take().unwrap_or_else(SparseAnf::one);
+        self.level.neither = Some(neither.try_mul(&complement, self.context)?);
+        Ok(())
+    }
+
+    /// Takes the value of all that this level holds.
+    fn take_level(&mut self) -> Result<Bracket> {
+        if self.level.neither.is_none() {
+            return self.take_sum();
+        }
+        self.or()?;
+        self.level.neither.take().unwrap_or_default().try_add(&SparseAnf::one()).map(Bracket::from)
+    }
+
+    /// Ends the left side of an equation.
+    pub(super) fn equate(&mut self) -> Result<()> {
+        self.left_side = Some(self.finish()?);
+        Ok(())
     }
 
     pub(super) fn open(&mut self) -> Result<()> {
         self.context.limits().check(Limit::Depth, self.outer.len() + 1)?;
-        crate::base::memory::push(&mut self.outer, std::mem::take(&mut self.level))
+        memory::push(&mut self.outer, std::mem::take(&mut self.level))
     }
 
     pub(super) fn close(&mut self) -> Result<()> {
-        let inner = self.finish()?;
+        let inner = self.take_level()?;
         self.level = self.outer.pop().unwrap_or_default();
-        self.polynomial(inner)
+        self.bracket(inner)
     }
 
-    /// Ends the last term and gives the sum.
+    /// Ends the polynomial and gives it.
     pub(super) fn finish(&mut self) -> Result<SparseAnf> {
-        self.end_term()?;
-        self.level.sum.take(self.context)
+        let whole = self.take_level()?;
+        let p = self.multiply_out(whole)?;
+        self.closed.clear();
+        match self.left_side.take() {
+            Some(left) => left.try_add(&p),
+            None => Ok(p),
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! The tokens of one line of polynomials.
 
-use crate::text::decode::{is_blank, quoted};
+use crate::text::decode::{column, is_blank, quoted};
+use crate::text::note::Place;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token {
@@ -14,17 +15,23 @@ pub(super) enum Token {
     Times,
     /// `&`.
     And,
+    /// `|`.
+    Or,
     /// `~`.
     Not,
     /// `^`: a power or a sum, depending on the file.
     Caret,
     /// `**`.
     Power,
+    /// Raised digits such as `²`, and whether they are all 0.
+    Exponent {
+        is_zero: bool,
+    },
     Open,
     Close,
     OpenList,
     CloseList,
-    /// `,` or `;`.
+    /// `,` or `;`, or the `.` or `:` that ends a sentence or a statement.
     Separator,
     Equals,
     Invalid,
@@ -42,6 +49,10 @@ const WORD: [bool; 256] = {
 
 pub(super) fn subscript(c: char) -> Option<char> {
     char::from_digit(u32::from(c).wrapping_sub(u32::from('₀')), 10)
+}
+
+fn is_raised(c: char) -> bool {
+    "⁰¹²³⁴⁵⁶⁷⁸⁹".contains(c)
 }
 
 #[derive(Clone)]
@@ -63,6 +74,11 @@ impl<'a> Lexer<'a> {
     #[inline(always)]
     pub(super) fn text(&self) -> &'a [u8] {
         &self.line[self.start..self.at]
+    }
+
+    /// The last token's place, in line `number`. It takes time for all of the line before it.
+    pub(super) fn place(&self, number: usize) -> Place {
+        Place(number, column(self.line, self.start))
     }
 
     pub(super) fn peek(&self) -> Token {
@@ -190,7 +206,21 @@ impl<'a> Lexer<'a> {
             '+' | '⊕' | '⊻' => Token::Plus,
             '-' | '−' | '–' => Token::Minus,
             '*' | '·' | '⋅' | '∙' | '×' | '∧' | '∗' => Token::Times,
-            '&' => Token::And,
+            '&' => self.doubled(b'&', Token::And),
+            '|' | '∨' => self.doubled(b'|', Token::Or),
+            c if is_raised(c) => {
+                while let Some(digit) = self.character().filter(|&c| is_raised(c)) {
+                    self.at += digit.len_utf8();
+                }
+                Token::Exponent {
+                    is_zero: self.text().chunks(3).all(|digit| digit == "⁰".as_bytes()),
+                }
+            }
+            ':' if self.byte() == b'=' => self.doubled(b'=', Token::Equals),
+            '.' if self.start > 0 && self.is_at_end() => Token::Separator,
+            ':' if self.is_at_end() && memchr::memmem::find(self.line, b":=").is_some() => {
+                Token::Separator
+            }
             '~' | '¬' => Token::Not,
             '^' => Token::Caret,
             '(' => Token::Open,
@@ -198,38 +228,43 @@ impl<'a> Lexer<'a> {
             '[' => Token::OpenList,
             ']' => Token::CloseList,
             ',' | ';' => Token::Separator,
-            '=' => Token::Equals,
+            '=' => self.doubled(b'=', Token::Equals),
             c if c == '_' || c.is_alphabetic() => self.name(),
             _ => Token::Invalid,
         }
     }
 
+    /// Takes `second` too, if it comes at once.
+    fn doubled(&mut self, second: u8, token: Token) -> Token {
+        self.at += usize::from(self.byte() == second);
+        token
+    }
+
+    /// Whether only blanks and a comment are left.
+    fn is_at_end(&self) -> bool {
+        let mut rest = self.clone();
+        while let Some(blank) = rest.character().filter(|&c| is_blank(c)) {
+            rest.at += blank.len_utf8();
+        }
+        rest.byte() == b'#'
+    }
+
+    /// Whether the bracket just taken holds what an equation's number does, as in `(4)` or `(2a)`.
+    pub(super) fn opens_a_tag(&self) -> bool {
+        let rest = self.line[self.at..].trim_ascii_start();
+        let digits = rest.iter().take_while(|byte| byte.is_ascii_digit()).count();
+        let letter = usize::from(rest.get(digits).is_some_and(u8::is_ascii_alphabetic));
+        digits > 0 && rest[digits + letter..].trim_ascii_start().starts_with(b")")
+    }
+
     /// Why the last token cannot stand where it does.
     pub(super) fn unexpected(&self) -> String {
         match self.text() {
-            _ if self.line[self.start..].starts_with(b":=") => {
-                "`:=` marks a Magma script, which is not read".into()
-            }
             [] => "unexpected end of the line".into(),
-            b"|" => "`|` (OR) is not read; write a | b as a + b + a*b".into(),
             [0x80..=0xff] | b"\xef\xbf\xbd" => {
                 "this is not valid UTF-8; save the file as UTF-8".into()
             }
             text => format!("unexpected {}", quoted(text)),
         }
-    }
-}
-
-/// The name of another tool's format, if its files start like this.
-pub(super) fn foreign_format(line: &[u8]) -> Option<&'static str> {
-    let start = String::from_utf8_lossy(&line[..line.len().min(60)]);
-    let words: Vec<&str> = start.split(is_blank).filter(|word| !word.is_empty()).collect();
-    match words[..] {
-        ["p", "cnf" | "anf", ..] => Some("a WDSat (DIMACS) file"),
-        ["Galois", field, ..] if field.starts_with("Field") => Some("an MQ challenge file"),
-        _ if memchr::memmem::find(line.split(|&byte| byte == b'#').next()?, b":=").is_some() => {
-            Some("a Magma script")
-        }
-        _ => None,
     }
 }

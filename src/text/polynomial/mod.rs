@@ -1,6 +1,11 @@
 //! Polynomials as text.
 
+mod bosphorus;
+mod doubts;
 mod expression;
+mod formats;
+mod grammar;
+mod label;
 mod lexer;
 mod names;
 mod print;
@@ -10,11 +15,12 @@ mod scan;
 mod survey;
 mod variables;
 
+pub use grammar::Entry;
 pub use print::Polynomial;
-pub use reader::{Entry, Reader};
+pub use reader::Reader;
 pub use survey::Survey;
 
-use super::only;
+use super::{Note, only};
 use crate::algebra::{Anf, Variables};
 use crate::base::error::{Error, Result};
 use crate::context::Context;
@@ -36,6 +42,32 @@ pub enum Dialect {
     Paper,
     /// `^` is XOR.
     Sympy,
+    /// The MQ challenge's rows of coefficients.
+    Mq,
+    /// A Magma script.
+    Magma,
+    /// WDSat's, CryptoMiniSat's and plain DIMACS clauses.
+    Wdsat,
+    /// The variables, the characteristic, then polynomials with commas between them.
+    Msolve,
+    /// One polynomial, as each monomial's indices on a line. It is never recognised.
+    Indices,
+}
+
+impl Dialect {
+    /// The names that `parse` takes.
+    pub const NAMES: &'static [&'static str] = &[
+        "sage",
+        "bosphorus",
+        "libfes",
+        "paper",
+        "sympy",
+        "mq",
+        "magma",
+        "wdsat",
+        "msolve",
+        "indices",
+    ];
 }
 
 impl FromStr for Dialect {
@@ -47,8 +79,14 @@ impl FromStr for Dialect {
             "libfes" => Ok(Self::Libfes),
             "paper" => Ok(Self::Paper),
             "sympy" => Ok(Self::Sympy),
+            "mq" => Ok(Self::Mq),
+            "magma" => Ok(Self::Magma),
+            "wdsat" => Ok(Self::Wdsat),
+            "msolve" => Ok(Self::Msolve),
+            "indices" => Ok(Self::Indices),
             _ => Err(Error::Invalid(format!(
-                "unknown dialect {name:?}; the dialects are sage, bosphorus, libfes, paper, sympy"
+                "unknown dialect {name:?}; the dialects are {}",
+                Self::NAMES.join(", ")
             ))),
         }
     }
@@ -77,9 +115,22 @@ pub fn parse(
     options: &Options,
     context: &Context,
 ) -> Result<(Variables, Vec<Entry>)> {
-    let survey = Survey::new(text.as_ref(), options, context)?;
+    parse_with_notes(text.as_ref(), options, context, &mut Vec::new())
+}
+
+/// [`parse`], which adds its doubts to `notes`.
+pub fn parse_with_notes(
+    text: &[u8],
+    options: &Options,
+    context: &Context,
+    notes: &mut Vec<Note>,
+) -> Result<(Variables, Vec<Entry>)> {
+    let survey = Survey::new(text, options, context)?;
+    notes.extend(
+        survey.notes().iter().cloned().chain(Survey::lookalikes(&[&survey]).map(|(_, note)| note)),
+    );
     let variables = options.variables.clone().unwrap_or_else(|| Survey::variables(&[&survey], 0));
-    let entries = survey.read(text.as_ref(), &variables, context)?.collect::<Result<_>>()?;
+    let entries = survey.read(text, &variables, context)?.collect::<Result<_>>()?;
     Ok((variables, entries))
 }
 

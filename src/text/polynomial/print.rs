@@ -142,7 +142,7 @@ fn print_stored(f: &mut Formatter, variables: &Variables, p: &Stored) -> fmt::Re
 impl Display for algebra::Polynomial {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         if f.width().is_some() {
-            return f.pad(&self.to_string());
+            return f.pad(&Named(self.variables(), self.stored()).to_string());
         }
         print_stored(f, self.variables(), self.stored())
     }
@@ -161,7 +161,13 @@ fn summarise(p: &dyn Display, terms: u64, vars: u32, f: &mut Formatter) -> fmt::
 
 struct Named<'a, P>(&'a Variables, &'a P);
 
-impl<P: Polynomial> Display for Named<'_, P> {
+impl sealed::Sealed for Stored<'_> {
+    fn print(&self, f: &mut Formatter, variables: &Variables) -> fmt::Result {
+        print_stored(f, variables, self)
+    }
+}
+
+impl<P: sealed::Sealed> Display for Named<'_, P> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         self.1.print(f, self.0)
     }

@@ -1,23 +1,18 @@
 //! The first pass over a text: it gathers the names, and the marks of each tool's notation.
 
-use super::lexer::{Lexer, Token, foreign_format};
-use super::names::{Spellings, normalise};
+use super::bosphorus::{CLine, without_description};
+use super::doubts::Signs;
+use super::label::Label;
+use super::lexer::{Lexer, Token};
+use super::names::{Spellings, has_index, normalise};
 use super::quick::{QuickNames, Then};
 use super::{Dialect, Options};
 use crate::base::error::{Error, Result};
 use crate::base::limits::{Limit, Limits};
+use crate::base::memory;
 use crate::text::decode::{Lines, syntax};
+use crate::text::note::Place;
 use std::io::Read;
-
-/// A line and a column.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Place(pub(super) usize, pub(super) usize);
-
-impl Place {
-    pub(super) fn error(self, message: impl Into<String>) -> Error {
-        Error::Syntax { line: self.0, column: self.1, message: message.into() }
-    }
-}
 
 /// Turns ascending byte offsets in a line into places, in linear time overall.
 #[derive(Default)]
@@ -41,57 +36,6 @@ impl Columns {
     }
 }
 
-/// What a line that may be a Bosphorus comment looks like.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum CLine {
-    /// It does not start with `c`.
-    No,
-    /// `c` alone.
-    Bare,
-    /// `c`, a blank, and something that does not carry on a polynomial.
-    Comment,
-    /// Anything else that starts with `c`.
-    Polynomial,
-}
-
-impl CLine {
-    #[inline]
-    pub(super) fn of(line: &[u8]) -> Self {
-        if line.trim_ascii_start().first() != Some(&b'c') {
-            return Self::No;
-        }
-        let mut lexer = Lexer::new(line);
-        lexer.next();
-        let (alone, end) = (lexer.text() == b"c", lexer.at);
-        let operand = |token| {
-            matches!(
-                token,
-                Token::Name | Token::Number | Token::Open | Token::Truth(_) | Token::Not
-            )
-        };
-        match lexer.next() {
-            _ if !alone => Self::Polynomial,
-            Token::End => Self::Bare,
-            Token::Separator if matches!(lexer.peek(), Token::End | Token::Separator) => Self::Bare,
-            _ if lexer.start == end => Self::Polynomial,
-            Token::Plus | Token::Times | Token::And | Token::Caret | Token::Power
-                if lexer.peek() == Token::End || operand(lexer.peek()) =>
-            {
-                Self::Polynomial
-            }
-            Token::Minus | Token::Equals | Token::Separator
-                if operand(lexer.next())
-                    && lexer.peek() != Token::Invalid
-                    && (lexer.peek() != Token::Name
-                        || lexer.text().last().is_some_and(u8::is_ascii_digit)) =>
-            {
-                Self::Polynomial
-            }
-            _ => Self::Comment,
-        }
-    }
-}
-
 /// Everything that the first pass saw. Places are those of the first occurrence.
 #[derive(Debug, Default)]
 pub(super) struct Scan {
@@ -100,9 +44,20 @@ pub(super) struct Scan {
     quick: QuickNames,
     /// By spelling's number.
     pub(super) names: Vec<(String, Place)>,
+    /// Those that might be the left side of an equation.
     pub(super) labels: Vec<(String, Place)>,
-    /// The line that lists the variables, and them.
+    pub(super) has_labels: bool,
+    /// The variables that the text declares, and where.
     pub(super) declaration: Option<(usize, Vec<String>)>,
+    /// The line that does nothing but list them.
+    pub(super) listing: Option<usize>,
+    /// The variables in labels such as `f(a, b) =`, and the first such line.
+    pub(super) arguments: Option<(usize, Vec<String>)>,
+    pub(super) signs: Signs,
+    /// Whether any line starts with an operator that carries on the line before.
+    pub(super) continued: bool,
+    /// The first line that reads as words, not as a polynomial.
+    prose: Option<Place>,
     pub(super) lines: usize,
     /// The first line with polynomials, if it is nothing but words, and how many spellings it has.
     pub(super) wordy_start: Option<(Place, usize)>,
@@ -125,8 +80,14 @@ pub(super) struct Scan {
 }
 
 impl Scan {
-    pub(super) fn run(input: impl Read, options: &Options, limits: &Limits) -> Result<Self> {
-        let (mut scan, mut lines, mut blank) = (Self::default(), Lines::new(input), None);
+    /// `declaration` is that of a translated format.
+    pub(super) fn run(
+        mut lines: Lines<&mut dyn Read>,
+        declaration: Option<(usize, Vec<String>)>,
+        options: &Options,
+        limits: &Limits,
+    ) -> Result<Self> {
+        let (mut scan, mut blank) = (Self { declaration, ..Self::default() }, None);
         while lines.advance()? {
             let (line, number) = (lines.line(), lines.number());
             if is_empty(line) {
@@ -136,22 +97,20 @@ impl Scan {
             if scan.is_comment(line, number, options) {
                 continue;
             }
-            if scan.lines == 0 && scan.declaration.is_none() {
-                if let Some(format) = foreign_format(line) {
-                    return Err(syntax(
-                        number,
-                        line,
-                        0,
-                        format!("this is {format}, which is not read; write one polynomial a line"),
-                    ));
-                }
-                if let Some(names) = declaration(line, options) {
-                    limits.check(Limit::Vars, names.len())?;
-                    scan.declaration = Some((number, names));
-                    continue;
-                }
+            if scan.lines == 0
+                && scan.declaration.is_none()
+                && let Some(names) = listing(line, options)
+            {
+                limits.check(Limit::Vars, names.len())?;
+                (scan.declaration, scan.listing) = (Some((number, names)), Some(number));
+                continue;
             }
             scan.gap = scan.gap.or(blank);
+            let line = if options.dialect == Some(Dialect::Bosphorus) {
+                without_description(line)
+            } else {
+                line
+            };
             scan.line(line, number, limits)?;
         }
         Ok(scan)
@@ -186,24 +145,28 @@ impl Scan {
 
     fn line(&mut self, line: &[u8], number: usize, limits: &Limits) -> Result<()> {
         let (mut lexer, mut columns) = (Lexer::new(line), Columns::default());
-        if let Some(label) = take_label(&mut lexer) {
-            // These are enough to tell a system of equations from a list of outputs.
-            if self.labels.len() < 1 << 16 {
-                self.labels.push((normalise(label), Place(number, 1)));
-            }
+        if let Some(label) = Label::take(&mut lexer) {
+            self.add_label(&label, number)?;
         }
+        self.start_line(&lexer, number);
+        let (known_names, is_labelled) = (self.names.len(), lexer.at > 0);
         let (start_names, mut wordy) =
             (self.wordy_start.map_or(0, |(_, names)| names), lexer.at == 0);
         let mut previous = Token::End;
         loop {
             if previous != Token::Name {
                 let (mut star, mut plus) = (false, false);
-                self.quick.run(line, &mut lexer.at, |_, then| {
+                let last = self.quick.run(line, &mut lexer.at, |_, then| {
                     (star, plus) = (star | (then == Then::Times), plus | (then == Then::Plus));
                     Ok::<_, Error>(())
                 })?;
                 (self.star, self.plus, wordy) =
                     (self.star | star, self.plus | plus, wordy & !star & !plus);
+                previous = match last {
+                    None => previous,
+                    Some(Then::End) => Token::Close,
+                    Some(_) => Token::Plus,
+                };
             }
             let mut token = lexer.next();
             match token {
@@ -211,6 +174,7 @@ impl Scan {
                     match self.spellings.get(line, lexer.start, lexer.at) {
                         Some(known) => {
                             self.start_recurs |= (known as usize) < start_names;
+                            self.signs.saw_again(known);
                             if self.lines > 0 || !wordy {
                                 self.quick.insert(lexer.text(), known, self.names.len());
                             }
@@ -220,13 +184,22 @@ impl Scan {
                         }
                     }
                     self.side_by_side |= previous == Token::Name;
+                    if previous == Token::Name
+                        && wordy
+                        && self.declaration.is_none()
+                        && !has_index(&normalise(lexer.text()))
+                    {
+                        self.prose.get_or_insert(Place(number, 1));
+                    }
                     if lexer.take_star() {
                         (self.star, wordy, token) = (true, false, Token::Times);
                     }
                 }
                 Token::Plus => (self.plus, wordy) = (true, false),
                 Token::Times => (self.star, wordy) = (true, false),
-                Token::And | Token::Not | Token::Truth(_) => (self.sympy, wordy) = (true, false),
+                Token::And | Token::Or | Token::Not | Token::Truth(_) => {
+                    (self.sympy, wordy) = (true, false)
+                }
                 Token::Caret => {
                     let mut ahead = lexer.clone();
                     wordy = false;
@@ -239,10 +212,25 @@ impl Scan {
                     }
                 }
                 Token::Invalid => {
-                    return Err(syntax(number, line, lexer.start, lexer.unexpected()));
+                    return Err(self.invalid(
+                        &lexer,
+                        number,
+                        wordy && self.names.len() > known_names,
+                    ));
                 }
                 Token::End => break,
-                Token::Power | Token::OpenList => wordy = false,
+                Token::OpenList => wordy = false,
+                Token::Power | Token::Exponent { .. } => {
+                    (self.signs.has_arithmetic, wordy) = (true, false)
+                }
+                Token::Minus => self.signs.has_arithmetic = true,
+                Token::Equals => {
+                    (self.signs.has_arithmetic, wordy) = (true, false);
+                    self.signs.has_equation |= !is_labelled;
+                }
+                Token::Number | Token::Separator | Token::Open => {
+                    self.signs.token(token, previous, &lexer, number)
+                }
                 _ => {}
             }
             previous = token;
@@ -250,8 +238,46 @@ impl Scan {
         if self.lines == 0 && wordy {
             self.wordy_start = Some((Place(number, 1), self.names.len()));
         }
+        let new_word = (wordy && self.lines > 0 && self.names.len() > known_names)
+            .then_some(known_names as u32);
+        self.signs.end_line(line, previous, new_word);
         self.lines += 1;
         Ok(())
+    }
+
+    fn add_label(&mut self, label: &Label, number: usize) -> Result<()> {
+        self.has_labels = true;
+        // These are enough to tell a system of equations from a list of outputs.
+        if !label.is_definition && self.labels.len() < 1 << 16 {
+            self.labels.push((normalise(label.name), Place(number, 1)));
+        }
+        let Some(names) = label.variables() else { return Ok(()) };
+        let (_, all) = self.arguments.get_or_insert((number, Vec::new()));
+        if !all.ends_with(&names) {
+            if all.capacity() < all.len() + names.len() {
+                memory::check_room((all.len() + names.len()).saturating_mul(512))?;
+            }
+            all.extend(names);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn start_line(&mut self, lexer: &Lexer, number: usize) {
+        if lexer.at == 0 && !lexer.line.first().is_some_and(u8::is_ascii_alphanumeric) {
+            self.continued |= continues(lexer.line);
+            self.signs.start_line(lexer.peek(), number);
+        }
+    }
+
+    /// The error for a sign that no polynomial has. Among words, the fault is that they are no comment.
+    fn invalid(&self, lexer: &Lexer, number: usize, among_new_words: bool) -> Error {
+        let is_heading = among_new_words && lexer.text() == b":";
+        let title = self.prose.or(is_heading.then_some(Place(number, 1)));
+        match title.map(|place| self.wordy_start.filter(|_| !self.plus && !self.star).map_or(place, |(first, _)| first)) {
+            Some(place) if lexer.text().is_ascii() => place.error("this looks like a title or a remark, not a polynomial: start each such line with #"),
+            _ => syntax(number, lexer.line, lexer.start, lexer.unexpected()),
+        }
     }
 }
 
@@ -261,29 +287,37 @@ pub(super) fn is_empty(line: &[u8]) -> bool {
     !line.first().is_some_and(u8::is_ascii_alphanumeric) && Lexer::new(line).next() == Token::End
 }
 
-/// Takes the `b0 =` from the start of a line, if it has one.
-#[inline]
-pub(super) fn take_label<'a>(lexer: &mut Lexer<'a>) -> Option<&'a [u8]> {
-    memchr::memchr(b'=', lexer.line)?;
-    let mut ahead = lexer.clone();
-    let label = (ahead.next() == Token::Name).then(|| ahead.text())?;
-    (!ahead.take_star() && ahead.next() == Token::Equals).then(|| *lexer = ahead)?;
-    Some(label)
+/// Whether a line starts with an operator that only the line before can give a left side.
+pub(super) fn continues(line: &[u8]) -> bool {
+    matches!(
+        Lexer::new(line).next(),
+        Token::Plus | Token::Times | Token::And | Token::Or | Token::Caret
+    )
 }
 
-/// The names on a line of nothing but names and commas.
-fn declaration(line: &[u8], options: &Options) -> Option<Vec<String>> {
+/// The variables of a first line that only lists them.
+fn listing(line: &[u8], options: &Options) -> Option<Vec<String>> {
     let fewest = match options.dialect {
         Some(Dialect::Libfes) => 1,
         None if !options.expression => 2,
         _ => return None,
     };
+    names_of(line).filter(|names| names.len() >= fewest)
+}
+
+/// The names on a line of nothing but names and commas.
+pub(super) fn names_of(line: &[u8]) -> Option<Vec<String>> {
     let (mut lexer, mut names, mut separated) = (Lexer::new(line), Vec::new(), true);
     loop {
         match lexer.next() {
-            Token::Name if separated => names.push(normalise(lexer.text())),
+            Token::Name if separated => {
+                if names.len().is_power_of_two() && names.len() > 1000 {
+                    memory::check_room(512 * names.len()).ok()?;
+                }
+                names.push(normalise(lexer.text()));
+            }
             Token::Separator => {}
-            Token::End => return (names.len() >= fewest).then_some(names),
+            Token::End => return (!names.is_empty()).then_some(names),
             _ => return None,
         }
         separated = matches!(lexer.text(), b"," | b";");

@@ -1,12 +1,15 @@
 //! Decides what a text's notation means, or says why that cannot be decided.
 
 use super::names::{bosphorus_index, decompose, glued, has_index, one_stem, stem};
-use super::scan::{Place, Scan};
+use super::scan::Scan;
 use super::{Dialect, Options, Reader};
+use super::{doubts, formats};
 use crate::algebra::Variables;
 use crate::algebra::names::identity;
 use crate::base::error::{Error, Result};
 use crate::context::Context;
+use crate::text::decode::Lines;
+use crate::text::note::{Note, Place};
 use foldhash::HashSet;
 use std::io::Read;
 
@@ -32,7 +35,7 @@ pub(super) enum CComments {
 /// The result of a first pass over a text of polynomials: its notation and its variables' names.
 ///
 /// Both depend on the whole text. With them known, [`Survey::read`] streams the polynomials in a
-/// second pass, and holds one at a time.
+/// second pass, and holds one at a time. A text in LaTeX or a solver's own format is held whole.
 #[derive(Debug)]
 pub struct Survey {
     pub(super) scan: Scan,
@@ -40,6 +43,11 @@ pub struct Survey {
     pub(super) caret_is_sum: bool,
     pub(super) c_comments: CComments,
     pub(super) blank_is_zero: bool,
+    /// Whether the notation was recognised, not given.
+    pub(super) is_guessed: bool,
+    /// The text in plain notation, if it came in another.
+    pub(super) translation: Option<Vec<u8>>,
+    notes: Vec<Note>,
 }
 
 impl Survey {
@@ -48,8 +56,29 @@ impl Survey {
     /// # Errors
     /// If it is empty, in a format that is not read, ambiguous, or over a limit. Other syntax
     /// errors come from the second pass.
-    pub fn new(input: impl Read, options: &Options, context: &Context) -> Result<Self> {
-        let mut scan = Scan::run(input, options, context.limits())?;
+    pub fn new(mut input: impl Read, options: &Options, context: &Context) -> Result<Self> {
+        Self::of(Lines::new(&mut input), options, context)
+    }
+
+    fn of(mut lines: Lines<&mut dyn Read>, options: &Options, context: &Context) -> Result<Self> {
+        let limits = context.limits();
+        let Some(translate) = formats::recognise(lines.head(formats::HEAD)?, options)? else {
+            return Self::decide(Scan::run(lines, None, options, limits)?, options, context);
+        };
+        let formats::Translation { text, declaration, is_exact, mut notes } =
+            translate(&lines.rest()?, limits)?;
+        let options = Options {
+            dialect: if is_exact { Some(Dialect::Sage) } else { options.dialect },
+            ..options.clone()
+        };
+        let scan = Scan::run(Lines::new(&mut &text[..]), declaration, &options, limits)?;
+        let mut survey = Self::decide(scan, &options, context)?;
+        notes.append(&mut survey.notes);
+        Ok(Self { translation: Some(text), notes, ..survey })
+    }
+
+    fn decide(mut scan: Scan, options: &Options, context: &Context) -> Result<Self> {
+        declare_arguments(&mut scan);
         let c_comments = c_comments(&mut scan, options, context)?;
         if scan.lines == 0 {
             let message = if scan.declaration.is_some() {
@@ -65,6 +94,7 @@ impl Survey {
         let own = own.transpose()?;
         if own.is_none() && options.dialect.is_none() {
             check_title(&scan, options)?;
+            doubts::check_index_list(&scan)?;
         }
         let meanings =
             meanings(&scan, own.as_ref().or(options.variables.as_ref()), options, c_comments)?;
@@ -73,8 +103,37 @@ impl Survey {
         }
         let (caret_is_sum, blank_is_zero) =
             (caret_is_sum(&scan, options)?, options.dialect == Some(Dialect::Libfes));
+        let is_guessed = options.dialect.is_none();
+        let notes = if is_guessed {
+            doubts::notes(&scan, &meanings, caret_is_sum, c_comments, options)
+        } else {
+            Vec::new()
+        };
         scan.names = Vec::new();
-        Ok(Self { scan, meanings, caret_is_sum, c_comments, blank_is_zero })
+        let is_guessed = is_guessed && options.variables.is_none();
+        let mut survey = Self {
+            scan,
+            meanings,
+            caret_is_sum,
+            c_comments,
+            blank_is_zero,
+            is_guessed,
+            translation: None,
+            notes,
+        };
+        if let Some(line) = survey.skipped_blank_line() {
+            survey
+                .notes
+                .push(Place(line, 1).note(
+                    "this blank line is skipped; --from libfes reads it as the polynomial 0",
+                ));
+        }
+        Ok(survey)
+    }
+
+    /// The doubts about how the text is read. [`Survey::lookalikes`] has one more.
+    pub fn notes(&self) -> &[Note] {
+        &self.notes
     }
 
     /// The names of the variables that the text declares or uses. Some may come more than once.
@@ -89,7 +148,7 @@ impl Survey {
 
     /// The first blank line that was skipped although libfes would read it as the polynomial 0.
     pub fn skipped_blank_line(&self) -> Option<usize> {
-        self.scan.gap.filter(|_| self.scan.declaration.is_some() && !self.blank_is_zero)
+        self.scan.gap.filter(|_| self.scan.listing.is_some() && !self.blank_is_zero)
     }
 
     /// Variables for several texts that are to meet in one ring, with `x0` up to x(`dense_vars` - 1)
@@ -126,6 +185,24 @@ impl Survey {
     }
 }
 
+/// `f(a, b) =` declares the variables, unless it is `f(x) =` for a vector x or they are declared already.
+fn declare_arguments(scan: &mut Scan) {
+    let Some((line, mut names)) = scan.arguments.take().filter(|_| scan.declaration.is_none())
+    else {
+        return;
+    };
+    let mut seen = HashSet::default();
+    names.retain(|name| seen.insert(name.clone()));
+    let are_vectors = scan
+        .names
+        .iter()
+        .any(|(name, _)| has_index(name) && seen.contains(stem(name).trim_end_matches('_')));
+    let is_idle = names.len() == 1 && !scan.names.iter().any(|(name, _)| *name == names[0]);
+    if !are_vectors && !is_idle {
+        scan.declaration = Some((line, names));
+    }
+}
+
 fn c_comments(scan: &mut Scan, options: &Options, context: &Context) -> Result<CComments> {
     if options.dialect == Some(Dialect::Bosphorus) {
         return Ok(CComments::All);
@@ -142,7 +219,7 @@ fn c_comments(scan: &mut Scan, options: &Options, context: &Context) -> Result<C
     }
     if let Some(line) = scan.c_bare {
         scan.lines += 1;
-        if scan.declaration.as_ref().is_some_and(|(declared, _)| line < *declared) {
+        if scan.listing.is_some_and(|listing| line < listing) {
             return Err(Place(line, 1).error("the line that lists the variables must come first"));
         }
         if variable.is_none() {

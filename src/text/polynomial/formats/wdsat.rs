@@ -1,0 +1,103 @@
+//! DIMACS files: WDSat's sums of monomials, CryptoMiniSat's XOR clauses, and plain clauses.
+//!
+//! Each clause becomes the polynomial that is 0 where the clause is true.
+
+use super::{Translation, unexpected};
+use crate::base::error::Result;
+use crate::base::limits::Limits;
+use crate::text::decode::{content, is_blank, words};
+use crate::text::note::Place;
+
+pub(super) fn is_header(line: &str) -> bool {
+    let mut words = line.split(is_blank).filter(|word| !word.is_empty());
+    words.next() == Some("p") && matches!(words.next(), Some("cnf" | "anf"))
+}
+
+/// Where in a clause the next word is.
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    Between,
+    Disjunction,
+    Sum,
+    /// In a sum's monomial, with so many factors to come.
+    Monomial(usize),
+}
+
+/// Translates one word of a clause.
+fn step(state: State, word: &str, vars: usize) -> Option<(State, String)> {
+    // The literal's value, or its complement.
+    let literal = |complement: bool| {
+        let digits = word.strip_prefix('-').unwrap_or(word);
+        let index = digits.parse().ok().filter(|index| (1..=vars).contains(index))?;
+        Some(if word.starts_with('-') == complement {
+            format!("x{index}")
+        } else {
+            format!("(x{index}+1)")
+        })
+    };
+    Some(match (state, word) {
+        (State::Between, _) => match word.strip_prefix('x') {
+            Some("") => (State::Sum, String::new()),
+            Some(first) => step(State::Sum, first, vars)?,
+            None => step(State::Disjunction, word, vars)?,
+        },
+        (State::Disjunction | State::Sum, "0") => (State::Between, "1;".into()),
+        (State::Disjunction, _) => (state, literal(true)? + "*"),
+        (State::Sum, "T") => (state, "1+".into()),
+        (State::Sum, _) if word.starts_with('.') => {
+            (State::Monomial(word[1..].parse().ok().filter(|&degree| degree > 0)?), String::new())
+        }
+        (State::Sum | State::Monomial(1), _) => (State::Sum, literal(false)? + "+"),
+        (State::Monomial(left), _) => (State::Monomial(left - 1), literal(false)? + "*"),
+    })
+}
+
+pub(super) fn translate(text: &str, limits: &Limits) -> Result<Translation> {
+    let (mut out, mut header, mut state, mut clauses) =
+        (Translation::exact(), None, State::Between, 0);
+    for (number, line) in (1..).zip(text.lines().map(content)) {
+        match header {
+            _ if line.is_empty() || line.starts_with('c') => {}
+            None => {
+                let counts = Vec::from_iter(words(line).skip(2).take(3).map(str::parse::<usize>));
+                let (true, &[Ok(vars), Ok(count)]) = (is_header(line), &counts[..]) else {
+                    return Err(unexpected(
+                        line,
+                        text,
+                        "`p cnf` and the numbers of variables and of clauses",
+                    ));
+                };
+                out.declare_numbered(number, ["x", ""], vars, limits)?;
+                header = Some((number, vars, count));
+            }
+            Some((_, vars, _)) => {
+                for word in words(line) {
+                    let expected = || {
+                        unexpected(
+                            word,
+                            text,
+                            &format!(
+                                "a variable from 1 to {vars}, or the 0 that ends a whole clause"
+                            ),
+                        )
+                    };
+                    let (next, plain) = step(state, word, vars).ok_or_else(expected)?;
+                    out.push(&plain)?;
+                    (state, clauses) = (next, clauses + usize::from(next == State::Between));
+                }
+            }
+        }
+        out.push("\n")?;
+    }
+    if state != State::Between {
+        return Err(
+            Place(text.lines().count(), 1).error("the last clause is cut short: it has no 0")
+        );
+    }
+    if let Some((line, _, count)) = header.filter(|&(_, _, count)| count != clauses) {
+        out.notes.push(
+            Place(line, 1).note(format!("{count} clauses are declared, and {clauses} follow")),
+        );
+    }
+    Ok(out)
+}
