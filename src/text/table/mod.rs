@@ -1,10 +1,42 @@
 //! Truth tables as text.
 
-use super::decode::{quoted, syntax};
-use crate::base::bits;
+mod columns;
+mod list;
+mod pla;
+mod print;
+
+use super::decode::{check_room_for_lines, quoted, syntax};
+use super::note::Note;
+use crate::algebra::Variables;
 use crate::base::error::{Error, Result};
+use crate::base::memory;
 use crate::dense::TruthTable;
-use std::fmt;
+
+/// All that a text of truth tables holds.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Tables {
+    /// The tables, of which there is at least one.
+    pub tables: Vec<TruthTable>,
+    /// The inputs' names, if the text gives them.
+    pub variables: Option<Variables>,
+    /// The tables' names. It is empty unless the text gives them.
+    pub labels: Vec<String>,
+    /// The doubts about how the text was read.
+    pub notes: Vec<Note>,
+}
+
+impl Tables {
+    /// Takes the inputs' names from a line, if they are names that a variable can have.
+    fn name_inputs(&mut self, names: &[&str], row: &Row) {
+        match Variables::new(names) {
+            Ok(variables) => self.variables = Some(variables),
+            Err(why) => self.notes.push(row.note(format!(
+                "the inputs are called x0, x1, ..., since {why}; --vars names them"
+            ))),
+        }
+    }
+}
 
 /// The base of digits that do not say it themselves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,12 +59,16 @@ struct Row<'a> {
 }
 
 impl Row<'_> {
+    fn note(&self, message: impl Into<String>) -> Note {
+        Note::new(self.number, self.start + 1, message)
+    }
+
     fn error(&self, at: usize, message: impl Into<String>) -> Error {
         syntax(self.number, self.line.as_bytes(), self.start + at, message)
     }
 }
 
-/// Reads truth tables, one a line, or lists of values.
+/// Reads truth tables: one a line, lists of values, columns, or a PLA file.
 ///
 /// Hex and binary have the most significant digit first, so the last is f(0). `base` settles a
 /// string of only 0 and 1. In a list such as `[0, 1, 0, 0]`, entry i is f(i).
@@ -40,7 +76,16 @@ impl Row<'_> {
 /// # Errors
 /// If the text is malformed or ambiguous, or a length is no power of two.
 pub fn read_tables(input: impl std::io::Read, base: Option<Base>) -> Result<Vec<TruthTable>> {
-    let text = super::decode(input)?;
+    read_tables_with_notes(input, base).map(|read| read.tables)
+}
+
+/// [`read_tables`], with any names that the text gives, and the doubts about it.
+pub fn read_tables_with_notes(input: impl std::io::Read, base: Option<Base>) -> Result<Tables> {
+    read(&super::decode(input)?, base)
+}
+
+fn read(text: &str, base: Option<Base>) -> Result<Tables> {
+    check_room_for_lines(text, 512)?;
     let rows = (1..).zip(text.lines()).map(|(number, line)| {
         let text = line.split('#').next().unwrap_or(line).trim_end();
         Row { number, line, start: text.len() - text.trim_start().len(), text: text.trim_start() }
@@ -48,10 +93,17 @@ pub fn read_tables(input: impl std::io::Read, base: Option<Base>) -> Result<Vec<
     let mut rows =
         Vec::from_iter(rows.filter(|row| !row.text.trim_matches([',', ';', ' ']).is_empty()));
     let first = rows.first().ok_or_else(|| syntax(1, b"", 0, "there is no truth table here"))?;
+    if first.text.starts_with('.') {
+        return pla::read(&rows);
+    }
+    let mut read = Tables::default();
+    if columns::read(&rows, &mut read)? {
+        return Ok(read);
+    }
     if first.text.starts_with(['[', '(', '{'])
         || first.text.trim_end_matches([',', ';', ' ']).contains(',')
     {
-        return lists(&rows);
+        return Ok(Tables { tables: list::read(&rows)?, ..read });
     }
     rows.iter_mut().for_each(|row| row.text = row.text.trim_end_matches([',', ';', ' ']));
     let evidently_hex = rows
@@ -70,9 +122,9 @@ pub fn read_tables(input: impl std::io::Read, base: Option<Base>) -> Result<Vec<
                 ),
             ));
         }
-        tables.push(table);
+        memory::push(&mut tables, table)?;
     }
-    Ok(tables)
+    Ok(Tables { tables, ..read })
 }
 
 fn digits(row: &Row, base: Option<Base>, evidently_hex: bool) -> Result<TruthTable> {
@@ -132,127 +184,10 @@ fn digits(row: &Row, base: Option<Base>, evidently_hex: bool) -> Result<TruthTab
     Ok(table)
 }
 
-/// Bracketed lists, or the values of one table with commas between them.
-fn lists(rows: &[Row]) -> Result<Vec<TruthTable>> {
-    let (mut tables, mut words, mut len, mut open) = (Vec::new(), Vec::new(), 0usize, false);
-    let bracketed = rows[0].text.starts_with(['[', '(', '{']);
-    let mut finish = |words: &mut Vec<u64>, len: usize, row: &Row, at: usize| {
-        if !len.is_power_of_two() {
-            return Err(row.error(
-                at,
-                format!("a truth table has a power of two of entries, and this has {len}"),
-            ));
-        }
-        TruthTable::from_words(len.ilog2(), &std::mem::take(words)).map(|table| tables.push(table))
-    };
-    for row in rows {
-        let (mut at, mut separated) = (0, true);
-        for token in row
-            .text
-            .as_bytes()
-            .chunk_by(|a, b| a.is_ascii_alphanumeric() && b.is_ascii_alphanumeric())
-        {
-            match token {
-                b" " => {}
-                b"," | b";"
-                    if !separated
-                        || !open && bracketed
-                        || row.text[at..].trim_start_matches([',', ';', ' ']).is_empty() =>
-                {
-                    separated = true
-                }
-                b"[" | b"(" | b"{" if bracketed && !open => (open, separated) = (true, true),
-                b"]" | b")" | b"}" if open => {
-                    finish(&mut words, std::mem::take(&mut len), row, at)?;
-                    open = false;
-                }
-                b"0" | b"1" | b"True" | b"False" | b"true" | b"false" if open == bracketed => {
-                    if len % 64 == 0 {
-                        crate::base::memory::push(&mut words, 0)?;
-                    }
-                    words[len / 64] |=
-                        u64::from(matches!(token[0], b'1' | b'T' | b't')) << (len % 64);
-                    (len, separated) = (len + 1, false);
-                }
-                _ => {
-                    return Err(row.error(
-                        at,
-                        format!(
-                            "expected 0 or 1 in a list of values, found {}",
-                            quoted(&row.text.as_bytes()[at..])
-                        ),
-                    ));
-                }
-            }
-            at += token.len();
-        }
-    }
-    let last = &rows[rows.len() - 1];
-    if open {
-        return Err(last.error(last.text.len(), "the list is never closed"));
-    }
-    if !bracketed {
-        finish(&mut words, len, last, last.text.len())?;
-    }
-    Ok(tables)
-}
-
 /// Reads one table, as [`read_tables`] does with no base given.
 impl std::str::FromStr for TruthTable {
     type Err = Error;
     fn from_str(text: &str) -> Result<Self> {
         super::only(read_tables(text.as_bytes(), None)?, "truth table")
-    }
-}
-
-fn print(table: &TruthTable, f: &mut fmt::Formatter, width: usize, prefix: &str) -> fmt::Result {
-    let digits = (bits::used(table.vars()).count_ones() as usize).div_ceil(width);
-    let mut text = String::from(if f.alternate() { prefix } else { "" });
-    for words in table.words().rchunks(512) {
-        for word in words.iter().rev() {
-            text.extend((0..digits).rev().map(|i| {
-                char::from(b"0123456789abcdef"[(word >> (i * width)) as usize % (1 << width)])
-            }));
-        }
-        f.write_str(&text)?;
-        text.clear();
-    }
-    Ok(())
-}
-
-/// Most significant digit first; `{:#x}` adds `0x`. One digit has four values, so a table of fewer
-/// than two variables is repeated to fill it.
-impl fmt::LowerHex for TruthTable {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        if self.vars() < 2 {
-            print(&self.extended(2).map_err(|_| fmt::Error)?, f, 4, "0x")
-        } else {
-            print(self, f, 4, "0x")
-        }
-    }
-}
-
-/// Most significant digit first; `{:#b}` adds `0b`.
-impl fmt::Binary for TruthTable {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        print(self, f, 1, "0b")
-    }
-}
-
-/// Hex as Sage writes it, or below two variables binary after `0b`. `{:#}` adds `0x` to hex, which
-/// makes sure that it reads back.
-impl fmt::Display for TruthTable {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        if self.vars() < 2 { write!(f, "{self:#b}") } else { fmt::LowerHex::fmt(self, f) }
-    }
-}
-
-impl fmt::Debug for TruthTable {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        if self.vars() > 12 {
-            write!(f, "<table of {} variables>", self.vars())
-        } else {
-            write!(f, "{self:#}")
-        }
     }
 }
