@@ -1,12 +1,13 @@
 //! S-boxes in source code.
 
-use super::{SboxEntry, Source, Token};
+use super::tokens::Token;
+use super::{SboxEntry, Source};
 use crate::base::error::Result;
 
 impl Source<'_> {
     /// Initialisers in C, Python and their like. What comes before an `=` is a declaration.
     pub(super) fn arrays(&self, mut tokens: &[Token]) -> Result<Vec<SboxEntry>> {
-        let mut boxes = Vec::new();
+        let (mut boxes, mut odd) = (Vec::new(), None);
         // An `=` after the data, as in `array([...], dtype=uint8)`, declares nothing.
         let first_data = data_start(tokens, false).unwrap_or(tokens.len());
         let declares = tokens[..first_data].iter().any(|token| token.text == "=")
@@ -24,6 +25,16 @@ impl Source<'_> {
             if !declares {
                 self.check_no_data(&tokens[..start])?;
             }
+            let first = tokens[start..].iter().find(|token| !token.is_any("[{(\n"));
+            let is_code = first.is_some_and(|first| {
+                !first.is_number() && !first.is_any("-")
+                    || tokens[start].text == "(" && !first.is_literal()
+            });
+            if declares && is_code {
+                self.note(tokens[start].at, "this is passed over, since it is no list of numbers");
+                tokens = &tokens[start + 1..];
+                continue;
+            }
             let (rows, len) = self.nested(&tokens[start..])?;
             let (at, count) = (tokens[start].at, rows.iter().map(Vec::len).sum::<usize>());
             if size.is_some_and(|size| size != count) {
@@ -35,27 +46,39 @@ impl Source<'_> {
                     ),
                 ));
             }
-            boxes.extend(self.rows(
-                name,
-                self.values(&rows, true)?,
-                self.options.split_rows,
-                at,
-            )?);
+            // Source files keep round constants and the like beside their S-boxes.
+            let fits = |len: usize| len.is_power_of_two() && len > 1;
+            if declares && !fits(count) && !rows.iter().all(|row| fits(row.len())) {
+                self.note(
+                    at,
+                    format!(
+                        "{} is passed over, since it has {count} entries",
+                        name.unwrap_or("this array")
+                    ),
+                );
+                odd = odd.or_else(|| self.entry(name, vec![0; count], at).err());
+            } else {
+                boxes.extend(self.rows(
+                    name,
+                    self.values(&rows, None, true)?,
+                    self.options.split_rows,
+                    at,
+                )?);
+            }
             tokens = &tokens[start + len..];
             if let Some(operator) = tokens.first().filter(|token| token.is_any("+*[")) {
                 return Err(self.error(operator.at, "an array must be written out in full"));
             }
         }
         self.check_no_data(tokens)?;
-        Ok(boxes)
+        odd.filter(|_| boxes.is_empty()).map_or(Ok(boxes), Err)
     }
 
     /// Refuses numbers that would be passed over.
     fn check_no_data(&self, tokens: &[Token]) -> Result<()> {
-        let is_digits = |token: &Token| token.text.starts_with(|c: char| c.is_ascii_digit());
         match tokens
             .windows(2)
-            .find(|pair| is_digits(&pair[0]) && (is_digits(&pair[1]) || pair[1].text == ","))
+            .find(|pair| pair[0].is_literal() && (pair[1].is_literal() || pair[1].text == ","))
         {
             Some(pair) => Err(self.error(pair[0].at, "these numbers are outside any array")),
             None => Ok(()),
