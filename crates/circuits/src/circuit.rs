@@ -46,11 +46,19 @@ impl Gate {
 }
 
 /// A straight-line program over AND, XOR and NOT, with named inputs and outputs.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub struct Circuit {
     pub(crate) inputs: Vec<String>,
     pub(crate) steps: Vec<Gate>,
     pub(crate) outputs: Vec<(String, Wire)>,
+    /// What its reader passed over although it could be part of the circuit, which bars a proof.
+    pub(crate) unread: Option<multanf::text::Note>,
+}
+
+impl PartialEq for Circuit {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.inputs, &self.steps, &self.outputs) == (&other.inputs, &other.steps, &other.outputs)
+    }
 }
 
 /// Whether every format can carry this as a wire's name, with nothing to escape.
@@ -111,7 +119,7 @@ impl Circuit {
         {
             return invalid(format!("the output {name} is not a wire"));
         }
-        Ok(Self { inputs, steps, outputs })
+        Ok(Self { inputs, steps, outputs, unread: None })
     }
 
     /// The inputs' names.
@@ -207,6 +215,6 @@ impl Circuit {
         }
         let outputs =
             self.outputs.iter().map(|(name, wire)| (name.clone(), new[*wire as usize])).collect();
-        Self { inputs: self.inputs.clone(), steps, outputs }
+        Self { inputs: self.inputs.clone(), steps, outputs, unread: self.unread.clone() }
     }
 }

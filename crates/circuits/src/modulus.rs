@@ -34,10 +34,14 @@ impl Modulus {
         self.0.len() - 1
     }
 
-    /// The exponents of x^`power` reduced.
-    pub(crate) fn reduce(&self, power: usize) -> Vec<usize> {
-        let reduced = remainder((0..=power).map(|i| i == power).collect(), &self.0);
-        (0..reduced.len()).filter(|&i| reduced[i]).collect()
+    /// The coefficients of 1, x, x² and so on, reduced.
+    pub(crate) fn powers(&self) -> impl Iterator<Item = Vec<bool>> {
+        let one = (0..self.degree()).map(|i| i == 0).collect();
+        std::iter::successors(Some(one), |power: &Vec<bool>| {
+            let overflows = power[power.len() - 1];
+            let shifted = std::iter::once(false).chain(power.iter().copied()).take(power.len());
+            Some(shifted.zip(&self.0).map(|(bit, &own)| bit ^ overflows & own).collect())
+        })
     }
 
     /// A factor of degree d would also divide x^(2^d) + x.

@@ -41,6 +41,7 @@ impl Net {
             if is_and { Gate::And(a - 1, b - 1) } else { Gate::Xor(a - 1, b - 1) }
         };
         Circuit {
+            unread: None,
             inputs: numbered("A", self.terms).chain(numbered("B", self.terms)).collect(),
             steps: self.nodes.iter().map(gate).collect(),
             outputs: numbered("C", self.outputs.len())

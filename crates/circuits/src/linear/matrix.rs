@@ -23,8 +23,8 @@ impl Matrix {
         }
     }
 
-    /// Reads rows of 0 and 1, one a line, with or without spaces, commas and brackets. The first
-    /// line may give the numbers of rows and columns.
+    /// Reads rows of 0 and 1, one a line, with or without spaces, commas and brackets. They may
+    /// follow a line with the numbers of rows and columns, and that a line with the count 1.
     ///
     /// # Errors
     /// If there is anything else, or the rows' lengths differ.
@@ -32,21 +32,34 @@ impl Matrix {
         let text = multanf::text::decode(input)?;
         let (mut rows, mut shape) = (Vec::<Vec<bool>>::new(), None);
         let error = |line, column, message: String| Err(Error::Syntax { line, column, message });
-        for (number, line) in (1..).zip(text.lines()) {
-            let line = line.split('#').next().unwrap_or(line);
-            let sizes = line
-                .split_whitespace()
-                .map(str::parse)
-                .collect::<Result<Vec<usize>, _>>()
-                .unwrap_or_default();
-            if rows.is_empty()
-                && shape.is_none()
-                && sizes.len() == 2
-                && sizes.iter().any(|&size| size > 1)
-            {
-                shape = Some((number, sizes[0], sizes[1]));
-                continue;
+        let row_ends = text.bytes().filter(|byte| b"\n])};".contains(byte)).count();
+        multanf::internal::check_room(row_ends.saturating_mul(128).saturating_add(4 * text.len()))?;
+        let lines = (1..)
+            .zip(text.lines())
+            .map(|(number, line)| (number, line.split('#').next().unwrap_or(line)));
+        let lines = lines.filter(|(_, line)| !line.trim_matches([' ', ',', ';']).is_empty());
+        let mut start = lines.clone().map(|(number, line)| (number, numbers(line)));
+        let ((first, counts), (second, sizes)) =
+            (start.next().unwrap_or_default(), start.next().unwrap_or_default());
+        let header = match (&counts[..], &sizes[..]) {
+            (&[count], &[m, n]) if count == 1 || m.max(n) > 1 => {
+                if count != 1 {
+                    return error(
+                        first,
+                        1,
+                        format!("this declares {count} matrices; give one at a time"),
+                    );
+                }
+                shape = Some((second, m, n));
+                2
             }
+            (&[m, n], _) if m.max(n) > 1 => {
+                shape = Some((first, m, n));
+                1
+            }
+            _ => 0,
+        };
+        for (number, line) in lines.skip(header) {
             if let Some((column, c)) =
                 (1..).zip(line.chars()).find(|(_, c)| !"01 ,;[](){}".contains(*c))
             {
@@ -99,6 +112,12 @@ impl Matrix {
     pub(super) fn transposed(&self) -> Self {
         Self::from_fn(self.columns, self.rows(), |i, j| self.rows[j][i])
     }
+}
+
+/// The numbers on a line that may be a count or a size: one or two, and nothing else.
+fn numbers(line: &str) -> Vec<usize> {
+    let words = line.split([' ', ',', ';']).filter(|word| !word.is_empty());
+    words.take(3).map(str::parse).collect::<Result<_, _>>().unwrap_or_default()
 }
 
 /// One row a line.

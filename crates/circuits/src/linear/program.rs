@@ -86,7 +86,12 @@ impl XorProgram {
         steps.extend(self.outputs.contains(&None).then_some(Gate::Constant(false)));
         let outputs = numbered("y", self.outputs.len())
             .zip(self.outputs.iter().map(|output| output.unwrap_or(zero) as Wire));
-        Circuit { inputs: numbered("x", self.inputs).collect(), steps, outputs: outputs.collect() }
+        Circuit {
+            unread: None,
+            inputs: numbered("x", self.inputs).collect(),
+            steps,
+            outputs: outputs.collect(),
+        }
     }
 
     /// The inverse of [`Self::to_circuit`], for a circuit of XOR gates alone.

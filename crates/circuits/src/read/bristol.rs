@@ -1,7 +1,7 @@
-//! Bristol Fashion: `2 1 a b out XOR`.
+//! Bristol Fashion and the older Bristol Format: `2 1 a b out XOR`.
 
 use super::netlist::{Definition, Name, Netlist, Operation, check_count};
-use super::{Token, uncommented};
+use super::tokens::{Token, uncommented};
 use crate::circuit::numbered;
 use multanf::{Context, Result};
 
@@ -14,13 +14,11 @@ fn number(token: &Token) -> Result<usize> {
 }
 
 /// A count, and that many widths.
-fn widths(line: &[Token], context: &Context) -> Result<Vec<usize>> {
+fn widths(line: &[Token]) -> Result<Vec<usize>> {
     let numbers = line.iter().map(number).collect::<Result<Vec<_>>>()?;
-    if numbers[0] != numbers.len() - 1 {
-        return Err(line[0]
-            .error("expected a count and that many widths; the older Bristol Format is not read"));
+    if numbers.first().is_none_or(|&count| count != numbers.len() - 1) {
+        return Err(line[0].error("expected a count and that many widths"));
     }
-    check_count(numbers[1..].iter().sum(), context)?;
     Ok(numbers[1..].to_vec())
 }
 
@@ -34,18 +32,27 @@ fn port_names(widths: &[usize], letters: [&str; 2], stem: &str) -> Vec<String> {
         .collect()
 }
 
-pub(super) fn read<'a>(lines: &[Vec<Token<'a>>], context: &Context) -> Result<Netlist<'a>> {
-    let [counts, inputs, outputs, gates @ ..] = lines else {
-        return Err(lines[0][0].error("Bristol Fashion starts with three lines of counts"));
+pub(super) fn read<'a>(lines: &[&[Token<'a>]], context: &Context) -> Result<Netlist<'a>> {
+    let [counts, inputs, third, ..] = lines else {
+        return Err(lines[0][0].error(
+            "a Bristol file starts with the counts of its gates, wires, inputs and outputs",
+        ));
     };
     let [gate_count, wire_count] = uncommented(counts) else {
         return Err(counts[0].error("expected the numbers of gates and of wires"));
     };
-    let (input_widths, output_widths, wires) = (
-        widths(uncommented(inputs), context)?,
-        widths(uncommented(outputs), context)?,
-        number(wire_count)?,
-    );
+    let (input_widths, output_widths, outputs, gates) = match uncommented(inputs) {
+        // The older format has the widths of two inputs and of the output on one line, and then gates.
+        [a, b, out] if !uncommented(third).iter().all(Token::is_number) => {
+            let widths = [number(a)?, number(b)?].into_iter().filter(|&width| width > 0);
+            (widths.collect(), vec![number(out)?], inputs, &lines[2..])
+        }
+        counted => (widths(counted)?, widths(uncommented(third))?, third, &lines[3..]),
+    };
+    [&input_widths, &output_widths]
+        .iter()
+        .try_for_each(|widths| check_count(widths.iter().sum(), context))?;
+    let wires = number(wire_count)?;
     let ports = (
         port_names(&input_widths, ["A", "B"], "in"),
         port_names(&output_widths, ["C", "D"], "out"),
@@ -57,8 +64,8 @@ pub(super) fn read<'a>(lines: &[Vec<Token<'a>>], context: &Context) -> Result<Ne
     let mut netlist = Netlist {
         inputs: (0..ports.0.len()).map(|wire| name(wire, inputs[0])).collect(),
         outputs: (wires - ports.1.len()..wires).map(|wire| name(wire, outputs[0])).collect(),
-        definitions: Vec::new(),
         ports: Some(ports),
+        ..Netlist::default()
     };
     for line in gates {
         let [ins, outs, listed @ .., kind] = uncommented(line) else {

@@ -1,12 +1,12 @@
 //! The infix form: `T1 = A0 + A3`.
 
 use super::netlist::{Definition, Name, Netlist, Operation, constant};
-use super::{Token, uncommented};
+use super::tokens::{Token, uncommented};
 use crate::circuit::{is_name, split_name};
-use foldhash::{HashMap, HashSet};
+use foldhash::HashSet;
 use multanf::Result;
 
-pub(super) fn read<'a>(lines: &[Vec<Token<'a>>]) -> Result<Netlist<'a>> {
+pub(super) fn read<'a>(lines: &[&[Token<'a>]]) -> Result<Netlist<'a>> {
     let mut netlist = Netlist::default();
     let is_statement = |line: &[Token]| uncommented(line).iter().any(|token| token.is("="));
     let body = lines
@@ -15,6 +15,7 @@ pub(super) fn read<'a>(lines: &[Vec<Token<'a>>]) -> Result<Netlist<'a>> {
         .unwrap_or(lines.len());
     header(&lines[..body], &mut netlist)?;
     let begun = lines.get(body).is_some_and(|line| !is_statement(line));
+    let opening = lines.get(body).filter(|_| begun);
     let lines = &lines[body + usize::from(begun)..];
     let end = lines
         .iter()
@@ -24,13 +25,23 @@ pub(super) fn read<'a>(lines: &[Vec<Token<'a>>]) -> Result<Netlist<'a>> {
     if let Some(late) = lines[end..].iter().find(|line| is_statement(line)) {
         return Err(late[0].error("this statement comes after `end`"));
     }
-    let targets = lines
-        .iter()
-        .flat_map(|line| uncommented(line).windows(2))
-        .filter(|pair| pair[1].is("="))
-        .map(|pair| pair[0].text);
+    let edges =
+        lines.get(end).into_iter().chain(opening).filter_map(|line| uncommented(line).get(1));
+    let mut late = lines.iter().skip(end + 1).flat_map(|line| uncommented(line));
+    if let Some(odd) = edges
+        .chain(late.clone())
+        .find(|token| !token.is("0") && !token.is("1") && !token.is("SLP") && !token.is(":"))
+    {
+        netlist.pass_over(
+            odd,
+            "this is passed over, as is all that follows `end` or is on the line of `begin`",
+        );
+    } else if let Some(vector) = late.next() {
+        netlist.notes.push(vector.note("the test vectors after `end` are passed over"));
+    }
+    let mentioned = lines[..end].iter().flat_map(|line| uncommented(line)).map(|token| token.text);
     let known: HashSet<&str> =
-        netlist.inputs.iter().map(|name| name.at.text).chain(targets).collect();
+        netlist.inputs.iter().map(|name| name.at.text).chain(mentioned).collect();
     for line in &lines[..end] {
         let mut rest = &line[..];
         while let [first, ..] = rest {
@@ -41,15 +52,16 @@ pub(super) fn read<'a>(lines: &[Vec<Token<'a>>]) -> Result<Netlist<'a>> {
             };
         }
     }
-    infer_ports(&mut netlist);
+    super::ports::infer(&mut netlist);
     Ok(netlist)
 }
 
 /// Counts, which are often wrong and so are not used, and the lists of names after them.
-fn header<'a>(lines: &[Vec<Token<'a>>], netlist: &mut Netlist<'a>) -> Result<()> {
+fn header<'a>(lines: &[&[Token<'a>]], netlist: &mut Netlist<'a>) -> Result<()> {
     let mut list = None;
     for line in lines {
         let mut line = uncommented(line);
+        let Some(first) = line.first() else { continue };
         let heading = line.get(usize::from(line[0].is_number()));
         let is = |word: &str| {
             heading.is_some_and(|heading| {
@@ -61,6 +73,13 @@ fn header<'a>(lines: &[Vec<Token<'a>>], netlist: &mut Netlist<'a>) -> Result<()>
             line = &line[1 + usize::from(line[0].is_number())..];
         } else if is("gates") {
             list = None;
+            if let Some(odd) = line
+                .iter()
+                .skip(1 + usize::from(first.is_number()))
+                .find(|token| !token.is_number() && !token.is(":"))
+            {
+                netlist.pass_over(odd, "the rest of this line is passed over");
+            }
             continue;
         }
         for token in line.iter().filter(|token| !token.is(":")) {
@@ -75,6 +94,43 @@ fn header<'a>(lines: &[Vec<Token<'a>>], netlist: &mut Netlist<'a>) -> Result<()>
         }
     }
     Ok(())
+}
+
+/// What follows a `#`, which is XNOR between two operands and elsewhere starts a comment.
+enum Hash {
+    /// One wire or constant.
+    Operand,
+    /// One word, which would have to be an input that comes nowhere else.
+    Word,
+    /// More wires, constants and operators.
+    Expression,
+    Comment,
+}
+
+impl Hash {
+    fn before(tokens: &[Token], known: &HashSet<&str>) -> Self {
+        let tokens = super::tokens::before(tokens, &["#", ";"]);
+        let is_operand = |token: &Token| {
+            let like_a_wire = known.contains(token.text)
+                || token.text.len() == 1
+                || split_name(token.text).1.is_some();
+            constant(token.text).is_some() || is_name(token.text) && like_a_wire
+        };
+        let is_operator =
+            |token: &Token| "+ ^ ⊕ × * & ∧ ~ ! ¬ ( ) | =".split(' ').any(|sign| token.text == sign);
+        match tokens {
+            [one] if is_operand(one) => Self::Operand,
+            [one] if is_name(one.text) => Self::Word,
+            [one] if one.is("True") || one.is("False") => Self::Expression,
+            [_, _, ..]
+                if tokens.iter().any(is_operand)
+                    && tokens.iter().all(|token| is_operand(token) || is_operator(token)) =>
+            {
+                Self::Expression
+            }
+            _ => Self::Comment,
+        }
+    }
 }
 
 /// Reads one statement, and gives the tokens after it.
@@ -105,18 +161,16 @@ fn statement<'t, 'a>(
             (";", _) => break,
             ("+" | "^" | "⊕", _) => Operation::Xor,
             ("x" | "X" | "×" | "*" | "&" | "∧", _) => Operation::And,
-            // Between operands this is XNOR. Anywhere else it starts a comment.
-            ("#", [wire, end @ ..])
-                if operation == Operation::Copy
-                    && end.first().is_none_or(|end| end.is(";") || end.is("#"))
-                    && (known.contains(wire.text)
-                        || wire.is("ONE")
-                        || wire.is("ZERO")
-                        || is_name(wire.text) && split_name(wire.text).1.is_some()) =>
-            {
-                Operation::Xnor
-            }
-            ("#", _) => break,
+            ("#", _) => match Hash::before(after, known) {
+                Hash::Operand if operation == Operation::Copy => Operation::Xnor,
+                Hash::Word if operation != Operation::Copy || !netlist.inputs.is_empty() => break,
+                Hash::Comment => break,
+                _ => {
+                    let message = "ambiguous: this `#` is read as the start of a comment (write // for that), but may be XNOR (give that a statement of its own, and list the inputs)";
+                    netlist.pass_over(sign, message);
+                    break;
+                }
+            },
             _ => return Err(sign.unexpected("+, x or #")),
         };
         if operation != Operation::Copy && operation != next {
@@ -127,52 +181,4 @@ fn statement<'t, 'a>(
     }
     netlist.definitions.push(Definition { target: (*target).into(), operation, operands });
     Ok(rest)
-}
-
-/// Without lists, the inputs are the wires that nothing defines and the outputs those that nothing uses.
-fn infer_ports(netlist: &mut Netlist) {
-    let Netlist { inputs, outputs, definitions, .. } = netlist;
-    let operands = || definitions.iter().flat_map(|definition| &definition.operands);
-    let targets = || definitions.iter().map(|definition| &definition.target);
-    let (used, defined): (HashSet<&str>, HashSet<&str>) = (
-        operands().map(|name| name.at.text).collect(),
-        targets().map(|name| name.at.text).collect(),
-    );
-    // By stem: the lowest index defined, and the unused wires' lead over the used ones.
-    let mut stems = HashMap::<&str, (Option<usize>, isize)>::default();
-    for name in targets() {
-        let (stem, index) = split_name(name.at.text);
-        let (lowest, lead) = stems.entry(stem).or_insert((index, 0));
-        (*lowest, *lead) =
-            (index.min(*lowest), *lead + if used.contains(name.at.text) { -1 } else { 1 });
-    }
-    if inputs.is_empty() {
-        // A missing T7 between T6 and T8 is a slip, not an input.
-        let among_defined = |name: &str| {
-            stems.get(split_name(name).0).is_some_and(|&(lowest, _)| split_name(name).1 > lowest)
-        };
-        inputs.extend(
-            operands()
-                .filter(|name| {
-                    !defined.contains(name.at.text)
-                        && constant(name.at.text).is_none()
-                        && !among_defined(name.at.text)
-                })
-                .cloned(),
-        );
-        inputs.sort_by_key(|name| (split_name(name.at.text), name.at.text));
-        inputs.dedup_by_key(|name| name.at.text);
-    }
-    if outputs.is_empty() {
-        // An output may feed another, so a stem that is mostly unused is all outputs.
-        outputs.extend(
-            targets()
-                .filter(|name| stems.len() > 1 && stems[split_name(name.at.text).0].1 > 0)
-                .cloned(),
-        );
-        if outputs.is_empty() {
-            outputs.extend(targets().filter(|name| !used.contains(name.at.text)).cloned());
-        }
-        outputs.sort_by_key(|name| split_name(name.at.text));
-    }
 }

@@ -1,10 +1,11 @@
 //! Named definitions in any order, and their checking and sorting into a circuit.
 
-use super::Token;
+use super::tokens::Token;
 use crate::circuit::is_name;
 use crate::{Circuit, Gate, Wire};
 use foldhash::HashMap;
 use multanf::internal::check_room;
+use multanf::text::Note;
 use multanf::{Context, Error, Limit, Result};
 use std::borrow::Cow;
 
@@ -45,6 +46,10 @@ pub(super) struct Netlist<'a> {
     pub(super) definitions: Vec<Definition<'a>>,
     /// Names for the inputs and then the outputs, where the wires are only numbered.
     pub(super) ports: Option<(Vec<String>, Vec<String>)>,
+    /// The first thing that was passed over although it could be part of the circuit.
+    pub(super) unread: Option<Note>,
+    /// The other doubts.
+    pub(super) notes: Vec<Note>,
 }
 
 pub(super) fn constant(name: &str) -> Option<bool> {
@@ -72,6 +77,10 @@ enum Progress {
 }
 
 impl Netlist<'_> {
+    pub(super) fn pass_over(&mut self, at: &Token, message: &str) {
+        self.unread.get_or_insert_with(|| at.note(message));
+    }
+
     pub(super) fn resolve(self, context: &Context) -> Result<Circuit> {
         check_count(self.inputs.len(), context)?;
         let (first, mut sources) = (self.inputs.len(), HashMap::<&str, (usize, usize)>::default());
