@@ -1,4 +1,7 @@
 //! A file that appears whole or not at all.
+//!
+//! The crate `atomic-write-file` does the renaming too, but replaces links, and leaves its temporary
+//! file behind after a signal wherever the file system has no unnamed ones.
 
 use std::fs::{self, File};
 use std::io::{self, Write};
@@ -15,7 +18,7 @@ fn pending() -> MutexGuard<'static, Vec<Option<TempPath>>> {
 
 #[cfg(unix)]
 fn clean_up_on_signals() -> io::Result<()> {
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
+    use signal_hook::consts::signal::*;
     // A signal that the parent chose to ignore, as `nohup` does, stays ignored.
     let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
     let ignored = status
@@ -23,7 +26,7 @@ fn clean_up_on_signals() -> io::Result<()> {
         .find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok())
         .unwrap_or(0);
     let mut signals = signal_hook::iterator::Signals::new(
-        [SIGINT, SIGTERM, SIGHUP, SIGXFSZ]
+        [SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXCPU, SIGXFSZ, SIGALRM, SIGVTALRM, SIGUSR1, SIGUSR2]
             .iter()
             .filter(|&signal| ignored >> (signal - 1) & 1 == 0),
     )?;
@@ -38,6 +41,65 @@ fn clean_up_on_signals() -> io::Result<()> {
     Ok(())
 }
 
+enum Target {
+    /// One of this process's open files, which the shell may go on writing to.
+    #[cfg_attr(not(unix), allow(dead_code))]
+    Descriptor(File),
+    /// A path that is no link, in a folder that exists.
+    Path(PathBuf),
+}
+
+/// Follows links one at a time, since the last may lead to nothing yet, or to an open file.
+fn follow(path: &Path) -> io::Result<Target> {
+    const MOST_LINKS: usize = 40;
+    let mut path = std::path::absolute(path)?;
+    for _ in 0..MOST_LINKS {
+        let (Some(folder), Some(name)) = (path.parent(), path.file_name()) else {
+            return Ok(Target::Path(path));
+        };
+        let folder = fs::canonicalize(folder).map_err(|error| match error.kind() {
+            io::ErrorKind::NotFound => io::Error::new(
+                error.kind(),
+                format!("the folder {} does not exist", folder.display()),
+            ),
+            _ => error,
+        })?;
+        #[cfg(unix)]
+        if fs::canonicalize("/dev/fd").is_ok_and(|own| own == folder)
+            && let Some(number) = name.to_str().and_then(|name| name.parse().ok())
+        {
+            fs::symlink_metadata(&path)?;
+            // SAFETY: the descriptor is listed as open, and no other thread closes any.
+            #[allow(unsafe_code)]
+            let open = unsafe { std::os::fd::BorrowedFd::borrow_raw(number) };
+            return Ok(Target::Descriptor(open.try_clone_to_owned()?.into()));
+        }
+        match fs::read_link(&path) {
+            Ok(next) if !folder.starts_with("/proc") => path = folder.join(next),
+            _ => return Ok(Target::Path(folder.join(name))),
+        }
+    }
+    Err(io::Error::other("too many levels of symbolic links"))
+}
+
+/// Gives a new file the old one's owner, group and permissions, as far as this user may. New
+/// contents never get the set-user and set-group bits, and a group that is not the old one gets no rights.
+#[cfg(unix)]
+fn inherit(file: &File, old: &fs::Metadata) -> io::Result<()> {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt, fchown};
+    let same_group = fchown(file, Some(old.uid()), Some(old.gid()))
+        .or_else(|_| fchown(file, None, Some(old.gid())))
+        .is_ok();
+    file.set_permissions(fs::Permissions::from_mode(
+        old.mode() & if same_group { 0o777 } else { 0o707 },
+    ))
+}
+
+#[cfg(not(unix))]
+fn inherit(file: &File, old: &fs::Metadata) -> io::Result<()> {
+    file.set_permissions(old.permissions())
+}
+
 /// Written beside its destination, and renamed over it by [`Staged::commit`].
 pub struct Staged {
     file: File,
@@ -47,34 +109,42 @@ pub struct Staged {
 
 impl Staged {
     pub fn create(path: &Path) -> io::Result<Self> {
+        let destination = match follow(path)? {
+            Target::Descriptor(file) => return Ok(Self { file, rename: None }),
+            Target::Path(destination) => destination,
+        };
         let existing = fs::metadata(path).ok();
-        // /dev/stdout may lead to a regular file, which the shell has open and is not ours to replace.
         if existing.as_ref().is_some_and(|existing| !existing.is_file())
-            || ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"]
-                .iter()
-                .any(|special| path.starts_with(special))
+            || destination.starts_with("/proc")
         {
             return Ok(Self { file: File::options().append(true).open(path)?, rename: None });
         }
-        if existing.as_ref().is_some_and(|existing| existing.permissions().readonly()) {
-            return Err(io::ErrorKind::PermissionDenied.into());
+        if let Some(existing) = &existing {
+            // Renaming asks only for leave to write in the folder.
+            File::options().write(true).open(path)?;
+            if existing.permissions().readonly() {
+                return Err(io::ErrorKind::PermissionDenied.into());
+            }
         }
-        let destination = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-        let (mut builder, mut pending) = (tempfile::Builder::new(), pending());
+        let (mut options, mut pending) = (File::options(), pending());
+        options.write(true).create_new(true);
         #[cfg(unix)]
         {
-            builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+            // Until it has the old file's owner and mode, nobody else may open it.
+            std::os::unix::fs::OpenOptionsExt::mode(
+                &mut options,
+                if existing.is_some() { 0o600 } else { 0o666 },
+            );
             if pending.is_empty() {
                 clean_up_on_signals()?;
             }
         }
         let folder = destination.parent().unwrap_or(Path::new("."));
-        let (file, temporary) = builder
+        let (file, temporary) = tempfile::Builder::new()
             .prefix(".multanf-")
-            .tempfile_in(folder)
-            .map_err(|error| io::Error::from(error.kind()))?
+            .make_in(folder, |path| options.open(path))?
             .into_parts();
-        existing.map_or(Ok(()), |existing| file.set_permissions(existing.permissions()))?;
+        existing.map_or(Ok(()), |existing| inherit(&file, &existing))?;
         pending.push(Some(temporary));
         Ok(Self { file, rename: Some((pending.len() - 1, destination)) })
     }
