@@ -10,6 +10,7 @@ use std::path::PathBuf;
 /// Fast products of Boolean functions in algebraic normal form.
 ///
 /// An operand is a file if one has that name, `-` for standard input, and otherwise the text itself.
+/// Files may be gzipped, and `-o FILE.gz` writes one. Where input has a second reading, a note says so.
 /// The exit status is 1 for bad input or a failed verification, and 2 for bad usage.
 #[derive(Parser)]
 #[command(name = "multanf", version, after_help = "Example: multanf mul 'x0 + 1' 'x0 + x1'")]
@@ -57,6 +58,9 @@ pub struct Settings {
     /// Print one JSON object a line
     #[arg(long, global = true)]
     pub json: bool,
+    /// Print no notes on how doubtful input was read
+    #[arg(short, long, global = true)]
+    pub quiet: bool,
     /// The dense kernel, as `cpu` lists them [default: MULTANF_KERNEL, or the fastest]
     #[arg(long, global = true, value_name = "NAME")]
     pub kernel: Option<String>,

@@ -1,106 +1,14 @@
-//! Operands: files, standard input and expressions, and the ring that polynomials among them share.
+//! Operands that hold polynomials, and the ring that they share.
 
-use crate::output::extension;
+use crate::messages::note;
+use crate::source::Source;
 use crate::values::one_of;
 use anyhow::{Context as _, Result, bail, ensure};
 use clap::Args;
 use multanf::text::{Dialect, Options, Survey, Variables};
 use multanf::{Context, DenseAnf, Polynomial};
-use std::ffi::{OsStr, OsString};
-use std::fs::File;
-use std::io::{self, Read, Seek};
-use std::path::Path;
+use std::ffi::OsString;
 use std::sync::Arc;
-
-/// A pipe longer than this is kept in a temporary file, since it is read twice.
-const PIPE_IN_MEMORY: u64 = 8 << 20;
-
-enum Content {
-    File(File),
-    Bytes(Vec<u8>),
-}
-
-/// An operand that can be read from its start any number of times.
-pub struct Source {
-    /// What error messages call it.
-    pub name: String,
-    pub extension: String,
-    is_expression: bool,
-    content: Content,
-}
-
-fn spool(mut pipe: impl Read) -> io::Result<Content> {
-    let mut start = Vec::new();
-    if (pipe.by_ref().take(PIPE_IN_MEMORY).read_to_end(&mut start)? as u64) < PIPE_IN_MEMORY {
-        return Ok(Content::Bytes(start));
-    }
-    let mut file = tempfile::tempfile()?;
-    io::copy(&mut start.chain(pipe), &mut file)?;
-    Ok(Content::File(file))
-}
-
-impl Source {
-    pub fn open(operand: &OsStr) -> Result<Self> {
-        let (path, text) = (Path::new(operand), operand.to_string_lossy());
-        let file = |name: String, content: io::Result<Content>| {
-            let content = content.with_context(|| format!("cannot read {name}"))?;
-            Ok(Self { name, extension: extension(path), is_expression: false, content })
-        };
-        if operand == "-" {
-            return file("standard input".into(), spool(io::stdin().lock()));
-        }
-        // No expression has a dot or a slash in a single word, so that is a missing file.
-        let looks_like_path =
-            text.contains(['.', '/']) && !text.contains(['+', '*', '[', '{', '=', '\n']);
-        if path.metadata().is_ok_and(|found| !found.is_dir()) || looks_like_path {
-            let open = File::open(path).and_then(|file| {
-                if file.metadata()?.is_file() { Ok(Content::File(file)) } else { spool(file) }
-            });
-            return file(text.into(), open);
-        }
-        let shown = String::from_iter(text.chars().take(30));
-        let name = format!("'{shown}{}'", if shown.len() < text.len() { "..." } else { "" });
-        Ok(Self {
-            name,
-            extension: String::new(),
-            is_expression: true,
-            content: Content::Bytes(text.as_bytes().into()),
-        })
-    }
-
-    pub fn reader(&self) -> io::Result<Box<dyn Read + '_>> {
-        Ok(match &self.content {
-            Content::Bytes(bytes) => Box::new(&bytes[..]),
-            Content::File(file) => {
-                (&mut &*file).rewind()?;
-                Box::new(file)
-            }
-        })
-    }
-
-    /// Reads it, and puts its name before any error.
-    pub fn read<T>(
-        &self,
-        read: impl FnOnce(Box<dyn Read + '_>) -> multanf::Result<T>,
-    ) -> Result<T> {
-        self.reader().map_err(Into::into).and_then(read).with_context(|| self.name.clone())
-    }
-
-    /// The length in bytes, if it is a `.bits` file.
-    pub fn bits_len(&self) -> Result<Option<u64>> {
-        let len = match &self.content {
-            _ if self.extension != "bits" => return Ok(None),
-            Content::Bytes(bytes) => bytes.len() as u64,
-            Content::File(file) => file.metadata()?.len(),
-        };
-        ensure!(
-            len.is_power_of_two(),
-            "{}: a .bits file is a power of two of bytes long, and this is {len}",
-            self.name
-        );
-        Ok(Some(len))
-    }
-}
 
 #[derive(Args)]
 pub struct Names {
@@ -114,9 +22,9 @@ impl Names {
         self.vars.as_deref().map(str::parse).transpose().context("--vars")
     }
 
-    /// Names for a table of `vars` variables.
-    pub fn for_table(&self, vars: u32) -> Result<Arc<Variables>> {
-        let variables = self.given()?.unwrap_or_default();
+    /// Names for a table of `vars` variables: those given, or else the file's `own`.
+    pub fn for_table(&self, vars: u32, own: Option<&Variables>) -> Result<Arc<Variables>> {
+        let variables = self.given()?.or_else(|| own.cloned()).unwrap_or_default();
         match variables.names() {
             Some(names) if names.len() != vars as usize => {
                 bail!("--vars names {} variables, and the table has {vars}", names.len())
@@ -130,9 +38,16 @@ impl Names {
 pub struct Notation {
     #[command(flatten)]
     pub names: Names,
-    /// The notation, where the text leaves it open
-    #[arg(long, value_name = "DIALECT", value_parser = one_of::<Dialect>(["sage", "bosphorus", "libfes", "paper", "sympy"]))]
+    /// The notation or format, where the text leaves it open. `indices` is never guessed
+    #[arg(long, value_name = "DIALECT", value_parser = one_of::<Dialect>(Dialect::NAMES.iter().copied()))]
     from: Option<Dialect>,
+}
+
+impl Notation {
+    /// Whether neither the notation nor the variables were given.
+    pub fn is_open(&self) -> bool {
+        self.from.is_none() && self.names.vars.is_none()
+    }
 }
 
 /// One polynomial of an operand, and its label.
@@ -174,18 +89,18 @@ impl Ring {
                 .is_none()
                 .then(|| source.read(|text| Survey::new(text, &options, context)))
                 .transpose()?;
-            if let Some(line) = survey.as_ref().and_then(Survey::skipped_blank_line) {
-                crate::messages::tell(
-                    "note",
-                    format_args!(
-                        "{}: blank line {line} is skipped; --from libfes reads it as the polynomial 0",
-                        source.name
-                    ),
-                );
+            let notes = survey.as_ref().map_or(&[][..], Survey::notes);
+            notes.iter().for_each(|doubt| note(&source.name, doubt));
+            if notes.is_empty() && source.is_expression && notation.is_open() {
+                note_if_like_a_file(&operand.to_string_lossy(), &source.name);
             }
             opened.push((source, survey));
         }
         let surveys = Vec::from_iter(opened.iter().filter_map(|(_, survey)| survey.as_ref()));
+        if let Some((which, doubt)) = Survey::lookalikes(&surveys) {
+            let mut texts = opened.iter().filter(|(_, survey)| survey.is_some());
+            note(texts.nth(which).map_or("", |(source, _)| &source.name), doubt);
+        }
         let variables =
             options.variables.unwrap_or_else(|| Survey::variables(&surveys, dense_vars));
         let vars = match variables.names() {
@@ -201,6 +116,17 @@ impl Ring {
 
     pub fn name(&self, operand: usize) -> &str {
         &self.operands[operand].0.name
+    }
+
+    /// The listed variables or, for a stem with any index, those that the texts name.
+    pub fn used(&self) -> Vec<u32> {
+        if let Some(count) = self.variables.count() {
+            return (0..count).collect();
+        }
+        let names = self.operands.iter().flat_map(|(_, survey)| survey).flat_map(Survey::names);
+        std::collections::BTreeSet::from_iter(names.filter_map(|name| self.variables.index(name)))
+            .into_iter()
+            .collect()
     }
 
     /// Whether an operand is a `.bits` file.
@@ -235,4 +161,23 @@ impl Ring {
             })
         })))
     }
+}
+
+/// A mistyped file name such as `polys` or `challenge-1-55-0` is a polynomial too.
+fn note_if_like_a_file(text: &str, name: &str) {
+    let is_one_word = text.chars().all(|c| c.is_alphanumeric() || c == '_' || c == '-');
+    let has_a_word = text
+        .split(|c: char| !c.is_alphabetic())
+        .any(|run| run.chars().count() >= 3 && !matches!(run, "key" | "True" | "False"));
+    let why = match std::path::Path::new(text).is_dir() {
+        true => "it is a folder",
+        false if is_one_word && has_a_word => "no file has this name",
+        false => return,
+    };
+    note(
+        name,
+        format_args!(
+            "{why}, so it is read as a polynomial; write ./{text} for a file, or --from sage for the polynomial"
+        ),
+    );
 }

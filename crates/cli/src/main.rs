@@ -6,6 +6,7 @@ mod input;
 mod messages;
 mod output;
 mod printer;
+mod source;
 mod staged;
 mod values;
 
@@ -19,6 +20,9 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 fn run(cli: &Cli) -> Result<()> {
+    if cli.settings.quiet {
+        messages::silence_notes();
+    }
     let context = cli.settings.context()?;
     let mut out = Output::open(cli.settings.output.as_deref(), cli.settings.json)?;
     let outcome = match &cli.command {

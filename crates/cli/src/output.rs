@@ -2,6 +2,7 @@
 
 use crate::staged::Staged;
 use anyhow::{Context, Result, bail};
+use flate2::write::GzEncoder;
 use serde_json::Value;
 use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
@@ -10,9 +11,13 @@ use std::path::Path;
 /// The extensions that pick a format. A command refuses those that it cannot write; any other is text.
 const FORMATS: [&str; 8] = ["bits", "truth", "csv", "svg", "v", "c", "bristol", "nist"];
 
+/// The extensions of other compressions, which a file of plain text should not get.
+const PACKINGS: [&str; 8] = ["bz2", "xz", "zst", "lz4", "lzma", "zip", "7z", "tgz"];
+
 enum Sink {
     Stdout(io::Stdout),
     File(Staged),
+    Gzip(Box<GzEncoder<Staged>>),
 }
 
 impl Write for Sink {
@@ -20,6 +25,7 @@ impl Write for Sink {
         match self {
             Self::Stdout(out) => out.write(bytes),
             Self::File(file) => file.write(bytes),
+            Self::Gzip(file) => file.write(bytes),
         }
     }
 
@@ -27,6 +33,7 @@ impl Write for Sink {
         match self {
             Self::Stdout(out) => out.flush(),
             Self::File(file) => file.flush(),
+            Self::Gzip(_) => Ok(()),
         }
     }
 }
@@ -42,8 +49,17 @@ pub fn value<'a>(value: impl Into<Value>) -> Field<'a> {
     Field::Value(value.into())
 }
 
-pub fn extension(path: &Path) -> String {
+fn last_extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+pub fn is_gzipped(path: &Path) -> bool {
+    last_extension(path) == "gz"
+}
+
+/// The extension, or the one before `.gz`.
+pub fn extension(path: &Path) -> String {
+    last_extension(&if is_gzipped(path) { path.with_extension("") } else { path.into() })
 }
 
 pub struct Output {
@@ -57,12 +73,18 @@ impl Output {
     pub fn open(path: Option<&Path>, json: bool) -> Result<Self> {
         let path = path.filter(|path| *path != Path::new("-"));
         let name = path.map_or("standard output".into(), |path| path.display().to_string());
-        let sink = path
-            .map_or(Ok(Sink::Stdout(io::stdout())), |path| Staged::create(path).map(Sink::File));
-        let (sink, extension) = (
-            sink.with_context(|| format!("cannot write {name}"))?,
-            path.map(extension).unwrap_or_default(),
-        );
+        let extension = path.map(extension).unwrap_or_default();
+        if PACKINGS.contains(&&*extension) {
+            bail!("cannot write {name}: .{extension} is not written; .gz is");
+        }
+        let create = |path| Staged::create(path).with_context(|| format!("cannot write {name}"));
+        let sink = match path {
+            None => Sink::Stdout(io::stdout()),
+            Some(path) if is_gzipped(path) => {
+                Sink::Gzip(GzEncoder::new(create(path)?, Default::default()).into())
+            }
+            Some(path) => Sink::File(create(path)?),
+        };
         Ok(Self {
             writer: BufWriter::with_capacity(1 << 16, sink),
             json: json || matches!(&*extension, "json" | "jsonl"),
@@ -112,10 +134,10 @@ impl Output {
         self.flush()?;
         match self.writer.into_parts().0 {
             Sink::Stdout(_) => Ok(()),
-            Sink::File(file) => {
-                file.commit().with_context(|| format!("cannot write {}", self.name))
-            }
+            Sink::File(file) => file.commit(),
+            Sink::Gzip(file) => file.finish().and_then(Staged::commit),
         }
+        .with_context(|| format!("cannot write {}", self.name))
     }
 
     fn named(&self, error: io::Error) -> io::Error {

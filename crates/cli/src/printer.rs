@@ -38,32 +38,31 @@ pub struct Printer<'a> {
 }
 
 impl<'a> Printer<'a> {
+    /// `to` has the tool to rename the variables for, and those that the polynomials may use.
     pub fn new(
         out: &'a mut Output,
         variables: &Arc<Variables>,
         vars: u32,
-        to: Option<Target>,
+        to: Option<(Target, Vec<u32>)>,
         context: &'a Context,
     ) -> Result<Self> {
         let bits = out.format(&["bits"])?.is_some();
+        let is_text = !bits && !out.json;
         let identifier = |name: &str| name.replace(['(', '[', ','], "_").replace([')', ']'], "");
         let variables = match (to, variables.names()) {
             (None, _) => variables.clone(),
-            (Some(Target::Sage), Some(names)) => {
+            (Some((Target::Sage, _)), Some(names)) => {
                 Variables::new(names.iter().map(|name| identifier(name)))?.into()
             }
-            (Some(Target::Sage), None) => {
+            (Some((Target::Sage, _)), None) => {
                 Variables::infer([&*identifier(&variables.name(0)).replace("x_0", "x0")]).into()
             }
-            (Some(Target::Bosphorus), names) => {
-                for (i, name) in names
-                    .unwrap_or_default()
-                    .iter()
-                    .enumerate()
-                    .filter(|(i, name)| !bits && !out.json && **name != format!("x{i}"))
-                    .collect::<Vec<_>>()
-                {
-                    writeln!(out, "c x{i} is {name}")?;
+            (Some((Target::Bosphorus, used)), _) => {
+                // `x(3)` is Bosphorus's own spelling of x3.
+                let renamed =
+                    used.iter().filter(|&&i| variables.index(&format!("x{i}")) != Some(i));
+                for &i in renamed.filter(|_| is_text) {
+                    writeln!(out, "c x{i} is {}", variables.name(i))?;
                 }
                 Arc::default()
             }

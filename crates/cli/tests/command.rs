@@ -1,73 +1,12 @@
 //! The command, run as users run it.
 
+mod common;
+
+use common::Folder;
 use serde_json::{Value, json};
 use std::fs;
-use std::io::{Read, Write};
-use std::process::{Command, Output, Stdio};
-use tempfile::TempDir;
-
-struct Folder(TempDir);
-
-impl Folder {
-    fn with(files: &[(&str, &[u8])]) -> Self {
-        let folder = Self(TempDir::new().unwrap());
-        files
-            .iter()
-            .for_each(|(name, bytes)| fs::write(folder.0.path().join(name), bytes).unwrap());
-        folder
-    }
-
-    /// A line of shell, in which `multanf` is the command under test.
-    fn shell(&self, line: &str) -> Command {
-        let built = std::path::Path::new(env!("CARGO_BIN_EXE_multanf")).parent().unwrap();
-        let mut command = Command::new("bash");
-        command
-            .args(["-c", line])
-            .current_dir(self.0.path())
-            .env("PATH", format!("{}:{}", built.display(), std::env::var("PATH").unwrap()));
-        command.env_remove("MULTANF_KERNEL");
-        command
-    }
-
-    fn run(&self, line: &str) -> Output {
-        self.shell(line).output().unwrap()
-    }
-
-    #[track_caller]
-    fn ok(&self, line: &str) -> String {
-        let output = self.run(line);
-        assert!(output.status.success(), "{line}: {}", String::from_utf8_lossy(&output.stderr));
-        String::from_utf8(output.stdout).unwrap().trim_end().into()
-    }
-
-    #[track_caller]
-    fn json(&self, line: &str) -> Vec<Value> {
-        self.ok(line).lines().map(|line| serde_json::from_str(line).unwrap()).collect()
-    }
-
-    #[track_caller]
-    fn fails(&self, line: &str, cause: &str) {
-        let output = self.run(line);
-        let message = String::from_utf8_lossy(&output.stderr);
-        assert!(
-            output.status.code() == Some(1)
-                && message.lines().count() == 1
-                && message.contains(cause),
-            "{line}: {}: {message}",
-            output.status
-        );
-    }
-
-    fn names(&self) -> Vec<String> {
-        let mut names = Vec::from_iter(
-            fs::read_dir(self.0.path())
-                .unwrap()
-                .map(|entry| entry.unwrap().file_name().into_string().unwrap()),
-        );
-        names.sort();
-        names
-    }
-}
+use std::io::Read;
+use std::process::Stdio;
 
 #[test]
 fn products_and_transforms() {
@@ -151,7 +90,7 @@ fn bad_input_is_one_line_and_status_1() {
         ("multanf anf 1000", "--base"),
         ("multanf anf e2 --vars a,b", "the table has 3"),
         ("multanf expand x0 -o x.svg", "does not write"),
-        ("multanf expand x0 -o no/such/file", "cannot write"),
+        ("multanf expand x0 -o no/such/file", "no/such does not exist"),
         ("multanf expand x0 >/dev/full", "No space left"),
         ("multanf bench --vars 5", "from 6"),
         ("multanf circuit build 0", "1 to 1024"),
@@ -160,26 +99,6 @@ fn bad_input_is_one_line_and_status_1() {
     }
     assert_eq!(folder.names(), ["bad", "odd.bits", "p.bits", "two"]);
     assert_eq!(folder.run("multanf mul x0").status.code(), Some(2));
-}
-
-#[test]
-fn an_output_file_is_replaced_whole_or_not_at_all() {
-    let folder = Folder::with(&[("bad", b"x0\n(\n"), ("old", b"x5\n")]);
-    folder.fails("multanf expand bad -o old", "line 2");
-    folder.fails("ulimit -f 1; multanf table x20 -o old", "cannot write old");
-    // The command waits on its input, with its temporary file made, until it is interrupted.
-    let mut child =
-        folder.shell("exec multanf expand - -o old").stdin(Stdio::piped()).spawn().unwrap();
-    let mut input = child.stdin.take().unwrap();
-    input.write_all(&vec![b' '; 1 << 20]).unwrap();
-    assert_eq!(folder.names().len(), 3);
-    folder.ok(&format!("kill -INT {0}; kill -TERM {0} || true", child.id()));
-    assert_eq!(child.wait().unwrap().code(), None);
-    assert_eq!(
-        (folder.names(), folder.ok("cat old")),
-        (vec!["bad".into(), "old".into()], "x5".into())
-    );
-    assert_eq!(folder.ok("chmod 640 old; ln -s old link; multanf mul old x1 -o link; cat old; stat -c %a old; readlink link"), "x1*x5\n640\nold");
 }
 
 #[test]

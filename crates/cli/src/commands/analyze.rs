@@ -207,13 +207,29 @@ pub fn run(args: &AnalyzeArgs, context: &Context, out: &mut Output) -> Result<()
         analyze(&p, variables, vars, args, context, out)
     };
     if let Some(operand) = &args.table {
-        for table in tables::read(operand, args.base)? {
+        let read = tables::read(operand, args.base)?;
+        for table in read.tables {
             let vars = table.vars();
-            next(table.into_anf(context)?.into(), &*args.notation.names.for_table(vars)?, vars)?;
+            next(
+                table.into_anf(context)?.into(),
+                &*args.notation.names.for_table(vars, read.variables.as_ref())?,
+                vars,
+            )?;
         }
         return Ok(());
     }
     let ring = Ring::open(args.operand.as_slice(), &args.notation, context)?;
+    // The reader tells of longer hex words. Two digits are a usual name anywhere but here.
+    let word = args.operand.as_deref().unwrap_or_default().to_string_lossy();
+    let is_hex_name = word.len() == 2
+        && word.bytes().all(|digit| digit.is_ascii_hexdigit())
+        && ring.variables.index(&word).is_some();
+    if is_hex_name && args.notation.is_open() {
+        crate::messages::note(
+            ring.name(0),
+            "this is read as a variable; --table reads it as a truth table",
+        );
+    }
     ring.polynomials(0, context)?
         .try_for_each(|item| next(item?.polynomial.into_anf(context)?, &ring.variables, ring.vars))
 }

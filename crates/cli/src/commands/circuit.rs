@@ -1,7 +1,7 @@
 //! The `circuit` commands.
 
-use crate::input::Source;
 use crate::output::{Field, Output, value};
+use crate::source::Source;
 use crate::values::{Sizes, one_of};
 use anyhow::{Context as _, Result};
 use clap::{Args, Subcommand};
@@ -40,7 +40,7 @@ pub enum CircuitCommand {
     },
     /// Prove that a circuit multiplies, or show an input where it does not
     Verify {
-        /// A circuit in the infix, NIST or Bristol Fashion form
+        /// A circuit in the infix, NIST or either Bristol form
         file: OsString,
         /// Check a product in GF(2^n): x^8+x^4+x^3+x+1, 0x11b or 8,4,3,1,0
         #[arg(long, value_name = "POLY")]
@@ -48,12 +48,12 @@ pub enum CircuitCommand {
     },
     /// Print each output's polynomial
     Anf {
-        /// A circuit in the infix, NIST or Bristol Fashion form
+        /// A circuit in the infix, NIST or either Bristol form
         file: OsString,
     },
     /// Write a circuit in another form
     Convert {
-        /// A circuit in the infix, NIST or Bristol Fashion form
+        /// A circuit in the infix, NIST or either Bristol form
         file: OsString,
         /// Remove dead and duplicate gates
         #[arg(long)]
@@ -63,7 +63,7 @@ pub enum CircuitCommand {
     },
     /// Search for a short XOR program for a matrix
     Search {
-        /// Rows of 0 and 1, one a line: a row for each output and a column for each input
+        /// Rows of 0 and 1, one a line: a row for each output and a column for each input. A count and a size may come first
         matrix: OsString,
         /// The same seed gives the same program
         #[arg(long, default_value_t = 1)]
@@ -104,7 +104,7 @@ impl Display for NotAMultiplier {
 impl std::error::Error for NotAMultiplier {}
 
 fn read(file: &OsStr, context: &Context) -> Result<Circuit> {
-    Source::open(file)?.read(|text| Circuit::read(text, context))
+    Source::open(file)?.read_noting(|text, notes| Circuit::read_with_notes(text, context, notes))
 }
 
 fn counts<'a>(circuit: &Circuit) -> [(&'static str, Field<'a>); 3] {
@@ -147,14 +147,16 @@ fn verify(file: &OsStr, modulus: Option<&str>, context: &Context, out: &mut Outp
                 Ok(()),
             )
         }
-        Verdict::Wrong { output, ones, expected, .. } => {
+        Verdict::Wrong { output, ones, expected, hint, .. } => {
             let case = if ones.is_empty() {
                 "every input is 0".into()
             } else {
                 format!("{} = 1 and every other input is 0", ones.join(" = "))
             };
+            let aside =
+                hint.map_or(String::new(), |hint| format!("; it passes a random test {hint}"));
             let sentence = format!(
-                "wrong: output {output} is {} and should be {} when {case}",
+                "wrong: output {output} is {} and should be {} when {case}{aside}",
                 u8::from(!expected),
                 u8::from(expected)
             );
@@ -164,6 +166,7 @@ fn verify(file: &OsStr, modulus: Option<&str>, context: &Context, out: &mut Outp
                     ("output", value(&*output)),
                     ("ones", value(ones)),
                     ("expected", value(u8::from(expected))),
+                    ("hint", value(hint)),
                 ],
                 Err(NotAMultiplier(output)),
             )

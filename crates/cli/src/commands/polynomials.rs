@@ -36,7 +36,13 @@ pub fn expand(args: &ExpandArgs, context: &Context, out: &mut Output) -> Result<
     let ring = Ring::open(std::slice::from_ref(&args.operand), &args.notation, context)?;
     let (items, mut printer) = (
         ring.polynomials(0, context)?,
-        Printer::new(out, &ring.variables, ring.vars, args.to, context)?,
+        Printer::new(
+            out,
+            &ring.variables,
+            ring.vars,
+            args.to.map(|to| (to, ring.used())),
+            context,
+        )?,
     );
     items
         .into_iter()
@@ -66,7 +72,13 @@ pub fn mul(args: &MulArgs, context: &Context, out: &mut Output) -> Result<()> {
     }
     factors.append(&mut dense);
     let fixed = Polynomial::product(factors, context)?;
-    let mut printer = Printer::new(out, &ring.variables, ring.vars, args.to, context)?;
+    let mut printer = Printer::new(
+        out,
+        &ring.variables,
+        ring.vars,
+        args.to.map(|to| (to, ring.used())),
+        context,
+    )?;
     let Some((_, items)) = many else { return printer.print(fixed, None) };
     let times_fixed = fixed.multiplier(context)?;
     for item in items {

@@ -1,8 +1,9 @@
 //! `sbox`.
 
 use crate::commands::tables::{self, TableBase};
-use crate::input::{Names, Source};
+use crate::input::Names;
 use crate::output::{Field, Output, value};
+use crate::source::Source;
 use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum};
 use multanf::text::{self, Base, SboxOptions};
@@ -19,6 +20,8 @@ enum NumberBase {
     Hex,
     #[value(alias = "decimal")]
     Dec,
+    #[value(alias = "binary")]
+    Bin,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -31,7 +34,7 @@ enum Rows {
 
 #[derive(Args)]
 pub struct SboxArgs {
-    /// A C array, a Python list, bare numbers, a string of hex digits, a PEIGEN list or a .truth file
+    /// A C array, a Python list, bare numbers, a headed grid, hex digits, a PEIGEN list, or a .truth or .pla file
     table: OsString,
     /// The number of output bits [default: that of the largest entry]
     #[arg(long, value_name = "M", value_parser = clap::value_parser!(u32).range(1..=32))]
@@ -42,7 +45,7 @@ pub struct SboxArgs {
     /// The hex digits to an entry in an unbroken string
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=8))]
     digits: Option<u8>,
-    /// What the rows of a nested array are
+    /// What the rows of a nested array or of bare numbers are
     #[arg(long)]
     rows: Option<Rows>,
     /// Leave out the coordinate polynomials
@@ -56,8 +59,8 @@ pub struct SboxArgs {
 type Boxes = Vec<(Option<String>, Vec<u32>, Option<u32>)>;
 
 fn read(args: &SboxArgs) -> Result<Boxes> {
-    if crate::output::extension(args.table.as_ref()) == "truth" {
-        let bits = tables::read(&args.table, Some(TableBase::Bin))?;
+    if matches!(&*crate::output::extension(args.table.as_ref()), "truth" | "pla") {
+        let bits = tables::read(&args.table, Some(TableBase::Bin))?.tables;
         ensure!(
             bits.len() <= 32 && bits[0].vars() <= 26,
             "an S-box has at most 26 inputs and 32 outputs"
@@ -74,10 +77,12 @@ fn read(args: &SboxArgs) -> Result<Boxes> {
     options.base = args.base.map(|base| match base {
         NumberBase::Hex => Base::Hex,
         NumberBase::Dec => Base::Decimal,
+        NumberBase::Bin => Base::Binary,
     });
     (options.digits, options.split_rows) =
         (args.digits.map(usize::from), args.rows.map(|rows| rows == Rows::Split));
-    let boxes = Source::open(&args.table)?.read(|text| text::read_sboxes(text, &options))?;
+    let boxes = Source::open(&args.table)?
+        .read_noting(|text, notes| text::read_sboxes_with_notes(text, &options, notes))?;
     Ok(boxes.into_iter().map(|sbox| (sbox.name, sbox.table, None)).collect())
 }
 
@@ -90,8 +95,11 @@ pub fn run(args: &SboxArgs, context: &Context, out: &mut Output) -> Result<()> {
             &mut vec![0; analysis::sbox_scratch_words(&table)],
             context,
         )?;
-        let (inputs, outputs, variables) =
-            (table.len().ilog2(), coordinates.len(), args.names.for_table(table.len().ilog2())?);
+        let (inputs, outputs, variables) = (
+            table.len().ilog2(),
+            coordinates.len(),
+            args.names.for_table(table.len().ilog2(), None)?,
+        );
         let shown = if args.degrees_only { &[] } else { &coordinates[..] };
         if out.json {
             let sizes = [

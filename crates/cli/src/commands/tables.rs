@@ -1,11 +1,12 @@
 //! `anf` and `table`: the transform, each way.
 
-use crate::input::{Names, Notation, Ring, Source};
+use crate::input::{Names, Notation, Ring};
 use crate::output::{Field, Output, value};
 use crate::printer::Printer;
+use crate::source::Source;
 use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum};
-use multanf::text::{self, Base};
+use multanf::text::{self, Base, Tables};
 use multanf::{Context, TruthTable};
 use std::ffi::{OsStr, OsString};
 use std::fmt;
@@ -20,7 +21,7 @@ pub enum TableBase {
 
 #[derive(Args)]
 pub struct AnfArgs {
-    /// Hex, binary or a list of values; or a file of them, a .truth file or a .bits file
+    /// Hex, binary or a list of values; or a file of them, or a CSV, PLA, .truth or .bits file
     table: OsString,
     /// The base of a table of only 0 and 1
     #[arg(long)]
@@ -31,9 +32,9 @@ pub struct AnfArgs {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Spelling {
-    /// As Sage writes it; the last digit holds f(0)
+    /// As Sage writes it, after 0x if it could pass for binary; the last digit holds f(0)
     Hex,
-    /// The last digit is f(0)
+    /// The last digit is f(0); `anf --base bin` reads it back
     Bin,
     /// [f(0), f(1), ...]
     List,
@@ -52,24 +53,39 @@ pub struct TableArgs {
 }
 
 /// The tables of an operand, of which there is at least one.
-pub fn read(operand: &OsStr, base: Option<TableBase>) -> Result<Vec<TruthTable>> {
+pub fn read(operand: &OsStr, base: Option<TableBase>) -> Result<Tables> {
     let source = Source::open(operand)?;
     if let Some(len) = source.bits_len()? {
-        return Ok(vec![source.read(|bits| TruthTable::read_bits(bits, len))?]);
+        let mut read = Tables::default();
+        read.tables.push(source.read(|bits| TruthTable::read_bits(bits, len))?);
+        return Ok(read);
     }
     let base =
         base.or((source.extension == "truth").then_some(TableBase::Bin)).map(|base| match base {
             TableBase::Hex => Base::Hex,
             TableBase::Bin => Base::Binary,
         });
-    source.read(|text| text::read_tables(text, base))
+    source.read_noting(|text, notes| {
+        text::read_tables_with_notes(text, base).inspect(|read| notes.clone_from(&read.notes))
+    })
 }
 
 pub fn anf(args: &AnfArgs, context: &Context, out: &mut Output) -> Result<()> {
-    let tables = read(&args.table, args.base)?;
+    let Tables { tables, variables, labels, .. } = read(&args.table, args.base)?;
+    let mut labels = labels.into_iter();
     let vars = tables.iter().map(TruthTable::vars).max().unwrap_or(0);
-    let mut printer = Printer::new(out, &args.names.for_table(vars)?, vars, None, context)?;
-    tables.into_iter().try_for_each(|table| printer.print(table.into_anf(context)?.into(), None))
+    let mut printer =
+        Printer::new(out, &args.names.for_table(vars, variables.as_ref())?, vars, None, context)?;
+    tables
+        .into_iter()
+        .try_for_each(|table| printer.print(table.into_anf(context)?.into(), labels.next()))
+}
+
+/// Whether a table's hex digits would read as binary: all 0 and 1, perhaps after `0b`.
+fn looks_binary(table: &TruthTable) -> bool {
+    let (top, rest) = table.as_bytes().split_last().unwrap_or((&0, &[]));
+    let is_binary = |byte: &u8| byte & 0xee == 0;
+    rest.iter().all(is_binary) && (is_binary(top) || *top == 0x0b && !rest.is_empty())
 }
 
 struct Spelled<'a>(&'a TruthTable, Spelling);
@@ -77,6 +93,7 @@ struct Spelled<'a>(&'a TruthTable, Spelling);
 impl fmt::Display for Spelled<'_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self.1 {
+            Spelling::Hex if looks_binary(self.0) => write!(f, "{:#}", self.0),
             Spelling::Hex => write!(f, "{}", self.0),
             Spelling::Bin => write!(f, "{:b}", self.0),
             Spelling::List => {
