@@ -127,7 +127,10 @@ fn sbox(table: &Bound<PyAny>) -> Result<Vec<u32>> {
                 .map_err(|_| invalid(format!("an S-box entry is from 0 to 2**32 - 1, not {entry}")))
         });
     };
-    let boxes = text::read_sboxes(text.to_cow()?.as_bytes(), &SboxOptions::default())?;
+    let text = text.to_cow()?;
+    let boxes = crate::reading::read(table.py(), text.as_bytes(), |_, notes| {
+        text::read_sboxes_with_notes(text.as_bytes(), &SboxOptions::default(), notes)
+    })?;
     <[_; 1]>::try_from(boxes)
         .map(|[sbox]| sbox.table)
         .map_err(|all| invalid(format!("expected one S-box, found {}", all.len())))

@@ -15,8 +15,9 @@ use std::sync::Arc;
 /// A Boolean function in algebraic normal form: a polynomial over GF(2) with x*x == x.
 ///
 /// `value` is a text, an integer, or a polynomial of Sage's or sympy's. `vars` fixes the variables
-/// and their order. `dialect` is "sage", "bosphorus", "libfes", "paper" or "sympy", for a text that
-/// is ambiguous. An Anf is immutable, and picks dense or sparse storage itself.
+/// and their order. `dialect` is "sage", "bosphorus", "libfes", "paper", "sympy", "mq", "magma",
+/// "wdsat", "msolve" or "indices", for a text that is ambiguous. A doubtful text gives a UserWarning.
+/// An Anf is immutable, and picks dense or sparse storage itself.
 ///
 /// >>> Anf("x0 + 1") * Anf("x0 + x1")
 /// x0*x1 + x1
@@ -107,7 +108,8 @@ impl Anf {
         vars: Option<Ring>,
         base: Option<&str>,
     ) -> Result<Self> {
-        let values = convert::truth_table(table, base)?;
+        let (values, own) = convert::truth_table(table, base)?;
+        let vars = vars.or(own.map(|own| Ring::Listed(own.into())));
         Self::from_dense(
             compute(table.py(), values.words().len() >= LONG, |context| values.into_anf(context))?,
             vars,
@@ -376,7 +378,7 @@ pub(crate) fn variables<'py>(py: Python<'py>, vars: Ring) -> Result<Bound<'py, P
     Ok(PyTuple::new(py, generators.collect::<multanf::Result<Vec<_>>>()?)?)
 }
 
-/// All the polynomials of a file's contents, given as text or bytes. The options are those of `Anf`.
+/// All the polynomials of a file's contents, given as text or bytes, gzipped or not. The options are those of `Anf`.
 #[pyfunction]
 #[pyo3(signature = (text, vars=None, *, dialect=None))]
 pub(crate) fn parse(
@@ -386,8 +388,8 @@ pub(crate) fn parse(
 ) -> Result<Vec<Anf>> {
     let options = convert::options(vars, dialect, false)?;
     let all = match text.cast::<PyString>() {
-        Ok(string) => convert::polynomials(text.py(), string.to_cow()?.as_bytes(), &options),
-        Err(_) => convert::polynomials(
+        Ok(string) => crate::reading::polynomials(text.py(), string.to_cow()?.as_bytes(), &options),
+        Err(_) => crate::reading::polynomials(
             text.py(),
             text.extract().map_err(|_| invalid("expected a str or bytes"))?,
             &options,

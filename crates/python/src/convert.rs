@@ -1,10 +1,11 @@
 //! Python's values as ours. A value that does not fit is a ValueError, whatever its type.
 
 use crate::anf::Anf;
+use crate::reading::{self, polynomials, unpacked};
 use crate::ring::Ring;
 use crate::{Failure, Result, compute, invalid};
 use multanf::text::{self, Base, Options, Variables};
-use multanf::{Context, Polynomial, SparseAnf, TruthTable};
+use multanf::{Polynomial, SparseAnf, TruthTable};
 use pyo3::prelude::*;
 use pyo3::types::PyString;
 use std::sync::Arc;
@@ -86,18 +87,6 @@ pub(crate) fn options(
     Ok(options)
 }
 
-pub(crate) fn polynomials(py: Python, text: &[u8], options: &Options) -> Result<Vec<Polynomial>> {
-    // A short text can still be a long product.
-    compute(py, text.len() >= LONG || text.contains(&b'('), |context: &Context| {
-        let (variables, entries) = text::parse(text, options, context)?;
-        let variables = Arc::new(variables);
-        entries
-            .into_iter()
-            .map(|entry| Polynomial::new(entry.polynomial, &variables)?.compact(context))
-            .collect()
-    })
-}
-
 /// An `Anf`, an integer, a text, or a polynomial of Sage's or sympy's.
 pub(crate) fn polynomial(
     value: &Bound<PyAny>,
@@ -127,9 +116,14 @@ pub(crate) fn polynomial(
         }
         _ => {}
     }
+    let text = if foreign == Some("sympy") {
+        crate::sympy::text(value, 0)?
+    } else {
+        value.str()?.to_string()
+    };
     match <[_; 1]>::try_from(polynomials(
         py,
-        value.str()?.to_cow()?.as_bytes(),
+        text.as_bytes(),
         &options(ring, dialect.or(foreign), true)?,
     )?) {
         Ok([p]) => Ok(Arc::new(p)),
@@ -164,15 +158,33 @@ pub(crate) fn entries<T>(
     }
 }
 
-pub(crate) fn truth_table(value: &Bound<PyAny>, base_name: Option<&str>) -> Result<TruthTable> {
-    let Ok(text) = value.cast::<PyString>() else {
+/// The bytes of a `str`, or of a file's contents. Other bytes are a sequence of values.
+fn contents(value: &Bound<PyAny>) -> Result<Option<Vec<u8>>> {
+    if let Ok(text) = value.cast::<PyString>() {
+        return Ok(Some(text.to_cow()?.as_bytes().into()));
+    }
+    Ok(value
+        .extract::<&[u8]>()
+        .ok()
+        .filter(|bytes| bytes.iter().any(|&byte| byte > 1))
+        .map(Vec::from))
+}
+
+/// A table, and its inputs' names if its text has any.
+pub(crate) fn truth_table(
+    value: &Bound<PyAny>,
+    base_name: Option<&str>,
+) -> Result<(TruthTable, Option<Variables>)> {
+    let Some(text) = contents(value)? else {
         let values = entries(value, bit)?;
-        return Ok(TruthTable::from_fn(values.len().ilog2(), |x| values[x as usize])?);
+        return Ok((TruthTable::from_fn(values.len().ilog2(), |x| values[x as usize])?, None));
     };
-    let (text, base) = (text.to_cow()?, base(base_name)?);
-    let tables =
-        compute(value.py(), text.len() >= LONG, |_| text::read_tables(text.as_bytes(), base))?;
-    <[_; 1]>::try_from(tables)
-        .map(|[table]| table)
+    let base = base(base_name)?;
+    let read = reading::read(value.py(), &text, |_, notes| {
+        text::read_tables_with_notes(unpacked(&text), base)
+            .inspect(|read| notes.clone_from(&read.notes))
+    })?;
+    <[_; 1]>::try_from(read.tables)
+        .map(|[table]| (table, read.variables))
         .map_err(|all| invalid(format!("expected one truth table, found {}", all.len())))
 }

@@ -5,8 +5,10 @@ mod anf;
 mod arrays;
 mod convert;
 mod pickle;
+mod reading;
 mod ring;
 mod settings;
+mod sympy;
 
 use pyo3::prelude::*;
 

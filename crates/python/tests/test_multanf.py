@@ -1,7 +1,9 @@
 """The installed package."""
 
 import doctest
+import gzip
 import itertools
+import multiprocessing
 import pickle
 import random
 import threading
@@ -96,6 +98,52 @@ def test_truth_tables():
 def test_sympy():
     a, b = sympy.symbols("a b")
     assert Anf((a & ~b) ^ True) == Anf("a*b + a + 1")
+    c = sympy.Symbol("c")
+    for f in (a & b | ~c, sympy.Implies(a ^ c, b), sympy.ITE(a, b | c, ~c), sympy.Equivalent(a, b, c), sympy.Nor(a, b)):
+        points = [dict(zip((a, b, c), bits, strict=True)) for bits in itertools.product((False, True), repeat=3)]
+        assert [Anf(f).evaluate(point) for point in points] == [int(bool(f.subs(point))) for point in points]
+
+
+@pytest.mark.filterwarnings("error")
+def test_doubts_are_warnings():
+    assert Anf("a*b + c") * Anf("x0 ^ 1", dialect="sympy") and multanf.parse("66 67", dialect="indices")
+    for call, note in [
+        (lambda: Anf("x0*x1 + x2 ^ 1"), 'dialect="sympy"'),
+        (lambda: multanf.nonlinearity("7888"), "from_truth_table"),
+        (lambda: multanf.parse("x_1 + x1"), "two variables"),
+        (lambda: Anf.from_truth_table("0,0\n1,1"), "last column"),
+        (lambda: multanf.sbox_degrees("0 1 2 3\n2 0 3 1"), "first row"),
+    ]:
+        with pytest.warns(UserWarning, match=note):
+            call()
+
+
+def test_files_may_be_gzipped():
+    assert multanf.parse(gzip.compress(b"x,y\n2\nx*y+1,\nx+y")) == [Anf("x*y + 1"), Anf("x + y")]
+    assert Anf.from_truth_table(gzip.compress(b".i 2\n.o 1\n.ilb p q\n11 1")) == Anf("p*q")
+    assert Anf.from_truth_table(bytes([0, 0, 0, 1])) == Anf("x0*x1")
+    with pytest.raises(ValueError):
+        multanf.parse(gzip.compress(b"x0 + x1")[:-6])
+
+
+def transform_and_reconfigure():
+    words = np.ones(1 << 18, dtype=np.uint64)
+    multanf.transform(words)
+    multanf.configure(threads=2)
+    multanf.transform(words)
+    assert (words == 1).all()
+
+
+@pytest.mark.filterwarnings("ignore:.*fork")
+def test_a_forked_child_does_not_wait_for_its_parents_threads():
+    try:
+        transform_and_reconfigure()
+        child = multiprocessing.get_context("fork").Process(target=transform_and_reconfigure, daemon=True)
+        child.start()
+        child.join(60)
+        assert child.exitcode == 0
+    finally:
+        multanf.configure(threads=1)
 
 
 def test_analysis():

@@ -5,7 +5,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 _Vars: TypeAlias = int | str | Iterable[str | Anf] | None
-_Dialect: TypeAlias = Literal["sage", "bosphorus", "libfes", "paper", "sympy"] | None
+_Dialect: TypeAlias = (
+    Literal["sage", "bosphorus", "libfes", "paper", "sympy", "mq", "magma", "wdsat", "msolve", "indices"] | None
+)
 _Base: TypeAlias = Literal["hex", "bin"]
 _Words: TypeAlias = NDArray[np.uint64]
 _Operand: TypeAlias = Anf | SupportsIndex

@@ -1,0 +1,67 @@
+//! Texts: unpacking them, and turning their readers' doubts into warnings.
+
+use crate::{Result, compute};
+use flate2::read::MultiGzDecoder;
+use multanf::text::{Note, Options, Survey};
+use multanf::{Context, Polynomial};
+use pyo3::exceptions::PyUserWarning;
+use pyo3::prelude::*;
+use std::io::Read;
+use std::sync::Arc;
+
+/// A text from its start, unpacked as it is read if it is gzipped.
+pub(crate) fn unpacked(text: &[u8]) -> Box<dyn Read + '_> {
+    if is_gzipped(text) { Box::new(MultiGzDecoder::new(text)) } else { Box::new(text) }
+}
+
+fn is_gzipped(text: &[u8]) -> bool {
+    text.starts_with(&[0x1f, 0x8b])
+}
+
+/// Runs a reader of `text`, and warns of each of its notes.
+pub(crate) fn read<T: Send>(
+    py: Python,
+    text: &[u8],
+    reader: impl FnOnce(&Context, &mut Vec<Note>) -> multanf::Result<T> + Send,
+) -> Result<T> {
+    // A short text can still be a long product, or unpack to a long text.
+    let long = text.len() >= crate::convert::LONG || text.contains(&b'(') || is_gzipped(text);
+    let mut notes = Vec::new();
+    let value = compute(py, long, |context| reader(context, &mut notes))?;
+    for note in notes {
+        py.import("warnings")?
+            .call_method1("warn", (in_python_terms(&note), py.get_type::<PyUserWarning>()))?;
+    }
+    Ok(value)
+}
+
+/// With keywords and methods in place of the command's flags.
+fn in_python_terms(note: &Note) -> String {
+    let mut text = note
+        .to_string()
+        .replace("`anf` and `analyze --table` read", "Anf.from_truth_table reads")
+        .replace("--vars", "vars=");
+    for dialect in multanf::text::Dialect::NAMES {
+        text = text.replace(&format!("--from {dialect}"), &format!("dialect={dialect:?}"));
+    }
+    text
+}
+
+pub(crate) fn polynomials(py: Python, text: &[u8], options: &Options) -> Result<Vec<Polynomial>> {
+    read(py, text, |context, notes| {
+        let survey = Survey::new(unpacked(text), options, context)?;
+        notes.extend(
+            survey
+                .notes()
+                .iter()
+                .cloned()
+                .chain(Survey::lookalikes(&[&survey]).map(|(_, note)| note)),
+        );
+        let variables =
+            Arc::new(options.variables.clone().unwrap_or_else(|| Survey::variables(&[&survey], 0)));
+        let entries = survey.read(unpacked(text), &variables, context)?;
+        entries
+            .map(|entry| Polynomial::new(entry?.polynomial, &variables)?.compact(context))
+            .collect()
+    })
+}
