@@ -6,10 +6,8 @@ use multanf::text::{Dialect, Options, parse};
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&flags, text)) = data.split_first() else { return };
     let (context, mut options) = (multanf_fuzz::context(), Options::default());
-    let dialects =
-        [Dialect::Sage, Dialect::Bosphorus, Dialect::Libfes, Dialect::Paper, Dialect::Sympy];
-    (options.dialect, options.expression, options.anf_file) =
-        (dialects.get(usize::from(flags % 16)).copied(), flags & 16 != 0, flags & 32 != 0);
+    options.dialect = Dialect::NAMES.get(usize::from(flags % 16)).map(|name| name.parse().unwrap());
+    (options.expression, options.anf_file) = (flags & 16 != 0, flags & 32 != 0);
     if flags & 64 != 0 {
         options.variables = String::from_utf8_lossy(&text[..text.len().min(9)])
             .trim_start_matches(|c: char| !c.is_alphabetic())

@@ -7,7 +7,7 @@ use multanf::text::{Base, SboxOptions, read_sboxes};
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&flags, text)) = data.split_first() else { return };
     let (context, mut options) = (multanf_fuzz::context(), SboxOptions::default());
-    options.base = [Base::Hex, Base::Decimal].get(usize::from(flags % 4)).copied();
+    options.base = [Base::Hex, Base::Decimal, Base::Binary].get(usize::from(flags % 4)).copied();
     options.digits = [1, 2, 0].get(usize::from(flags >> 2 & 7)).copied();
     options.split_rows = [false, true].get(usize::from(flags >> 6)).copied();
     for sbox in read_sboxes(text, &options).unwrap_or_default() {
