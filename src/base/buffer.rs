@@ -14,6 +14,28 @@ const HUGE_PAGE: usize = 2 << 20;
 /// pages cost more than a product of that size does.
 const KEPT_WORDS: usize = 2 << 20;
 
+/// Asks for huge pages for as much of the words as they can cover.
+#[allow(unused_variables)]
+fn advise_huge_pages(words: *mut u64, len: usize) {
+    #[cfg(target_os = "linux")]
+    if let Some(bytes @ HUGE_PAGE..) =
+        (8 * len).checked_sub(words.addr().wrapping_neg() % HUGE_PAGE)
+    {
+        let start = words.map_addr(|at| at.next_multiple_of(HUGE_PAGE));
+        // SAFETY: the advice changes no contents, and a refusal costs only speed.
+        unsafe { libc::madvise(start.cast(), bytes, libc::MADV_HUGEPAGE) };
+    }
+}
+
+/// A vector of zeros, as [`Buffer::untouched`] makes them.
+pub(crate) fn untouched_vec(len: usize) -> Result<Vec<u64>> {
+    let bytes = len.saturating_mul(8);
+    memory::ensure(bytes)?;
+    let mut words = bytemuck::try_zeroed_vec(len).map_err(|()| Error::OutOfMemory { bytes })?;
+    advise_huge_pages(words.as_mut_ptr(), len);
+    Ok(words)
+}
+
 /// An owned, non-empty `[u64]` at a multiple of 64 bytes.
 pub(crate) struct Buffer {
     words: NonNull<u64>,
@@ -33,6 +55,15 @@ impl Buffer {
     /// # Safety
     /// `fill` must initialise all `len` words.
     pub(crate) unsafe fn build(len: usize, fill: impl FnOnce(*mut u64)) -> Result<Self> {
+        // SAFETY: the same contract.
+        let buffer = unsafe { Self::allocate(len, alloc::alloc) }?;
+        fill(buffer.words.as_ptr());
+        Ok(buffer)
+    }
+
+    /// # Safety
+    /// The words must be initialised before they are read, unless `allocator` does that.
+    unsafe fn allocate(len: usize, allocator: unsafe fn(Layout) -> *mut u8) -> Result<Self> {
         let bytes = len.saturating_mul(8);
         let refused = Error::OutOfMemory { bytes };
         memory::ensure(bytes)?;
@@ -43,18 +74,18 @@ impl Buffer {
             return Err(refused);
         };
         // SAFETY: the layout's size is not zero.
-        let block = NonNull::new(unsafe { alloc::alloc(layout) }).ok_or(refused)?;
+        let block = NonNull::new(unsafe { allocator(layout) }).ok_or(refused)?;
         // SAFETY: the offset is below `align`, which the layout has to spare.
         let words = unsafe { block.add(block.addr().get().wrapping_neg() % align) }.cast::<u64>();
-        #[cfg(target_os = "linux")]
-        if align == HUGE_PAGE {
-            // SAFETY: the range is ours and page-aligned. The advice changes no contents, and a
-            // refusal costs only speed.
-            unsafe { libc::madvise(words.as_ptr().cast(), bytes, libc::MADV_HUGEPAGE) };
-        }
-        let buffer = Self { words, len, block, layout };
-        fill(words.as_ptr());
-        Ok(buffer)
+        advise_huge_pages(words.as_ptr(), len);
+        Ok(Self { words, len, block, layout })
+    }
+
+    /// Zeros that cost nothing until they are touched, if the pages are fresh. They do not count as
+    /// memory in use until then, so the caller should write them all soon.
+    pub(crate) fn untouched(len: usize) -> Result<Self> {
+        // SAFETY: this allocator initialises the words.
+        unsafe { Self::allocate(len, alloc::alloc_zeroed) }
     }
 
     pub(crate) fn zeroed(len: usize) -> Result<Self> {
