@@ -26,6 +26,13 @@ pub(crate) fn xor(a: &mut [u64], b: &[u64]) {
     })
 }
 
+/// `sum = a ^ b`, over the shortest of the three.
+pub(crate) fn sum(sum: &mut [u64], a: &[u64], b: &[u64]) {
+    vectorised!({
+        sum.iter_mut().zip(a).zip(b).for_each(|((sum, a), b)| *sum = a ^ b);
+    })
+}
+
 /// `a &= b`, over the shorter of the two.
 pub(crate) fn and(a: &mut [u64], b: &[u64]) {
     vectorised!({

@@ -28,6 +28,7 @@ mod vector;
 
 mod algorithm;
 mod blocking;
+pub(crate) mod cubes;
 mod driver;
 pub(crate) mod flat;
 mod isa;

@@ -9,7 +9,7 @@ type Leaves = unsafe fn(*mut u64, *const u64, *const u64, usize, usize);
 /// `(to, from, stride, columns)`.
 type Pass = unsafe fn(*mut u64, *const u64, usize, usize);
 
-/// The functions of `algorithm`, compiled for one instruction set.
+/// The functions of `algorithm` and `cubes`, compiled for one instruction set.
 pub(super) struct Ops {
     /// The variables in a leaf. `batch` goes no higher, and `single` one higher.
     pub(super) leaf_vars: u32,
@@ -21,6 +21,8 @@ pub(super) struct Ops {
     pub(super) leaves: [Leaves; 3],
     /// By whether it is in place, and levels less one.
     pub(super) pass: [[Pass; 4]; 2],
+    /// By operation.
+    pub(super) tetrahedron: [unsafe fn(&mut super::cubes::Task); 3],
 }
 
 /// Defines `OPS` for a vector type. These entry points are the only functions that enable CPU
@@ -43,6 +45,10 @@ macro_rules! define_ops {
         unsafe fn pass<const LEVELS: u32, const IN_PLACE: bool>(to: *mut u64, from: *const u64, stride: usize, columns: usize) {
             algorithm::pass::<$vector, LEVELS, IN_PLACE>(to, from, stride, columns)
         }
+        $(#[target_feature(enable = $features)])?
+        unsafe fn tetrahedron<const OP: u8>(task: &mut $crate::kernel::cubes::Task) {
+            $crate::kernel::cubes::tetrahedron::<$vector, OP>(task)
+        }
         // The hot loops have names of their own, by which profiles and asm-notes find them.
         define_ops!(@leaves transform_leaves, op::TRANSFORM, $vector $(, $features)?);
         define_ops!(@leaves mul_leaves, op::MUL, $vector $(, $features)?);
@@ -61,6 +67,7 @@ macro_rules! define_ops {
                 [pass::<1, false>, pass::<2, false>, pass::<3, false>, pass::<4, false>],
                 [pass::<1, true>, pass::<2, true>, radix8_pass, pass::<4, true>],
             ],
+            tetrahedron: [tetrahedron::<{ op::TRANSFORM }>, tetrahedron::<{ op::MUL }>, tetrahedron::<{ op::MUL_TABLE }>],
         };
     };
     (@leaves $name:ident, $op:expr, $vector:ty $(, $features:literal)?) => {

@@ -3,6 +3,7 @@
 use super::Kernel;
 use super::algorithm::{self, op};
 use super::blocking::Blocking;
+use super::cubes::Task;
 use super::driver::{Driver, Job};
 use crate::base::threads::Threads;
 use std::slice;
@@ -53,6 +54,14 @@ impl Kernel {
                 driver.start::<OP>(&Job { out, a, scratch, b }, vars);
             }
         }
+    }
+
+    /// Runs one operation on tetrahedra. A slice that is too short is a bug, and a panic.
+    #[inline]
+    pub(crate) fn tetrahedron(&self, op: u8, mut task: Task) {
+        assert!(task.fits());
+        // SAFETY: the kernel suits this CPU, and the task fits.
+        unsafe { self.ops.tetrahedron[usize::from(op)](&mut task) }
     }
 
     /// The variables that the registers hold. A batch takes no more, and a product by a table no fewer.

@@ -1,6 +1,7 @@
 //! The `avx2` kernel.
 
 use crate::base::bits::VARIABLE;
+use crate::kernel::cubes::{OWN_BITS, Spread, WORD_OF_BYTE};
 use crate::kernel::vector::{Lookup, Vector};
 use core::arch::x86_64::*;
 
@@ -66,6 +67,22 @@ impl Lookup for __m256i {
     #[inline(always)]
     unsafe fn shift_nibble(self) -> Self {
         _mm256_srli_epi16::<4>(self)
+    }
+}
+
+impl Spread for __m256i {
+    #[inline(always)]
+    unsafe fn repeat(word: u64) -> Self {
+        _mm256_set1_epi64x(word as i64)
+    }
+    #[inline(always)]
+    unsafe fn bytes_to_words(word: u64, first: usize) -> Self {
+        _mm256_shuffle_epi8(Self::repeat(word), Self::load(WORD_OF_BYTE.as_ptr().add(first)))
+    }
+    #[inline(always)]
+    unsafe fn bits_to_bytes(word: u64, first: usize) -> Self {
+        let own = Self::repeat(OWN_BITS);
+        _mm256_cmpeq_epi8(Self::bytes_to_words(word, first).and(own), own)
     }
 }
 

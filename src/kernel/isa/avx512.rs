@@ -1,6 +1,7 @@
 //! The `avx512` kernel: F and BW only, as on Skylake and Cascade Lake Xeons.
 
 use crate::base::bits::VARIABLE;
+use crate::kernel::cubes::{Spread, WORD_OF_BYTE};
 use crate::kernel::vector::{Lookup, Vector};
 use core::arch::x86_64::*;
 
@@ -72,6 +73,21 @@ impl Lookup for __m512i {
     #[inline(always)]
     unsafe fn shift_nibble(self) -> Self {
         _mm512_srli_epi16::<4>(self)
+    }
+}
+
+impl Spread for __m512i {
+    #[inline(always)]
+    unsafe fn repeat(word: u64) -> Self {
+        _mm512_set1_epi64(word as i64)
+    }
+    #[inline(always)]
+    unsafe fn bytes_to_words(word: u64, first: usize) -> Self {
+        _mm512_shuffle_epi8(Self::repeat(word), Self::load(WORD_OF_BYTE.as_ptr().add(first)))
+    }
+    #[inline(always)]
+    unsafe fn bits_to_bytes(word: u64, _: usize) -> Self {
+        _mm512_movm_epi8(word)
     }
 }
 

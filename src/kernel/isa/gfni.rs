@@ -4,6 +4,7 @@
 //! levels 0 to 2. With the data as the matrix it does levels 3 to 5 and transposes each word, so
 //! that the next one reaches three other levels.
 
+use crate::kernel::cubes::Spread;
 use crate::kernel::vector::Vector;
 use core::arch::x86_64::*;
 use std::marker::PhantomData;
@@ -132,6 +133,21 @@ impl<I: Instructions> Vector for Gfni<I> {
                 .and(other.nine_levels(BOTH_REVERSED))
                 .nine_levels(SUBSETS)
         }
+    }
+}
+
+impl<I: Instructions> Spread for Gfni<I> {
+    #[inline(always)]
+    unsafe fn repeat(word: u64) -> Self {
+        Self::new(Spread::repeat(word))
+    }
+    #[inline(always)]
+    unsafe fn bytes_to_words(word: u64, first: usize) -> Self {
+        Self::new(Spread::bytes_to_words(word, first))
+    }
+    #[inline(always)]
+    unsafe fn bits_to_bytes(word: u64, first: usize) -> Self {
+        Self::new(Spread::bits_to_bytes(word, first))
     }
 }
 

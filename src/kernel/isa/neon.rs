@@ -1,6 +1,7 @@
 //! The `neon` kernel.
 
 use crate::base::bits::VARIABLE;
+use crate::kernel::cubes::{OWN_BITS, Spread, WORD_OF_BYTE};
 use crate::kernel::vector::{Lookup, Vector};
 use bytemuck::cast;
 use core::arch::aarch64::*;
@@ -61,6 +62,21 @@ impl Lookup for uint8x16_t {
     #[inline(always)]
     unsafe fn shift_nibble(self) -> Self {
         vshrq_n_u8::<4>(self)
+    }
+}
+
+impl Spread for uint8x16_t {
+    #[inline(always)]
+    unsafe fn repeat(word: u64) -> Self {
+        cast(vdupq_n_u64(word))
+    }
+    #[inline(always)]
+    unsafe fn bytes_to_words(word: u64, first: usize) -> Self {
+        vqtbl1q_u8(Self::repeat(word), Self::load(WORD_OF_BYTE.as_ptr().add(first)))
+    }
+    #[inline(always)]
+    unsafe fn bits_to_bytes(word: u64, first: usize) -> Self {
+        vtstq_u8(Self::bytes_to_words(word, first), Self::repeat(OWN_BITS))
     }
 }
 

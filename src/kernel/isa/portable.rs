@@ -1,6 +1,7 @@
 //! The `portable` kernel: 128 bits through `wide`, with shifts and masks alone.
 
 use crate::base::bits::VARIABLE;
+use crate::kernel::cubes::{BITS_TO_BYTES, BYTES, Spread};
 use crate::kernel::vector::Vector;
 use bytemuck::cast;
 use wide::{u16x8, u32x4, u64x2};
@@ -40,6 +41,21 @@ impl Vector for u64x2 {
     unsafe fn exchange<const L: u32>([x, y]: [Self; 2]) -> [Self; 2] {
         let (x, y) = (x.to_array(), y.to_array());
         [Self::from([x[0], y[0]]), Self::from([x[1], y[1]])]
+    }
+}
+
+impl Spread for u64x2 {
+    #[inline(always)]
+    unsafe fn repeat(word: u64) -> Self {
+        Self::splat(word)
+    }
+    #[inline(always)]
+    unsafe fn bytes_to_words(word: u64, first: usize) -> Self {
+        Self::from([first, first + 1].map(|k| (word >> (8 * k) & 255) * BYTES))
+    }
+    #[inline(always)]
+    unsafe fn bits_to_bytes(word: u64, first: usize) -> Self {
+        Self::from([first, first + 1].map(|k| BITS_TO_BYTES[(word >> (8 * k)) as usize % 256]))
     }
 }
 
