@@ -42,6 +42,22 @@ pub enum Error {
         /// The largest n that the operation can address.
         most: u32,
     },
+    /// A monomial's degree, or a point's weight, is above a bounded form's.
+    DegreeOutOfRange {
+        /// The monomial's degree.
+        degree: u32,
+        /// The highest that there is room for.
+        most: u32,
+    },
+    /// A bit for each monomial up to a degree does not fit in memory.
+    TooManyMonomials {
+        /// n.
+        vars: u32,
+        /// The degree.
+        degree: u32,
+        /// The memory needed, or a lower bound where that is vast, if a `usize` holds it.
+        bytes: Option<usize>,
+    },
     /// The memory is not to be had.
     OutOfMemory {
         /// The size of the refused allocation.
@@ -96,6 +112,17 @@ impl fmt::Display for Error {
                 write!(
                     f,
                     "{vars} variables need 2^{vars} entries, which is beyond memory (at most {most} variables)"
+                )
+            }
+            Self::DegreeOutOfRange { degree, most } => {
+                write!(f, "degree {degree} is above the bound of {most}")
+            }
+            Self::TooManyMonomials { vars, degree, bytes } => {
+                let (over, size) = bytes.map_or(("over ", usize::MAX / 8), |bytes| ("", bytes));
+                let size = size.div_ceil(1 << 20);
+                write!(
+                    f,
+                    "not enough memory: the monomials of {vars} variables up to degree {degree} need {over}{size} MiB"
                 )
             }
             Self::OutOfMemory { bytes } => {
