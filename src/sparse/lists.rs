@@ -72,7 +72,7 @@ impl Lists {
     }
 
     #[inline]
-    fn push_sorted(&mut self, term: &[u32]) -> Result<()> {
+    pub(crate) fn push_sorted(&mut self, term: &[u32]) -> Result<()> {
         memory::reserve(&mut self.vars, term.len())?;
         // Terms are too short for a call to `memcpy` to pay.
         term.iter().for_each(|&variable| self.vars.push(variable));
@@ -158,7 +158,7 @@ impl Lists {
     }
 
     /// Takes sorted, distinct terms. They become masks if no high variable is left among them.
-    pub(super) fn into_anf(self) -> Result<SparseAnf> {
+    pub(crate) fn into_anf(self) -> Result<SparseAnf> {
         match self.vars.iter().copied().max().unwrap_or(0) {
             masks::MAX_VARS.. => Ok(SparseAnf(Terms::Lists(self.into()))),
             highest => self.to_masks(highest, true),

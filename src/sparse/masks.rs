@@ -48,6 +48,11 @@ pub(super) fn widen<const W: usize>(mask: &[u64]) -> [u64; W] {
 }
 
 #[inline(always)]
+pub(super) fn degree(mask: &[u64]) -> u32 {
+    mask.iter().map(|word| word.count_ones()).sum()
+}
+
+#[inline(always)]
 fn wide<const W: usize>(term: &[u64; W]) -> u128 {
     u128::from(term[0]) << 64 | u128::from(term[W - 1])
 }
@@ -259,6 +264,16 @@ impl Masks {
             }
         }
         Ok(Self::from_vec(width, moved))
+    }
+
+    pub(super) fn degree(&self) -> Option<u32> {
+        let (words, width) = (&self.words[..], self.width);
+        vectorised!({
+            match width {
+                1 => words.iter().map(|word| word.count_ones()).max(),
+                _ => words.chunks_exact(width).map(degree).max(),
+            }
+        })
     }
 
     /// The highest variable in use, plus one.

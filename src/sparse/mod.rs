@@ -148,11 +148,7 @@ impl SparseAnf {
     /// The degree. The zero polynomial has none.
     pub fn degree(&self) -> Option<u32> {
         match &self.0 {
-            Terms::Masks(masks) => masks
-                .words
-                .chunks_exact(masks.width)
-                .map(|mask| mask.iter().map(|word| word.count_ones()).sum())
-                .max(),
+            Terms::Masks(masks) => masks.degree(),
             Terms::Lists(lists) => lists.iter().map(|term| term.len() as u32).max(),
         }
     }

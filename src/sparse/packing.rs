@@ -69,6 +69,16 @@ impl SparseAnf {
         }
     }
 
+    /// The words in the masks of `vars` variables, if so many are stored as masks.
+    pub(crate) fn mask_width(vars: u32) -> Option<usize> {
+        (vars <= masks::MAX_VARS).then(|| masks::width_for(vars))
+    }
+
+    /// From distinct masks in printing order, with x0 in the top bit of the first word.
+    pub(crate) fn from_masks(width: usize, words: Vec<u64>) -> Self {
+        Masks::from_vec(width, words).into()
+    }
+
     /// The terms as words with x0 in the top bit, if all the variables are below 64.
     pub(crate) fn as_words(&self) -> Option<&[u64]> {
         match &self.0 {
