@@ -13,7 +13,8 @@
 //! | Multiply polynomials in named variables, stored whichever way suits | [`Polynomial`] |
 //! | Multiply in any number of variables, by the faster method | [`SparseAnf`] |
 //! | Keep all 2^n coefficients or values | [`DenseAnf`], [`TruthTable`] |
-//! | Mix the two | [`Anf`] |
+//! | Keep all the coefficients up to a low degree, in hundreds of variables | [`BoundedAnf`], [`BoundedTable`] |
+//! | Mix dense and sparse | [`Anf`] |
 //! | Work on your own `&[u64]`, with no allocation | [`Context`] |
 //! | Read and print other tools' files, with their variables' names | [`text`] |
 //! | Find nonlinearity, algebraic immunity and S-box degrees | [`analysis`] |
@@ -30,6 +31,7 @@ mod macros;
 mod algebra;
 pub mod analysis;
 mod base;
+mod bounded;
 mod context;
 mod dense;
 mod kernel;
@@ -43,6 +45,7 @@ pub mod text;
 pub use algebra::{Anf, Plan, Polynomial};
 pub use base::error::{Error, Result};
 pub use base::limits::{Limit, Limits};
+pub use bounded::{BoundedAnf, BoundedTable, GradedOrder};
 pub use context::{Context, Method};
 pub use dense::{DenseAnf, Lanes, TruthTable};
 pub use kernel::{Caches, Kernel};

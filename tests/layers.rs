@@ -9,7 +9,7 @@ const LAYERS: [&[&str]; 8] = [
     &["paper"],
     &["kernel"],
     &["context"],
-    &["dense", "sparse"],
+    &["dense", "sparse", "bounded"],
     &["algebra"],
     &["analysis"],
     &["text"],

@@ -2,9 +2,10 @@
 
 use crate::base::bits;
 use crate::base::error::{Error, Result};
+use crate::bounded::BoundedAnf;
 use crate::context::Context;
 use crate::dense::DenseAnf;
-use crate::sparse::SparseAnf;
+use crate::sparse::{Lists, SparseAnf};
 
 impl SparseAnf {
     /// The same polynomial in a dense ring of `vars` variables.
@@ -18,6 +19,20 @@ impl SparseAnf {
             vars,
             self.as_words().ok_or_else(beyond)?.iter().map(|term| term.reverse_bits()),
         )
+    }
+
+    /// The same polynomial in a bounded ring of `vars` variables, with room for its own degree.
+    ///
+    /// # Errors
+    /// If it uses a variable that the ring lacks, or the ring does not fit in memory.
+    pub fn to_bounded(&self, vars: u32) -> Result<BoundedAnf> {
+        if self.vars() > vars {
+            return Err(Error::VariableOutOfRange { variable: self.vars() - 1, vars });
+        }
+        let (mut bounded, mut set) =
+            (BoundedAnf::zero(vars, self.degree().unwrap_or(0))?, Vec::new());
+        self.monomials().for_each(|monomial| bounded.flip(monomial, &mut set));
+        Ok(bounded)
     }
 
     /// In the dense ring whose variables, from the top, are the ascending `variables`.
@@ -40,7 +55,53 @@ impl SparseAnf {
     }
 }
 
+impl BoundedAnf {
+    /// The same polynomial as a list of terms.
+    ///
+    /// # Errors
+    /// If it has more than [`Limits::max_terms`](crate::Limits).
+    pub fn to_sparse(&self, context: &Context) -> Result<SparseAnf> {
+        let count = context.limits().listable(self.terms())?;
+        if let Some(width) = SparseAnf::mask_width(self.vars()) {
+            return Ok(SparseAnf::from_masks(width, self.masks(count, width)?));
+        }
+        let (mut lists, mut terms) = (Lists::default(), self.walk());
+        while let Some(term) = terms.advance() {
+            lists.push_sorted(term)?;
+        }
+        lists.into_anf()
+    }
+
+    /// The same polynomial in a dense ring of `vars` variables.
+    ///
+    /// # Errors
+    /// As for [`SparseAnf::to_dense`].
+    pub fn to_dense(&self, vars: u32) -> Result<DenseAnf> {
+        self.to_dense_by(vars, &|variable| variable)
+    }
+
+    /// As [`Self::to_dense`], with each variable v renumbered to `new(v)`.
+    pub(super) fn to_dense_by(&self, vars: u32, new: &dyn Fn(u32) -> u32) -> Result<DenseAnf> {
+        if let Some(variable) =
+            self.variables().into_iter().map(new).max().filter(|&highest| highest >= vars)
+        {
+            return Err(Error::VariableOutOfRange { variable, vars });
+        }
+        let mut terms = self.walk();
+        let next = || Some(terms.advance()?.iter().map(|&variable| 1 << new(variable)).sum());
+        DenseAnf::from_monomials(vars, std::iter::from_fn(next))
+    }
+}
+
 impl DenseAnf {
+    /// The same polynomial in a bounded ring of the same variables, with room for its own degree.
+    pub fn to_bounded(&self) -> Result<BoundedAnf> {
+        let (mut bounded, mut set) =
+            (BoundedAnf::zero(self.vars(), self.degree().unwrap_or(0))?, Vec::new());
+        self.monomials().for_each(|monomial| bounded.flip(bits::ones_of(monomial), &mut set));
+        Ok(bounded)
+    }
+
     /// The same polynomial as a list of terms.
     ///
     /// # Errors

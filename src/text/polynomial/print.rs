@@ -3,6 +3,7 @@
 use crate::algebra::Anf;
 use crate::algebra::{self, Naming, Stored, Variables};
 use crate::base::bits;
+use crate::bounded::BoundedAnf;
 use crate::dense::DenseAnf;
 use crate::sparse::SparseAnf;
 use std::fmt::{self, Debug, Display, Formatter};
@@ -100,7 +101,7 @@ mod sealed {
     }
 }
 
-/// The types that [`Variables::display`] takes: [`DenseAnf`], [`SparseAnf`] and [`Anf`].
+/// The types that [`Variables::display`] takes: [`DenseAnf`], [`SparseAnf`], [`BoundedAnf`] and [`Anf`].
 pub trait Polynomial: sealed::Sealed {}
 
 macro_rules! printable {
@@ -130,6 +131,7 @@ macro_rules! printable {
 
 printable!(SparseAnf, |p, f, variables| print(f, variables, p.monomials()));
 printable!(DenseAnf, |p, f, variables| print_dense(f, variables, p));
+printable!(BoundedAnf, |p, f, variables| print(f, variables, p.monomials().map(Vec::into_iter)));
 printable!(Anf, |p, f, variables| print_stored(f, variables, &p.stored()));
 
 fn print_stored(f: &mut Formatter, variables: &Variables, p: &Stored) -> fmt::Result {
