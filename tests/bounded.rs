@@ -180,11 +180,12 @@ fn full_operands_match_the_sparse_product() {
 fn threads_change_nothing() {
     let mut rng = Rng::with_seed(4);
     for (vars, d, e) in
-        size(vec![(38, 3, 3)], vec![(38, 3, 3), (140, 2, 2), (70, 1, 4), (24, 5, 5)])
+        size(vec![(240, 2, 2)], vec![(240, 2, 2), (60, 3, 3), (110, 1, 4), (28, 5, 5)])
     {
         let [a, b] =
             [d, e].map(|degree| bounded(&random(&mut rng, vars, degree, 500), vars, degree));
         let (threaded, expected) = (context().with_threads(3).unwrap(), &a * &b);
+        assert!(expected.stored_bytes() >= 16 << 20, "too small for threads");
         assert!(a.try_mul(&b, &threaded).unwrap() == expected);
         assert!(
             a.mul_table(&b.to_table(d + e, &threaded).unwrap(), &threaded).unwrap() == expected
@@ -261,11 +262,11 @@ fn one_variable_at_a_time() {
                     3
                 }));
             check(
-                &a.mul_monomial(&monomial).unwrap(),
+                &a.mul_monomial(&monomial, &context()).unwrap(),
                 &set_product(&p, &Sets::from([BTreeSet::from_iter(monomial)])),
             );
         }
-        check(&a.mul_monomial(&[]).unwrap(), &p);
+        check(&a.mul_monomial(&[], &context()).unwrap(), &p);
     }
 }
 

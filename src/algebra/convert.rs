@@ -29,9 +29,17 @@ impl SparseAnf {
         if self.vars() > vars {
             return Err(Error::VariableOutOfRange { variable: self.vars() - 1, vars });
         }
+        self.to_bounded_by(vars, &|variable| variable)
+    }
+
+    /// In a ring of `vars` variables, by a renumbering that keeps their order.
+    pub(super) fn to_bounded_by(&self, vars: u32, new: &dyn Fn(u32) -> u32) -> Result<BoundedAnf> {
         let (mut bounded, mut set) =
             (BoundedAnf::zero(vars, self.degree().unwrap_or(0))?, Vec::new());
-        self.monomials().for_each(|monomial| bounded.flip(monomial, &mut set));
+        match self.as_words() {
+            Some(masks) => bounded.add_masks(masks, new),
+            None => self.monomials().for_each(|monomial| bounded.flip(monomial.map(new), &mut set)),
+        }
         Ok(bounded)
     }
 
@@ -61,13 +69,22 @@ impl BoundedAnf {
     /// # Errors
     /// If it has more than [`Limits::max_terms`](crate::Limits).
     pub fn to_sparse(&self, context: &Context) -> Result<SparseAnf> {
+        self.to_sparse_in(&Vec::from_iter(0..self.vars()), context)
+    }
+
+    /// As [`Self::to_sparse`], with each variable v as `ring[v]`. Those ascend.
+    pub(super) fn to_sparse_in(&self, ring: &[u32], context: &Context) -> Result<SparseAnf> {
         let count = context.limits().listable(self.terms())?;
-        if let Some(width) = SparseAnf::mask_width(self.vars()) {
-            return Ok(SparseAnf::from_masks(width, self.masks(count, width)?));
+        if let Some(width) =
+            SparseAnf::mask_width(ring.last().map_or(0, |highest| highest.saturating_add(1)))
+        {
+            return Ok(SparseAnf::from_masks(width, self.masks(ring, count, width)?));
         }
-        let (mut lists, mut terms) = (Lists::default(), self.walk());
-        while let Some(term) = terms.advance() {
-            lists.push_sorted(term)?;
+        let (mut lists, mut terms, mut term) = (Lists::default(), self.walk(), Vec::new());
+        while let Some(variables) = terms.advance() {
+            term.clear();
+            term.extend(variables.iter().map(|&variable| ring[variable as usize]));
+            lists.push_sorted(&term)?;
         }
         lists.into_anf()
     }
@@ -96,9 +113,15 @@ impl BoundedAnf {
 impl DenseAnf {
     /// The same polynomial in a bounded ring of the same variables, with room for its own degree.
     pub fn to_bounded(&self) -> Result<BoundedAnf> {
+        self.to_bounded_by(self.vars(), &|variable| variable)
+    }
+
+    /// In a ring of `vars` variables, by a renumbering that keeps their order.
+    pub(super) fn to_bounded_by(&self, vars: u32, new: &dyn Fn(u32) -> u32) -> Result<BoundedAnf> {
         let (mut bounded, mut set) =
-            (BoundedAnf::zero(self.vars(), self.degree().unwrap_or(0))?, Vec::new());
-        self.monomials().for_each(|monomial| bounded.flip(bits::ones_of(monomial), &mut set));
+            (BoundedAnf::zero(vars, self.degree().unwrap_or(0))?, Vec::new());
+        self.monomials()
+            .for_each(|monomial| bounded.flip(bits::ones_of(monomial).map(new), &mut set));
         Ok(bounded)
     }
 

@@ -133,9 +133,16 @@ impl BoundedAnf {
         Terms::new(&self.0)
     }
 
-    /// Its `count` terms in that order, as masks of `width` words with x0 in the top bit of the first.
-    pub(crate) fn masks(&self, count: usize, width: usize) -> Result<Vec<u64>> {
-        self.0.masks(count, width)
+    /// Its `count` terms in that order, as masks of `width` words with x_v at `ring[v]` bits from the top.
+    pub(crate) fn masks(&self, ring: &[u32], count: usize, width: usize) -> Result<Vec<u64>> {
+        self.0.masks(ring, count, width)
+    }
+
+    /// Adds terms that are such masks of one word, where the bit `i` from the top is x_`new(i)`.
+    pub(crate) fn add_masks(&mut self, masks: &[u64], new: &dyn Fn(u32) -> u32) {
+        let (used, mut place) = (masks.iter().fold(0, |any, mask| any | mask), [0; 64]);
+        bits::ones_of(used).for_each(|bit| place[bit as usize] = self.0.place(new(63 - bit)));
+        self.0.add_masks(masks, &place);
     }
 
     /// The value where each variable v is `value(v)`.
@@ -168,22 +175,18 @@ impl BoundedAnf {
         {
             return Err(Error::VariableOutOfRange { variable, vars });
         }
-        self.renumbered(vars, self.max_degree(), &|variable| variable)
+        self.renumbered(vars, &|variable| variable)
     }
 
-    /// Its terms up to a degree in a ring of `vars` variables, by a renumbering that keeps their order.
-    pub(crate) fn renumbered(
-        &self,
-        vars: u32,
-        max_degree: u32,
-        new: &dyn Fn(u32) -> u32,
-    ) -> Result<Self> {
-        let (mut moved, mut terms, mut set) =
-            (Self::zero(vars, max_degree)?, self.walk(), Vec::new());
+    /// In a ring of `vars` variables, by a renumbering that is one to one.
+    pub(crate) fn renumbered(&self, vars: u32, new: &dyn Fn(u32) -> u32) -> Result<Self> {
+        let (mut moved, mut terms) = (Self::zero(vars, self.max_degree())?, self.walk());
+        let (mut renamed, mut set) = (Vec::new(), Vec::new());
         while let Some(term) = terms.advance() {
-            if term.len() <= max_degree as usize {
-                moved.flip(term.iter().map(|&variable| new(variable)), &mut set);
-            }
+            renamed.clear();
+            renamed.extend(term.iter().map(|&variable| new(variable)));
+            renamed.sort_unstable();
+            moved.flip(renamed.iter().copied(), &mut set);
         }
         Ok(moved)
     }
@@ -243,28 +246,13 @@ impl BoundedAnf {
         p.0.combine(op::MUL_TABLE, &table.0, table.max_weight(), context).map(Self)
     }
 
-    /// `self * monomial`, with no transform. The ring grows if the monomial needs it.
-    pub fn mul_monomial(&self, monomial: &[u32]) -> Result<Self> {
+    /// `self * monomial`. The ring grows if the monomial needs it.
+    pub fn mul_monomial(&self, monomial: &[u32], context: &Context) -> Result<Self> {
         let mut monomial = monomial.to_vec();
         normalise(&mut monomial, u32::MAX, u32::MAX)?;
-        let (p, degree) = (
-            self.in_at_least(monomial.last().map_or(0, |highest| highest + 1))?,
-            self.degree().unwrap_or(0),
-        );
-        let mut product = p.0.resized(degree.saturating_add(monomial.len() as u32))?;
-        for (so_far, &factor) in (degree as usize..).zip(&monomial) {
-            let (place, words) = (product.place(factor), &mut *product.words);
-            variable::for_each_pair(
-                &product.shape,
-                place,
-                so_far.min(product.shape.degree - 1),
-                |without, with| {
-                    let moved = variable::take(words, without);
-                    variable::add(words, with, moved);
-                },
-            );
-        }
-        Ok(Self(product))
+        let vars = monomial.last().map_or(0, |highest| highest + 1).max(self.vars());
+        // The transforms are five times as fast as moving each coefficient.
+        self.try_mul(&Self::from_monomials(vars, monomial.len() as u32, [monomial])?, context)
     }
 
     /// With one variable set to a constant. The ring stays the same.
@@ -289,12 +277,7 @@ impl BoundedAnf {
     #[inline(always)]
     fn for_each_pair(&self, variable: u32, visit: impl FnMut(u64, u64)) {
         if variable < self.vars() && self.max_degree() > 0 {
-            variable::for_each_pair(
-                &self.0.shape,
-                self.0.place(variable),
-                self.0.shape.degree - 1,
-                visit,
-            );
+            variable::for_each_pair(&self.0.shape, self.0.place(variable), visit);
         }
     }
 }

@@ -108,7 +108,7 @@ impl Shape {
     #[inline(always)]
     pub(super) fn row(&self, set: &[usize]) -> Row {
         let (word, byte, stride) = match *set {
-            [] => (self.starts[1], 0, 8),
+            [] => (1, 0, 8),
             [j] => (self.starts[2] + tiles_in(j / SIDE), j % SIDE, 64),
             [ref upper @ .., t, j] => (
                 self.tetrahedron(upper)
@@ -126,18 +126,34 @@ impl Shape {
     pub(super) fn bit(&self, set: &[usize]) -> u64 {
         set.split_last().map_or(0, |(&lowest, upper)| self.row(upper).bit(lowest))
     }
+}
 
-    /// Visits each set of `size` places that are all from `least` up, in the order of storage.
-    pub(super) fn for_each_set(&self, size: usize, least: usize, visit: &mut dyn FnMut(&[usize])) {
-        let mut set = Vec::from_iter((least..least + size).rev());
-        while set.first().is_none_or(|&highest| highest < self.places) {
-            visit(&set);
-            // The lowest place that has room above it goes up, and those below it start again.
-            let Some(raised) = (0..size).rfind(|&i| i == 0 || set[i] + 1 < set[i - 1]) else {
-                return;
-            };
-            set[raised] += 1;
-            (raised + 1..size).for_each(|i| set[i] = least + size - 1 - i);
+/// Walks through the sets of so many places within a range, in the order of storage.
+pub(super) struct Sets {
+    /// It descends.
+    set: Vec<usize>,
+    within: Range<usize>,
+    has_started: bool,
+}
+
+impl Sets {
+    pub(super) fn new(size: usize, within: Range<usize>) -> Self {
+        Self {
+            set: (within.start..within.start + size).rev().collect(),
+            within,
+            has_started: false,
         }
+    }
+
+    #[inline]
+    pub(super) fn advance(&mut self) -> Option<&[usize]> {
+        let (size, set) = (self.set.len(), &mut self.set[..]);
+        if std::mem::replace(&mut self.has_started, true) {
+            // The lowest place that has room above it goes up, and those below it start again.
+            let raised = (0..size).rfind(|&i| i == 0 || set[i] + 1 < set[i - 1])?;
+            set[raised] += 1;
+            (raised + 1..size).for_each(|i| set[i] = self.within.start + size - 1 - i);
+        }
+        set.first().is_none_or(|&highest| highest < self.within.end).then_some(set)
     }
 }

@@ -73,9 +73,13 @@ static SINGLE_BITS: [[u64; 8]; 256] = {
     table
 };
 
-/// Writes terms as masks of `width` words, in which x0 is the top bit of the first.
+/// Writes terms as masks of `width` words.
 struct Lister<'a> {
     ball: &'a Ball,
+    /// The variable of each place. They descend.
+    variables: &'a [usize],
+    /// Whether the masks are one word, and the variables have no gaps.
+    is_narrow: bool,
     width: usize,
     out: &'a mut [u64],
     /// The words written.
@@ -87,15 +91,15 @@ struct Lister<'a> {
 
 impl Lister<'_> {
     fn toggle(&mut self, place: usize) {
-        let variable = self.ball.shape.places - 1 - place;
+        let variable = self.variables[place];
         self.mask[variable / 64 % 8] ^= 1 << 63 >> (variable % 64);
     }
 
     /// The terms that add places below `places` to the set, whose face is given, and then the set's own.
     fn list(&mut self, face: Face, places: usize) {
         let left = self.ball.shape.degree - self.set.len();
-        if left == 2 && self.width <= 2 {
-            (if self.width == 1 { narrow_triangle } else { double_triangle })(self, &face, places);
+        if left == 2 {
+            (if self.is_narrow { narrow_triangle } else { wide_triangle })(self, &face, places);
         } else if left == 1 {
             for block in (0..places.div_ceil(SIDE)).rev() {
                 for &bit in
@@ -130,62 +134,112 @@ impl Lister<'_> {
 
 /// The last two places of masks of one word. A byte's terms are one vector from a table.
 fn narrow_triangle(lister: &mut Lister, face: &Face, places: usize) {
-    let (out, mask, shift) = (&mut *lister.out, lister.mask[0], 64 - lister.ball.shape.places);
+    let (out, mask, shift) = (&mut *lister.out, lister.mask[0], 63 - lister.variables[0]);
     let mut len = lister.len;
     lister.len = vectorised!({
-        for j in (0..places).rev() {
-            let (own, upper) = (mask | 1 << (shift + j), j / SIDE);
-            for block in (0..upper + 1).rev() {
-                let byte = (face.tile(upper, block) >> (8 * (j % SIDE))) as u8;
-                let (bits, terms) = (SINGLE_BITS[usize::from(byte)], &mut out[len..][..8]);
-                (0..8).for_each(|k| terms[k] = own | bits[k] << (shift + SIDE * block));
-                len += byte.count_ones() as usize;
+        for upper in (0..places.div_ceil(SIDE)).rev() {
+            let (any, singles) = (
+                (0..upper + 1).fold(0, |any, block| any | face.tile(upper, block)),
+                face.byte(upper),
+            );
+            for k in (0..if any == 0 && singles == 0 { 0 } else { SIDE.min(places - SIDE * upper) })
+                .rev()
+            {
+                let own = mask | 1 << (shift + SIDE * upper + k);
+                for block in (0..if (any >> (8 * k)) as u8 == 0 { 0 } else { upper + 1 }).rev() {
+                    let byte = (face.tile(upper, block) >> (8 * k)) as u8;
+                    let (bits, terms) = (SINGLE_BITS[usize::from(byte)], &mut out[len..][..8]);
+                    (0..8).for_each(|i| terms[i] = own | bits[i] << (shift + SIDE * block));
+                    len += byte.count_ones() as usize;
+                }
+                out[len] = own;
+                len += usize::from(singles >> k & 1);
             }
-            out[len] = own;
-            len += usize::from(face.byte(upper) >> (j % SIDE) & 1);
         }
         len
     });
 }
 
-/// The same for masks of two words.
-fn double_triangle(lister: &mut Lister, face: &Face, places: usize) {
-    let (out, shift) = (lister.out.as_chunks_mut::<2>().0, 128 - lister.ball.shape.places);
-    let (mask, mut len) =
-        (u128::from(lister.mask[0]) << 64 | u128::from(lister.mask[1]), lister.len / 2);
-    let halves = |mask: u128| [(mask >> 64) as u64, mask as u64];
+/// The same for any masks. Each term is written as eight words, of which the next covers the excess.
+fn wide_triangle(lister: &mut Lister, face: &Face, places: usize) {
+    let Lister { mask, variables, width, mut len, .. } = *lister;
+    let out = &mut *lister.out;
+    let with = |mask: [u64; 8], place: usize| -> [u64; 8] {
+        let from_top = variables[place];
+        std::array::from_fn(|i| {
+            mask[i] | (1u64 << 63).unbounded_shr(from_top.wrapping_sub(64 * i) as u32)
+        })
+    };
     lister.len = vectorised!({
-        for j in (0..places).rev() {
-            let (own, upper) = (halves(mask | 1 << (shift + j)), j / SIDE);
-            let byte = |block| u128::from((face.tile(upper, block) >> (8 * (j % SIDE))) as u8);
-            let row =
-                halves((0..upper + 1).rev().fold(0, |row, block| row << 8 | byte(block)) << shift);
-            for half in 0..2 {
-                // From the lowest bit, whose term is the last.
-                let (mut rest, count) = (row[half], row[half].count_ones() as usize);
-                for term in out[len..][..count].iter_mut().rev() {
-                    *term = own;
-                    term[half] |= rest & rest.wrapping_neg();
-                    rest &= rest - 1;
-                }
-                len += count;
+        let mut rows = [[0; SIDE]; 8];
+        for upper in (0..places.div_ceil(SIDE)).rev() {
+            let (rows, singles) = (&mut rows[..upper / 8 + 1], face.byte(upper));
+            for (word, rows) in rows.iter_mut().enumerate() {
+                *rows = face.rows(upper, 8 * word..(8 * word + 8).min(upper + 1));
             }
-            out[len] = own;
-            len += usize::from(face.byte(upper) >> (j % SIDE) & 1);
+            let any = |k: &usize| {
+                rows.iter().fold(u64::from(singles >> k & 1), |any, rows| any | rows[*k]) != 0
+            };
+            for k in (0..SIDE.min(places - SIDE * upper)).rev().filter(any) {
+                let own = with(mask, SIDE * upper + k);
+                for (word, rows) in rows.iter().enumerate().rev() {
+                    let mut rest = rows[k].reverse_bits();
+                    while rest != 0 {
+                        let from_top = variables[64 * word + 63 - rest.trailing_zeros() as usize];
+                        let term = &mut out[len..][..8];
+                        term.copy_from_slice(&own);
+                        term[from_top / 64 % 8] =
+                            own[from_top / 64 % 8] | 1 << 63 >> (from_top % 64);
+                        (len, rest) = (len + width, rest & (rest - 1));
+                    }
+                }
+                out[len..][..8].copy_from_slice(&own);
+                len += width * usize::from(singles >> k & 1);
+            }
         }
-        2 * len
+        len
     });
 }
 
 impl Ball {
-    /// Its `count` terms as masks of `width` words, at most 8, in which x0 is the top bit of the first.
-    pub(super) fn masks(&self, count: usize, width: usize) -> Result<Vec<u64>> {
+    /// Its `count` terms as masks of `width` words, at most 8, in which each variable v is
+    /// `ring[v]` bits from the top.
+    pub(super) fn masks(&self, ring: &[u32], count: usize, width: usize) -> Result<Vec<u64>> {
         // Each write may run eight words past what it keeps.
         let mut words = untouched_vec(count.saturating_mul(width).saturating_add(8))?;
-        Lister { ball: self, width, out: &mut words, len: 0, set: Vec::new(), mask: [0; 8] }
-            .list(self.face(), self.shape.places);
+        let variables = &Vec::from_iter(ring.iter().rev().map(|&variable| variable as usize));
+        let is_narrow = width == 1 && variables.is_sorted_by(|a, b| a - b == 1);
+        Lister {
+            ball: self,
+            variables,
+            is_narrow,
+            width,
+            out: &mut words,
+            len: 0,
+            set: Vec::new(),
+            mask: [0; 8],
+        }
+        .list(self.face(), self.shape.places);
         words.truncate(count * width);
         Ok(words)
+    }
+
+    /// Adds terms that are masks of one word, in printing order. `place` has that of each bit.
+    pub(super) fn add_masks(&mut self, masks: &[u64], place: &[usize; 64]) {
+        let (mut set, mut upper, mut row) = (Vec::new(), 0, self.shape.row(&[]));
+        for &mask in masks {
+            // A run of terms differs only in the last variable, and so shares a row.
+            if mask & mask.wrapping_sub(1) != upper {
+                upper = mask & mask.wrapping_sub(1);
+                set.clear();
+                bits::ones_of(upper.reverse_bits())
+                    .for_each(|from_top| set.push(place[63 - from_top as usize % 64]));
+                row = self.shape.row(&set);
+            }
+            let at =
+                if mask == 0 { 0 } else { row.bit(place[mask.trailing_zeros() as usize % 64]) };
+            bits::flip(&mut self.words, at);
+        }
     }
 
     /// The parity of the terms that add places of `ones`, which ascend, to the set whose face is given.

@@ -18,8 +18,8 @@ use crate::kernel::{Kernel, flat, op};
 use smallvec::SmallVec;
 use std::sync::{Mutex, PoisonError};
 
-/// A ball of fewer words is done before a second thread has woken.
-const THREADED_FROM: usize = 1 << 17;
+/// A ball of fewer words is in the caller's cache, and a second thread only slows it.
+const THREADED_FROM: usize = 1 << 21;
 
 /// One slice for each layer from 3 up.
 type Layers<T> = SmallVec<[T; 6]>;
@@ -75,11 +75,12 @@ struct Recursion<'a> {
 impl Recursion<'_> {
     /// The scratch that is enough for a ball of `layers` layers of cubes and the ones within it.
     fn scratch_words(&self, operands: &[Operand; 2], places: usize, layers: usize) -> usize {
-        let size = |layer: usize| self.shape.size(3 + layer, places);
         let at_depth = |operand: &Operand, left: usize| {
-            let restricted =
-                (0..operand.layers.len().saturating_sub(1).min(left)).map(size).sum::<usize>();
-            restricted + if left > 1 { size(0) } else { 0 }
+            // Each ball within another has a place fewer.
+            let places = places.saturating_sub(layers - left);
+            let restricted = (1..operand.layers.len().min(left))
+                .map(|layer| self.shape.size(2 + layer, places.saturating_sub(1)));
+            restricted.sum::<usize>() + if left > 1 { self.shape.size(3, places) } else { 0 }
         };
         let each =
             |operand: &Operand| (1..=layers).map(|left| at_depth(operand, left)).sum::<usize>();
@@ -209,7 +210,7 @@ impl Recursion<'_> {
         let mut own = Buffer::zeroed(Task::scratch_words(places) + 2 * third[0].len())?;
         let parent = self.parent(operands, places, third[0], &mut &mut own[..]);
         self.in_parallel(upper, 4, context, &|t, out| {
-            let room = self.scratch_words(operands, t, out.len());
+            let room = self.scratch_words(operands, t + 1, out.len() + 1);
             Buffer::with_scratch(room, |scratch| self.child(&parent, t, out, scratch))
         })?;
         for layer in 1..upper.len() {

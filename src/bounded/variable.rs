@@ -1,24 +1,20 @@
 //! Operations on one variable, which pair each set that lacks it with the set that has it.
 
 use super::ball::Ball;
-use super::shape::Shape;
+use super::shape::{Sets, Shape};
 use crate::base::bits;
 use crate::kernel::cubes::{BYTES, SIDE, cubes_in, tiles_in};
 
-/// Visits the bit of each set of up to `most` places that lacks `place`, and that of the set with it.
+/// Visits the bit of each set below the top layer that lacks `place`, and that of the set with it.
 #[inline(always)]
-pub(super) fn for_each_pair(
-    shape: &Shape,
-    place: usize,
-    most: usize,
-    mut visit: impl FnMut(u64, u64),
-) {
+pub(super) fn for_each_pair(shape: &Shape, place: usize, mut visit: impl FnMut(u64, u64)) {
     let mut with = Vec::new();
     visit(0, shape.bit(&[place]));
-    for size in 0..most {
-        shape.for_each_set(size, 1, &mut |upper| {
+    for size in 0..shape.degree - 1 {
+        let mut sets = Sets::new(size, 1..shape.places);
+        while let Some(upper) = sets.advance() {
             if upper.contains(&place) {
-                return;
+                continue;
             }
             let (row, end) = (shape.row(upper), upper.last().copied().unwrap_or(shape.places));
             with.clear();
@@ -31,7 +27,7 @@ pub(super) fn for_each_pair(
                 with[size] = i;
                 visit(row.bit(i), shape.row(&with).bit(place));
             }
-        });
+        }
     }
 }
 
@@ -58,7 +54,8 @@ impl Ball {
         // The tetrahedra all start alike, so they are laid over one another.
         let mut overlay = vec![0; shape.layer(3).len()];
         for layer in 3..=shape.degree {
-            shape.for_each_set(layer - 3, 3, &mut |upper| {
+            let mut sets = Sets::new(layer - 3, 3..shape.places);
+            while let Some(upper) = sets.advance() {
                 let own = &self.tetrahedron(upper)
                     [..shape.size(3, upper.last().copied().unwrap_or(shape.places))];
                 let mut any = 0;
@@ -67,7 +64,7 @@ impl Ball {
                     .zip(own)
                     .for_each(|(all, &word)| (*all, any) = (*all | word, any | word));
                 upper.iter().for_each(|&place| used[place] |= any != 0);
-            });
+            }
         }
         for j in 0..if shape.degree >= 2 { blocks } else { 0 } {
             for i in 0..=j {

@@ -11,6 +11,7 @@
 
 use super::algorithm::op;
 use super::vector::Vector;
+use std::ops::Range;
 
 /// The words in a cube, and the places in a block.
 pub(crate) const SIDE: usize = 8;
@@ -66,6 +67,12 @@ impl<'a> Face<'a> {
         Self { constant, row: bytemuck::cast_slice(row), row_stride, tiles, tile_stride }
     }
 
+    /// A triangle alone, whose tiles are `stride` words apart.
+    #[inline(always)]
+    pub(crate) fn of_triangle(tiles: &'a [u64], stride: usize) -> Self {
+        Self { tiles, tile_stride: stride, ..Self::new(false, &[], &[]) }
+    }
+
     #[inline(always)]
     pub(crate) fn byte(&self, block: usize) -> u8 {
         self.row[block * self.row_stride]
@@ -75,6 +82,15 @@ impl<'a> Face<'a> {
     #[inline(always)]
     pub(crate) fn tile(&self, upper: usize, lower: usize) -> u64 {
         self.tiles[(tiles_in(upper) + lower) * self.tile_stride]
+    }
+
+    /// The triangle's eight rows of block `upper`, with a byte for each of up to eight lower blocks.
+    #[inline(always)]
+    pub(crate) fn rows(&self, upper: usize, lower: Range<usize>) -> [u64; SIDE] {
+        lower.rev().fold([0; SIDE], |rows, block| {
+            let tile = self.tile(upper, block);
+            std::array::from_fn(|k| rows[k] << 8 | tile >> (8 * k) & 255)
+        })
     }
 
     /// The entries that have place `t` and then only lower ones, given the tetrahedron above this face.

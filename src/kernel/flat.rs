@@ -99,6 +99,15 @@ pub(crate) fn degree(words: &[u64]) -> Option<u32> {
     })
 }
 
+/// Clears the bits whose position's weight is above `degree`.
+pub(crate) fn truncate(words: &mut [u64], degree: u32) {
+    for (i, line) in words.chunks_mut(8).enumerate() {
+        let above =
+            &AT_LEAST[degree.saturating_add(1).saturating_sub(i.count_ones()).min(10) as usize];
+        line.iter_mut().zip(above).for_each(|(word, mask)| *word &= !mask);
+    }
+}
+
 /// Multiplies a polynomial by a monomial of its ring, with no transform: each variable moves
 /// the terms that lack it onto their partners that have it.
 pub(crate) fn mul_monomial(words: &mut [u64], monomial: u64) {
