@@ -26,13 +26,20 @@ impl Block {
 /// The terms of a product so far, `width` words each.
 pub(super) struct Output {
     width: usize,
+    /// Terms above this degree are dropped.
+    max_degree: Option<u32>,
     words: Vec<u64>,
     sorter: Sorter,
 }
 
 impl Output {
-    pub(super) fn new(width: usize, room: usize) -> Result<Self> {
-        Ok(Self { width, words: memory::with_capacity(room * width)?, sorter: Sorter::default() })
+    pub(super) fn new(width: usize, room: usize, max_degree: Option<u32>) -> Result<Self> {
+        Ok(Self {
+            width,
+            max_degree,
+            words: memory::with_capacity(room * width)?,
+            sorter: Sorter::default(),
+        })
     }
 
     /// Appends the sum of the blocks' pairs, which come after all the terms so far. Gives their number.
@@ -67,6 +74,9 @@ impl Output {
 
     /// Sorts and cancels the words from `start` on.
     fn settle(&mut self, start: usize) -> Result<()> {
+        if let Some(max_degree) = self.max_degree {
+            masks::truncate(&mut self.words, start, self.width, max_degree);
+        }
         let kept = with_width!(self.width, W => {
             let terms = self.words[start..].as_chunks_mut::<W>().0;
             self.sorter.sort(terms)?;

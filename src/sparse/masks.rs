@@ -52,6 +52,19 @@ pub(super) fn degree(mask: &[u64]) -> u32 {
     mask.iter().map(|word| word.count_ones()).sum()
 }
 
+/// Drops the terms from word `start` on whose degree is above `max_degree`.
+pub(super) fn truncate(words: &mut Vec<u64>, start: usize, width: usize, max_degree: u32) {
+    let kept = with_width!(width, W => {
+        let (terms, mut kept) = (words[start..].as_chunks_mut::<W>().0, 0);
+        for i in 0..terms.len() {
+            terms[kept] = terms[i];
+            kept += usize::from(degree(&terms[kept]) <= max_degree);
+        }
+        kept
+    });
+    words.truncate(start + kept * width);
+}
+
 #[inline(always)]
 fn wide<const W: usize>(term: &[u64; W]) -> u128 {
     u128::from(term[0]) << 64 | u128::from(term[W - 1])

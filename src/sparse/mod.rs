@@ -15,6 +15,7 @@ pub(crate) use lists::{Accumulator, Lists};
 pub(crate) use packing::{Overlap, union};
 
 use crate::base::error::Result;
+use crate::base::memory;
 use masks::{MaskVariables, Masks};
 use std::borrow::Cow;
 
@@ -168,6 +169,27 @@ impl SparseAnf {
                 Ok(Masks::from_vec(width, sum).into())
             }
             _ => self.lists()?.merge(&*other.lists()?),
+        }
+    }
+
+    /// Its terms up to a degree.
+    pub(crate) fn truncated(&self, max_degree: u32) -> Result<Self> {
+        match &self.0 {
+            Terms::Masks(Masks { width, words }) => {
+                let mut kept = Vec::new();
+                memory::extend(&mut kept, words)?;
+                masks::truncate(&mut kept, 0, *width, max_degree);
+                kept.shrink_to_fit();
+                Ok(Masks::from_vec(*width, kept).into())
+            }
+            Terms::Lists(lists) => {
+                let mut kept = Lists::default();
+                lists
+                    .iter()
+                    .filter(|term| term.len() <= max_degree as usize)
+                    .try_for_each(|term| kept.push_sorted(term))?;
+                kept.into_anf()
+            }
         }
     }
 

@@ -19,31 +19,38 @@ impl SparseAnf {
         Some(tiny::product(p, q).into())
     }
 
-    /// The product, by going through every pair of terms.
-    pub(crate) fn mul_pairs(&self, other: &Self, context: &Context) -> Result<Self> {
+    /// The product up to any degree given, by going through every pair of terms.
+    pub(crate) fn mul_pairs(
+        &self,
+        other: &Self,
+        max_degree: Option<u32>,
+        context: &Context,
+    ) -> Result<Self> {
         context.limits().check(Limit::Pairs, self.terms().saturating_mul(other.terms()))?;
         if self.is_zero() || other.is_zero() {
             return Ok(Self::zero());
         }
         match (&self.0, &other.0) {
             (Terms::Masks(p), Terms::Masks(q)) if !packing_pays(p, q) => {
-                Ok(split::product(p, q, context)?.into())
+                Ok(split::product(p, q, max_degree, context)?.into())
             }
-            _ => self.mul_packed(other, context),
+            _ => self.mul_packed(other, max_degree, context),
         }
     }
 
-    fn mul_packed(&self, other: &Self, context: &Context) -> Result<Self> {
+    fn mul_packed(&self, other: &Self, max_degree: Option<u32>, context: &Context) -> Result<Self> {
         let joint = union(&self.variables(), &other.variables());
         if joint.len() > masks::MAX_VARS as usize {
-            return self.mul_lists(other, context);
+            return self.mul_lists(other, max_degree, context);
         }
-        self.packed(&joint)?.mul_pairs(&*other.packed(&joint)?, context)?.unpacked(&joint)
+        self.packed(&joint)?
+            .mul_pairs(&*other.packed(&joint)?, max_degree, context)?
+            .unpacked(&joint)
     }
 
     /// The product when the masks would be mostly empty words. It goes by the pairs' first
     /// variable, so that each part is final, and can be held against the limit.
-    fn mul_lists(&self, other: &Self, context: &Context) -> Result<Self> {
+    fn mul_lists(&self, other: &Self, max_degree: Option<u32>, context: &Context) -> Result<Self> {
         let (p, q) = (self.lists()?, other.lists()?);
         let (mut product, mut part, mut term) =
             (Lists::default(), Accumulator::default(), Vec::new());
@@ -63,7 +70,9 @@ impl SparseAnf {
                     for b in from_q.clone() {
                         term.clear();
                         term.extend(p.get(a).iter().chain(q.get(b)));
-                        part.push(&mut term, context)?;
+                        if max_degree.is_none_or(|most| distinct(&mut term) <= most as usize) {
+                            part.push(&mut term, context)?;
+                        }
                     }
                 }
             }
@@ -73,6 +82,13 @@ impl SparseAnf {
         }
         product.into_anf()
     }
+}
+
+/// Sorts a term's variables, drops the repeats and counts the rest.
+fn distinct(term: &mut Vec<u32>) -> usize {
+    term.sort_unstable();
+    term.dedup();
+    term.len()
 }
 
 /// Packing the variables pays if that halves the masks, and they move in a few runs.

@@ -148,12 +148,17 @@ impl Splitter<'_> {
     }
 }
 
-/// The product of two polynomials that are not zero.
-pub(super) fn product(p: &Masks, q: &Masks, context: &Context) -> Result<Masks> {
+/// The product of two polynomials that are not zero, up to any degree given.
+pub(super) fn product(
+    p: &Masks,
+    q: &Masks,
+    max_degree: Option<u32>,
+    context: &Context,
+) -> Result<Masks> {
     let (width, whole) = (p.width.max(q.width), Block { p: (0, p.len()), q: (0, q.len()) });
     let (p, q) = (&*p.widened(width)?, &*q.widened(width)?);
     if whole.pairs() <= FEW_PAIRS {
-        let mut out = Output::new(width, whole.pairs() as usize)?;
+        let mut out = Output::new(width, whole.pairs() as usize, max_degree)?;
         out.add_bucket(p, q, &[whole], context.limits())?;
         return Ok(Masks::from_vec(width, out.finish()));
     }
@@ -169,7 +174,7 @@ pub(super) fn product(p: &Masks, q: &Masks, context: &Context) -> Result<Masks> 
     let terms = AtomicUsize::new(0);
     let solve = |blocks: &[Block], next: u32, pairs: u64| {
         // Growing by copying would cost as much as the product, so start near the likely size.
-        let mut out = Output::new(width, pairs.min(1 << 21) as usize)?;
+        let mut out = Output::new(width, pairs.min(1 << 21) as usize, max_degree)?;
         splitter().buckets(blocks, next, &worth, &mut |blocks, _| {
             let added = out.add_bucket(p, q, blocks, context.limits())?;
             context.limits().check(Limit::Terms, terms.fetch_add(added, Ordering::Relaxed) + added)
