@@ -3,6 +3,7 @@
 use super::plan::Keep;
 use super::product::multiply;
 use super::stored::{Stored, owned};
+use crate::base::bits;
 use crate::base::error::Result;
 use crate::context::Context;
 use crate::dense::DenseAnf;
@@ -47,6 +48,14 @@ impl Stored<'_> {
     pub(crate) fn into_anf(self, context: &Context) -> Result<Anf> {
         Ok(match self {
             Self::Dense(p) => Anf::Dense(owned(p)?),
+            // A dense ring holds what is too long to list, unless it would be larger still.
+            Self::Bounded(_)
+                if context.limits().listable(self.terms()).is_err()
+                    && bits::word_count(self.vars())
+                        .is_ok_and(|words| words as u64 <= self.terms()) =>
+            {
+                Anf::Dense(owned(self.into_ring()?)?)
+            }
             other => Anf::Sparse(other.into_sparse(context)?.into_owned()),
         })
     }
@@ -129,12 +138,18 @@ impl Anf {
     /// # Errors
     /// As for [`SparseAnf::try_mul`].
     pub fn try_mul(&self, other: &Self, context: &Context) -> Result<Self> {
-        multiply(self.stored(), other.stored(), Keep::Dense, context)?.into_anf(context)
+        multiply(self.stored(), other.stored(), None, Keep::Dense, context)?.into_anf(context)
+    }
+
+    /// The terms of `self * other` up to a degree, as for [`SparseAnf::mul_truncated`].
+    pub fn mul_truncated(&self, other: &Self, max_degree: u32, context: &Context) -> Result<Self> {
+        multiply(self.stored(), other.stored(), Some(max_degree), Keep::Dense, context)?
+            .into_anf(context)
     }
 
     /// `self * other`, reusing the memory of dense operands.
     pub fn into_mul(self, other: Self, context: &Context) -> Result<Self> {
-        multiply(self.into(), other.into(), Keep::Dense, context)?.into_anf(context)
+        multiply(self.into(), other.into(), None, Keep::Dense, context)?.into_anf(context)
     }
 }
 

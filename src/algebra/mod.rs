@@ -3,6 +3,7 @@
 mod anf;
 mod convert;
 mod cost;
+mod embedded;
 pub(crate) mod names;
 mod plan;
 mod polynomial;

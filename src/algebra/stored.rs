@@ -1,11 +1,13 @@
 //! A polynomial in any of the stored forms, owned or borrowed.
 
+use super::cost;
+use super::embedded::Embedded;
 use crate::base::bits;
 use crate::base::error::Result;
 use crate::context::Context;
 use crate::dense::DenseAnf;
 use crate::kernel::flat;
-use crate::sparse::SparseAnf;
+use crate::sparse::{SparseAnf, union};
 use std::borrow::Cow;
 
 /// What [`Anf`](super::Anf) and [`Polynomial`](super::Polynomial) compute on. An operation may
@@ -14,6 +16,7 @@ use std::borrow::Cow;
 pub(crate) enum Stored<'a> {
     Dense(Cow<'a, DenseAnf>),
     Sparse(Cow<'a, SparseAnf>),
+    Bounded(Embedded<'a>),
 }
 
 impl From<DenseAnf> for Stored<'_> {
@@ -40,6 +43,7 @@ macro_rules! each_form {
         match $stored {
             Stored::Dense($p) => $body,
             Stored::Sparse($p) => $body,
+            Stored::Bounded(Embedded { anf: $p, .. }) => $body,
         }
     };
 }
@@ -49,6 +53,7 @@ impl<'a> Stored<'a> {
         match self {
             Self::Dense(p) => Stored::Dense(Cow::Borrowed(p)),
             Self::Sparse(p) => Stored::Sparse(Cow::Borrowed(p)),
+            Self::Bounded(p) => Stored::Bounded(p.borrowed()),
         }
     }
 
@@ -56,12 +61,17 @@ impl<'a> Stored<'a> {
         Ok(match self {
             Self::Dense(p) => owned(p)?.into(),
             Self::Sparse(p) => p.into_owned().into(),
+            Self::Bounded(p) => Stored::Bounded(p.into_owned()?),
         })
     }
 
     /// The variables of a dense ring, or else the highest in use plus one.
     pub(crate) fn vars(&self) -> u32 {
-        each_form!(self, p => p.vars())
+        match self {
+            Self::Dense(p) => p.vars(),
+            Self::Sparse(p) => p.vars(),
+            Self::Bounded(p) => p.variables().last().map_or(0, |highest| highest.saturating_add(1)),
+        }
     }
 
     /// The variables that occur, in ascending order.
@@ -69,6 +79,7 @@ impl<'a> Stored<'a> {
         match self {
             Self::Dense(p) => bits::ones_of(flat::support(p.words())).collect(),
             Self::Sparse(p) => p.variables(),
+            Self::Bounded(p) => p.variables(),
         }
     }
 
@@ -76,6 +87,7 @@ impl<'a> Stored<'a> {
         match self {
             Self::Dense(p) => p.terms(),
             Self::Sparse(p) => p.terms() as u64,
+            Self::Bounded(p) => p.anf.terms(),
         }
     }
 
@@ -84,6 +96,7 @@ impl<'a> Stored<'a> {
         match self {
             Self::Dense(p) => p.words().len(),
             Self::Sparse(p) => p.terms(),
+            Self::Bounded(p) => p.anf.stored_bytes() / 8,
         }
     }
 
@@ -101,6 +114,7 @@ impl<'a> Stored<'a> {
                 (0..p.vars()).map(|variable| u64::from(value(variable)) << variable).sum(),
             ),
             Self::Sparse(p) => p.evaluate(value),
+            Self::Bounded(p) => p.anf.evaluate(|i| value(p.ring[i as usize])),
         }
     }
 
@@ -108,6 +122,7 @@ impl<'a> Stored<'a> {
         match self {
             Self::Dense(p) => p.to_sparse(context).map(Cow::Owned),
             Self::Sparse(p) => Ok(p),
+            Self::Bounded(p) => p.to_sparse(context).map(Cow::Owned),
         }
     }
 
@@ -120,6 +135,7 @@ impl<'a> Stored<'a> {
         match self {
             Self::Dense(p) => owned(p)?.with_vars(vars),
             Self::Sparse(p) => p.to_dense(vars),
+            Self::Bounded(p) => p.anf.to_dense_by(vars, &|i| p.ring[i as usize]),
         }
     }
 
@@ -131,14 +147,46 @@ impl<'a> Stored<'a> {
         }
     }
 
-    /// As a dense polynomial or a list, whichever takes less memory.
+    /// As a dense polynomial or a list, whichever takes less memory, unless it is bounded and takes
+    /// less than either.
     pub(crate) fn compact(self, context: &Context) -> Result<Self> {
-        let Ok(words) = bits::word_count(self.vars()) else { return Ok(self) };
-        if self.terms() > words.max(8) as u64 {
-            self.into_ring().map(Self::Dense)
-        } else {
-            self.into_sparse(context).map(Self::Sparse)
+        let (terms, dense) =
+            (self.terms(), bits::word_count(self.vars()).map(|words| words as u64));
+        let least = dense.as_ref().map_or(terms, |&words| words.min(terms));
+        match (&self, dense) {
+            (Self::Bounded(_), _) if least >= self.size() as u64 => Ok(self),
+            (_, Ok(words)) if terms > words.max(8) => self.into_ring().map(Self::Dense),
+            (Self::Bounded(_), _) if context.limits().listable(terms).is_err() => Ok(self),
+            _ => self.into_sparse(context).map(Self::Sparse),
         }
+    }
+
+    /// Its terms up to a degree, if one is given.
+    pub(super) fn truncated(self, max_degree: Option<u32>) -> Result<Self> {
+        let Some(most) = max_degree.filter(|&most| self.degree() > Some(most)) else {
+            return Ok(self);
+        };
+        Ok(match self {
+            Self::Dense(p) => {
+                let mut p = owned(p)?;
+                p.update_words(|words| flat::truncate(words, most));
+                p.into()
+            }
+            Self::Sparse(p) => p.truncated(most)?.into(),
+            Self::Bounded(p) => Self::Bounded(Embedded::new(p.anf.truncated(most)?, p.ring)),
+        })
+    }
+
+    /// The sum in a bounded ring, unless that is far larger than the operands and than their terms.
+    fn bounded_sum(&self, other: &Stored) -> Result<Option<Stored<'static>>> {
+        let (ring, degree) =
+            (union(&self.ring(), &other.ring()), self.degree().max(other.degree()));
+        let words = cost::bounded_words(ring.len() as u32, degree.unwrap_or(0));
+        if words > 2 * (self.size() + other.size()) as u64 && words > self.terms() + other.terms() {
+            return Ok(None);
+        }
+        let sum = self.to_bounded(&ring)?.try_add(&*other.to_bounded(&ring)?)?;
+        Ok(Some(Stored::Bounded(Embedded::new(sum, ring.into()))))
     }
 
     pub(crate) fn try_add(&self, other: &Stored, context: &Context) -> Result<Stored<'static>> {
@@ -151,7 +199,14 @@ impl<'a> Stored<'a> {
             (Stored::Dense(p), q) | (q, Stored::Dense(p)) if ring_suits(&p, &q) => {
                 p.try_add(&*q.into_ring()?).map(Stored::from)
             }
-            (p, q) => p.into_sparse(context)?.try_add(&*q.into_sparse(context)?).map(Stored::from),
+            (p, q) => {
+                if (matches!(p, Stored::Bounded(_)) || matches!(q, Stored::Bounded(_)))
+                    && let Some(sum) = p.bounded_sum(&q)?
+                {
+                    return Ok(sum);
+                }
+                p.into_sparse(context)?.try_add(&*q.into_sparse(context)?).map(Stored::from)
+            }
         }
     }
 
@@ -159,13 +214,25 @@ impl<'a> Stored<'a> {
         match (self.borrowed(), other.borrowed()) {
             (Stored::Dense(p), Stored::Dense(q)) => p == q,
             (Stored::Sparse(p), Stored::Sparse(q)) => p == q,
-            (Stored::Dense(p), Stored::Sparse(q)) | (Stored::Sparse(q), Stored::Dense(p)) => {
-                q.vars() <= p.vars()
-                    && p.terms() == q.terms() as u64
-                    && q.monomials().all(|monomial| {
-                        bits::get(p.words(), monomial.map(|variable| 1 << variable).sum())
-                    })
+            (Stored::Bounded(p), Stored::Bounded(q)) if p.ring == q.ring => p.anf == q.anf,
+            _ if self.terms() != other.terms() => false,
+            (p, Stored::Sparse(q)) | (Stored::Sparse(q), p) => {
+                q.monomials().all(|term| p.contains(term))
             }
+            (p, Stored::Bounded(q)) | (Stored::Bounded(q), p) => {
+                q.monomials().all(|term| p.contains(term))
+            }
+        }
+    }
+
+    /// Whether it has the term of these ascending variables.
+    fn contains(&self, mut monomial: impl Iterator<Item = u32> + Clone) -> bool {
+        match self {
+            Self::Dense(p) => monomial
+                .try_fold(0, |mask, variable| (variable < p.vars()).then(|| mask | 1 << variable))
+                .is_some_and(|mask| bits::get(p.words(), mask)),
+            Self::Bounded(p) => p.contains(monomial),
+            Self::Sparse(p) => p.monomials().any(|term| term.eq(monomial.clone())),
         }
     }
 }

@@ -22,31 +22,40 @@ fn push_number(text: &mut String, mut number: u32) {
     }
 }
 
-fn print(
-    f: &mut Formatter,
-    variables: &Variables,
-    monomials: impl Iterator<Item = impl Iterator<Item = u32>>,
-) -> fmt::Result {
-    let (mut text, mut any) = (String::with_capacity(128), false);
-    for monomial in monomials {
-        if any {
+/// Gathers terms, and hands their text on in large pieces.
+struct Printer<'a, 'f> {
+    f: &'a mut Formatter<'f>,
+    variables: &'a Variables,
+    text: String,
+    any: bool,
+}
+
+impl<'a, 'f> Printer<'a, 'f> {
+    fn new(f: &'a mut Formatter<'f>, variables: &'a Variables) -> Self {
+        Self { f, variables, text: String::with_capacity(128), any: false }
+    }
+
+    #[inline(always)]
+    fn term(&mut self, monomial: impl Iterator<Item = u32>) -> fmt::Result {
+        let text = &mut self.text;
+        if std::mem::replace(&mut self.any, true) {
             text.push_str(" + ");
         }
         let start = text.len();
         for variable in monomial {
-            match &variables.0 {
+            match &self.variables.0 {
                 Naming::Indexed { prefix, suffix } => {
                     if prefix == "x" {
                         text.push('x')
                     } else {
                         text.push_str(prefix)
                     }
-                    push_number(&mut text, variable);
+                    push_number(text, variable);
                     if !suffix.is_empty() {
                         text.push_str(suffix);
                     }
                 }
-                Naming::Listed { .. } => text.push_str(&variables.name(variable)),
+                Naming::Listed { .. } => text.push_str(&self.variables.name(variable)),
             }
             text.push('*');
         }
@@ -56,12 +65,41 @@ fn print(
             text.pop();
         }
         if text.len() >= FLUSH_AT {
-            f.write_str(&text)?;
+            self.f.write_str(text)?;
             text.clear();
         }
-        any = true;
+        Ok(())
     }
-    f.write_str(if any { &text } else { "0" })
+
+    fn finish(self) -> fmt::Result {
+        self.f.write_str(if self.any { &self.text } else { "0" })
+    }
+}
+
+fn print(
+    f: &mut Formatter,
+    variables: &Variables,
+    monomials: impl Iterator<Item = impl Iterator<Item = u32>>,
+) -> fmt::Result {
+    let mut printer = Printer::new(f, variables);
+    for monomial in monomials {
+        printer.term(monomial)?;
+    }
+    printer.finish()
+}
+
+/// Prints each variable v as `ring[v]`, if that is given.
+fn print_bounded(
+    f: &mut Formatter,
+    variables: &Variables,
+    p: &BoundedAnf,
+    ring: Option<&[u32]>,
+) -> fmt::Result {
+    let (mut printer, mut terms) = (Printer::new(f, variables), p.walk());
+    while let Some(term) = terms.advance() {
+        printer.term(term.iter().map(|&i| ring.map_or(i, |ring| ring[i as usize])))?;
+    }
+    printer.finish()
 }
 
 /// The positions of the set bits, from the highest.
@@ -131,13 +169,14 @@ macro_rules! printable {
 
 printable!(SparseAnf, |p, f, variables| print(f, variables, p.monomials()));
 printable!(DenseAnf, |p, f, variables| print_dense(f, variables, p));
-printable!(BoundedAnf, |p, f, variables| print(f, variables, p.monomials().map(Vec::into_iter)));
+printable!(BoundedAnf, |p, f, variables| print_bounded(f, variables, p, None));
 printable!(Anf, |p, f, variables| print_stored(f, variables, &p.stored()));
 
 fn print_stored(f: &mut Formatter, variables: &Variables, p: &Stored) -> fmt::Result {
     match p {
         Stored::Dense(p) => print_dense(f, variables, p),
         Stored::Sparse(p) => sealed::Sealed::print(&**p, f, variables),
+        Stored::Bounded(p) => print_bounded(f, variables, &p.anf, Some(&p.ring)),
     }
 }
 

@@ -1,0 +1,111 @@
+//! A bounded polynomial whose ring is any set of variables, so that those not in use cost nothing.
+
+use super::stored::Stored;
+use crate::base::error::{Error, Result};
+use crate::bounded::BoundedAnf;
+use crate::context::Context;
+use crate::sparse::SparseAnf;
+use std::borrow::Cow;
+use std::sync::Arc;
+
+#[derive(Clone)]
+pub(crate) struct Embedded<'a> {
+    pub(crate) anf: Cow<'a, BoundedAnf>,
+    /// What each variable of `anf` stands for. They ascend, so the terms keep their order.
+    pub(crate) ring: Arc<[u32]>,
+}
+
+fn position(ring: &[u32], variable: u32) -> u32 {
+    ring.partition_point(|&other| other < variable) as u32
+}
+
+impl<'a> Embedded<'a> {
+    pub(super) fn new(anf: BoundedAnf, ring: Arc<[u32]>) -> Self {
+        Self { anf: Cow::Owned(anf), ring }
+    }
+
+    pub(super) fn borrowed(&self) -> Embedded<'_> {
+        Embedded { anf: Cow::Borrowed(&self.anf), ring: self.ring.clone() }
+    }
+
+    pub(super) fn into_owned(self) -> Result<Embedded<'static>> {
+        let anf = match self.anf {
+            Cow::Borrowed(anf) => anf.try_clone()?,
+            Cow::Owned(anf) => anf,
+        };
+        Ok(Embedded::new(anf, self.ring))
+    }
+
+    pub(super) fn variables(&self) -> Vec<u32> {
+        self.anf.variables().into_iter().map(|i| self.ring[i as usize]).collect()
+    }
+
+    /// The variables of each term.
+    pub(super) fn monomials(&self) -> impl Iterator<Item = impl Iterator<Item = u32> + Clone> {
+        self.anf.monomials().map(|term| term.into_iter().map(|i| self.ring[i as usize]))
+    }
+
+    pub(super) fn contains(&self, monomial: impl Iterator<Item = u32>) -> bool {
+        let positions =
+            monomial.map(|variable| self.ring.binary_search(&variable).map(|i| i as u32));
+        positions
+            .collect::<Result<Vec<_>, _>>()
+            .is_ok_and(|positions| self.anf.contains(&positions))
+    }
+
+    pub(super) fn to_sparse(&self, context: &Context) -> Result<SparseAnf> {
+        self.anf.to_sparse_in(&self.ring, context)
+    }
+
+    /// With the variables that occur, `old`, replaced by the distinct ones of `new`.
+    pub(super) fn renamed(self, old: &[u32], new: &[u32]) -> Result<Self> {
+        let mut ring = new.to_vec();
+        ring.sort_unstable();
+        if *old == *self.ring && ring == new {
+            return Ok(Self { ring: ring.into(), ..self });
+        }
+        let moved = |i: u32| position(&ring, new[position(old, self.ring[i as usize]) as usize]);
+        let anf = self.anf.renumbered(ring.len() as u32, &moved)?;
+        Ok(Self::new(anf, ring.into()))
+    }
+}
+
+impl Stored<'_> {
+    /// The variables that it needs in a bounded ring: all of its own if it has one.
+    pub(super) fn ring(&self) -> Cow<'_, [u32]> {
+        match self {
+            Self::Bounded(p) => Cow::Borrowed(&p.ring),
+            _ => self.variables().into(),
+        }
+    }
+
+    /// In the bounded ring of x0 up to x(`vars` - 1).
+    pub(super) fn to_bounded_ring(&self, vars: u32) -> Result<BoundedAnf> {
+        if let Some(variable) = self.variables().pop().filter(|&highest| highest >= vars) {
+            return Err(Error::VariableOutOfRange { variable, vars });
+        }
+        match self {
+            Self::Bounded(p) if p.ring.iter().copied().eq(0..vars) => p.anf.try_clone(),
+            Self::Bounded(p) => p.anf.renumbered(vars, &|i| p.ring[i as usize]),
+            Self::Dense(p) => p.to_bounded_by(vars, &|variable| variable),
+            Self::Sparse(p) => p.to_bounded(vars),
+        }
+    }
+
+    /// In the bounded ring of some ascending variables, which include those of [`Self::ring`].
+    pub(super) fn to_bounded(&self, ring: &[u32]) -> Result<Cow<'_, BoundedAnf>> {
+        let vars = ring.len() as u32;
+        Ok(Cow::Owned(match self {
+            Self::Bounded(p) if *p.ring == *ring => return Ok(Cow::Borrowed(&p.anf)),
+            Self::Bounded(p) => {
+                let moved = Vec::from_iter(p.ring.iter().map(|&variable| position(ring, variable)));
+                p.anf.renumbered(vars, &|i| moved[i as usize])?
+            }
+            Self::Dense(p) => p.to_bounded_by(vars, &|variable| position(ring, variable))?,
+            Self::Sparse(p) if ring.last() < Some(&vars) => {
+                p.to_bounded_by(vars, &|variable| variable)?
+            }
+            Self::Sparse(p) => p.to_bounded_by(vars, &|variable| position(ring, variable))?,
+        }))
+    }
+}
