@@ -59,7 +59,7 @@ fn with(method: Method) -> Context {
 }
 
 #[test]
-fn sparse_equals_dense_equals_naive_at_every_width() {
+fn every_method_equals_naive_at_every_width() {
     let mut rng = Rng::with_seed(1);
     for (vars, round) in WIDTH_BOUNDARIES
         .into_iter()
@@ -73,8 +73,10 @@ fn sparse_equals_dense_equals_naive_at_every_width() {
             .map(|()| rng.usize(..=[3, 5, 9, 60][round % 4]))
             .map(|terms| random(&mut rng, &pool, terms, 1 + round % 7));
         let (a, b, expected) = (sparse(&p), sparse(&q), set_product(&p, &q));
-        for method in [Method::Auto, Method::Sparse, Method::Dense] {
+        for method in [Method::Auto, Method::Sparse, Method::Dense, Method::Bounded] {
             check(&a.try_mul(&b, &with(method)).unwrap(), &expected);
+            let low = expected.iter().filter(|term| term.len() <= round % 6).cloned().collect();
+            check(&a.mul_truncated(&b, round as u32 % 6, &with(method)).unwrap(), &low);
         }
         check(&(&a + &b), &(&p ^ &q));
         assert_eq!(a.degree(), p.iter().map(|term| term.len() as u32).max());
@@ -244,4 +246,23 @@ fn limits() {
         linear(0, 90).try_mul(&linear(0, 9), &with(Method::Dense)),
         Err(Error::TooManyVariables { vars: 90, .. })
     ));
+}
+
+#[test]
+fn terms_above_the_degree_count_against_no_limit() {
+    let mut limits = Limits::default();
+    limits.max_terms = 1300;
+    // Masks of one word, of eight, and lists.
+    for vars in [18, 60, 400, 1200] {
+        let half = |from| {
+            SparseAnf::from_monomials((from..from + vars / 2).map(|v| vec![v]).chain([vec![]]))
+                .unwrap()
+        };
+        let (p, q) = (half(0), half(vars / 2));
+        let methods = [Method::Auto, Method::Sparse, Method::Bounded, Method::Dense];
+        for method in methods.into_iter().take(if vars < 20 { 4 } else { 3 }) {
+            let context = with(method).with_limits(limits);
+            assert_eq!(p.mul_truncated(&q, 1, &context), Ok(&p + &q + SparseAnf::one()));
+        }
+    }
 }

@@ -28,13 +28,27 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     };
     let (p, q, expected) = (sparse(p), sparse(q), sparse(&Vec::from_iter(expected)));
     let dense = Kernel::available().filter(|_| vars <= 18).map(|kernel| (kernel, Method::Dense));
-    for (kernel, method) in
-        dense.chain([(Kernel::best(), Method::Sparse), (Kernel::best(), Method::Auto)])
+    let bounded =
+        Kernel::available().filter(|_| vars <= 12).map(|kernel| (kernel, Method::Bounded));
+    for (kernel, method) in dense
+        .chain(bounded)
+        .chain([(Kernel::best(), Method::Sparse), (Kernel::best(), Method::Auto)])
     {
         assert_eq!(
             p.try_mul(&q, &Context::with_kernel(kernel).with_method(method)).unwrap(),
             expected,
             "{kernel} {method:?}"
+        );
+    }
+    let degree = u32::from(split % 6);
+    let low = expected.monomials().filter(|term| term.clone().count() <= degree as usize);
+    let low = SparseAnf::from_monomials(low).unwrap();
+    for method in [Method::Auto, Method::Sparse, Method::Bounded] {
+        let context = Context::new().unwrap().with_method(method);
+        assert_eq!(
+            p.mul_truncated(&q, degree, &context).unwrap(),
+            low,
+            "{method:?} up to {degree}"
         );
     }
 });

@@ -1,6 +1,6 @@
 //! The one planner: a summary of two operands goes in, and the route to their product comes out.
 
-use super::cost::Plan;
+use super::cost::{Plan, bounded_words};
 use super::stored::Stored;
 use crate::context::{Context, Method};
 use crate::sparse::Overlap;
@@ -17,6 +17,8 @@ pub(crate) enum Keep {
     Sparse,
     /// That, or a dense ring.
     Dense,
+    /// Either, or a bounded ring. Other callers convert a bounded product.
+    Any,
 }
 
 /// What the planner knows of one operand.
@@ -24,7 +26,7 @@ pub(crate) enum Keep {
 pub(super) struct Operand {
     pub(super) is_dense: bool,
     pub(super) terms: u64,
-    /// As for [`Stored::vars`].
+    /// The variables of the least dense ring that is sure to hold it.
     pub(super) vars: u32,
 }
 
@@ -35,11 +37,16 @@ pub(super) struct Summary {
     pub(super) overlap: Overlap,
     /// The terms of the operands' sum, where they are alike enough for it to be counted.
     pub(super) sum_terms: Option<u64>,
+    /// A bound on the product's degree, unless it would take a scan of a dense ring for nothing.
+    pub(super) degree: Option<u32>,
 }
 
 impl Summary {
-    pub(super) fn of(p: &Stored, q: &Stored) -> Self {
-        let vars = [p.vars(), q.vars()];
+    pub(super) fn of(p: &Stored, q: &Stored, max_degree: Option<u32>, method: Method) -> Self {
+        let vars = [p, q].map(|p| match p {
+            Stored::Bounded(p) => p.ring.last().map_or(0, |highest| highest.saturating_add(1)),
+            _ => p.vars(),
+        });
         let is_dense = [p, q].map(|p| matches!(p, Stored::Dense(_)));
         // A dense ring that holds the other operand is not scanned, which would cost a good part
         // of the product. It is taken to be half full, and to use all its variables.
@@ -63,9 +70,15 @@ impl Summary {
             _ if holds_other.contains(&true) => {
                 (Overlap { joint: vars[0].max(vars[1]), disjoint: false }, None)
             }
-            _ => (Overlap::of(&p.variables(), &q.variables()), None),
+            _ => (Overlap::of(&p.ring(), &q.ring()), None),
         };
-        Self { operands, overlap, sum_terms }
+        let wants_degree =
+            method == Method::Bounded || method == Method::Auto && !holds_other.contains(&true);
+        let degree = wants_degree.then(|| {
+            let [d, e] = [p, q].map(|p| p.degree().unwrap_or(0));
+            d.saturating_add(e).min(max_degree.unwrap_or(u32::MAX))
+        });
+        Self { operands, overlap, sum_terms, degree }
     }
 
     pub(super) fn terms(&self) -> [u64; 2] {
@@ -99,6 +112,9 @@ pub(super) enum Route {
     RingByMonomial(usize),
     /// In the dense ring of the variables in use. The result is then listed.
     PackedRing,
+    /// In the bounded ring of the variables in use, up to this degree. The result stays there, unless
+    /// it is thin: sure to take less room as a list.
+    Bounded { degree: u32, is_thin: bool },
     /// p·q = p·(p + q) + p, which is far less work if most of their terms are the same. Adders and
     /// majority gates make such products.
     BySum,
@@ -110,17 +126,41 @@ pub(super) fn plan(summary: &Summary, keep: Keep, context: &Context) -> Route {
     if context.method() == Method::Sparse {
         return Route::Pairs;
     }
-    if keep != Keep::Sparse && summary.ring_suits(context) {
+    let span = summary.operands[0].vars.max(summary.operands[1].vars);
+    let costs = Plan::weigh(terms, [summary.overlap.joint, span], summary.degree, context);
+    let (is_auto, pairs) = (context.method() == Method::Auto, terms[0].saturating_mul(terms[1]));
+    let can_list = |terms| context.limits().listable(terms).is_ok();
+    // A bounded operand may be too long for the pairs, which would list it.
+    let stays_unlisted = keep == Keep::Any
+        && is_auto
+        && costs.method == Method::Sparse
+        && costs.bounded_cost.is_finite()
+        && !can_list(terms[0].max(terms[1]));
+    let bounded = summary.degree.filter(|_| costs.method == Method::Bounded || stays_unlisted);
+    let words = || bounded.map_or(0, |degree| bounded_words(summary.overlap.joint, degree));
+    // A result that stays in a dense ring saves a listing that both costs include.
+    let repays_listing = || {
+        2.0 * costs.bounded_cost < costs.dense_cost
+            && can_list(pairs.min(words().saturating_mul(64)))
+    };
+    let beats_ring = bounded.is_some() && (!is_auto || keep != Keep::Dense || repays_listing());
+    if keep != Keep::Sparse && !beats_ring && summary.ring_suits(context) {
         let monomial =
             summary.operands.iter().position(|operand| !operand.is_dense && operand.terms == 1);
         return monomial.map_or(Route::Ring, Route::RingByMonomial);
     }
-    let nearly_equal =
-        summary.sum_terms.is_some_and(|sum| NEARLY_EQUAL * sum < terms[0].max(terms[1]));
-    if nearly_equal && context.method() == Method::Auto {
+    if let Some(sum) = summary.sum_terms.filter(|sum| NEARLY_EQUAL * sum < terms[0].max(terms[1]))
+        && is_auto
+        && (bounded.is_none()
+            || Plan::new([terms[0], sum], summary.overlap.joint, context).sparse_cost
+                < costs.bounded_cost)
+    {
         return Route::BySum;
     }
-    match Plan::new(terms, summary.overlap.joint, context).method {
+    if let Some(degree) = bounded {
+        return Route::Bounded { degree, is_thin: is_auto && can_list(pairs) && pairs < words() };
+    }
+    match costs.method {
         Method::Dense if !terms.contains(&0) => Route::PackedRing,
         _ => Route::Pairs,
     }
@@ -140,12 +180,22 @@ mod tests {
     }
 
     fn summary(operands: [Operand; 2], joint: u32) -> Summary {
-        Summary { operands, overlap: Overlap { joint, disjoint: false }, sum_terms: None }
+        Summary {
+            operands,
+            overlap: Overlap { joint, disjoint: false },
+            sum_terms: None,
+            degree: None,
+        }
     }
 
     #[test]
     fn routes() {
         let alike = |sum| Summary { sum_terms: Some(sum), ..summary([list(1000, 90); 2], 90) };
+        let low = |terms, vars, degree| Summary {
+            degree: Some(degree),
+            ..summary([list(terms, vars); 2], vars)
+        };
+        let bounded = |degree, is_thin| Route::Bounded { degree, is_thin };
         let thin_ring = Operand { terms: 3, ..ring(8) };
         for (summary, keep, method, expected) in [
             (summary([list(3, 6); 2], 6), Keep::Dense, Method::Auto, Route::Pairs),
@@ -170,6 +220,16 @@ mod tests {
             (alike(10), Keep::Sparse, Method::Auto, Route::BySum),
             (alike(10), Keep::Sparse, Method::Sparse, Route::Pairs),
             (alike(500), Keep::Sparse, Method::Auto, Route::Pairs),
+            (Summary { degree: Some(4), ..alike(10) }, Keep::Any, Method::Auto, Route::BySum),
+            (low(1000, 64, 4), Keep::Any, Method::Auto, bounded(4, false)),
+            (low(1000, 64, 4), Keep::Dense, Method::Auto, bounded(4, false)),
+            (low(1000, 64, 4), Keep::Any, Method::Sparse, Route::Pairs),
+            (low(1000, 64, 8), Keep::Any, Method::Auto, Route::Pairs),
+            (low(20, 64, 4), Keep::Any, Method::Auto, Route::Pairs),
+            (low(20, 64, 4), Keep::Any, Method::Bounded, bounded(4, false)),
+            (low(2000, 30, 6), Keep::Dense, Method::Auto, bounded(6, false)),
+            (low(2000, 30, 6), Keep::Dense, Method::Dense, Route::Ring),
+            (low(2000, 16, 16), Keep::Any, Method::Auto, Route::Ring),
         ] {
             for kernel in Kernel::available() {
                 let context = Context::with_kernel(kernel).with_method(method);

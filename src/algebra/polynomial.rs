@@ -1,10 +1,12 @@
 //! A polynomial that carries its variables' names.
 
+use super::embedded::Embedded;
 use super::plan::Keep;
-use super::product::{multiply, refuse_hopeless};
+use super::product::{may_stay_unlisted, multiply, refuse_hopeless};
 use super::stored::Stored;
 use super::{Anf, Variables};
 use crate::base::error::{Error, Result, or_panic};
+use crate::bounded::BoundedAnf;
 use crate::context::{Context, Method};
 use crate::dense::{DenseAnf, TruthTable};
 use crate::sparse::SparseAnf;
@@ -12,7 +14,8 @@ use std::borrow::Cow;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
-/// A polynomial with its variables' names, stored whichever way suits it.
+/// A polynomial with its variables' names, stored whichever way suits it: dense, sparse or bounded.
+/// A product stays in the form that it was made in, so a chain of them lists no terms on the way.
 ///
 /// Operands meet by name, so there is no ring to declare. Those that share one [`Variables`] meet
 /// at no cost. Equality and hashing go by name too, whatever the storage and the variables' order.
@@ -36,6 +39,14 @@ pub struct Polynomial {
 impl<P: Into<Anf>> From<P> for Polynomial {
     fn from(p: P) -> Self {
         Self { stored: p.into().into(), variables: Variables::indexed() }
+    }
+}
+
+/// With the names `x0`, `x1` and so on.
+impl From<BoundedAnf> for Polynomial {
+    fn from(p: BoundedAnf) -> Self {
+        let ring = (0..p.vars()).collect();
+        Self { stored: Stored::Bounded(Embedded::new(p, ring)), variables: Variables::indexed() }
     }
 }
 
@@ -116,7 +127,15 @@ impl Polynomial {
         self.stored.into_dense(vars)
     }
 
-    /// Without the names: dense if it is stored so, and otherwise as a list of terms.
+    /// In a bounded ring of `vars` variables, without the names.
+    ///
+    /// # Errors
+    /// As for [`SparseAnf::to_bounded`].
+    pub fn to_bounded(&self, vars: u32) -> Result<BoundedAnf> {
+        self.stored.to_bounded_ring(vars)
+    }
+
+    /// Without the names: dense if it is stored so or fits only so, and otherwise as a list of terms.
     ///
     /// # Errors
     /// As for [`Polynomial::to_sparse`].
@@ -158,17 +177,27 @@ impl Polynomial {
     /// # Errors
     /// As for [`SparseAnf::try_mul`].
     pub fn try_mul(&self, other: &Self, context: &Context) -> Result<Self> {
+        self.mul_up_to(other, None, context)
+    }
+
+    /// The terms of `self * other` up to a degree, as for [`SparseAnf::mul_truncated`].
+    pub fn mul_truncated(&self, other: &Self, max_degree: u32, context: &Context) -> Result<Self> {
+        self.mul_up_to(other, Some(max_degree), context)
+    }
+
+    fn mul_up_to(&self, other: &Self, max_degree: Option<u32>, context: &Context) -> Result<Self> {
         let variables = joint(&[self, other]);
         let (p, q) =
             (self.numbered_by(&variables, context)?, other.numbered_by(&variables, context)?);
-        Ok(Self { stored: multiply(p, q, Keep::Dense, context)?, variables })
+        Ok(Self { stored: multiply(p, q, max_degree, Keep::Any, context)?, variables })
     }
 
-    /// The product of any number of factors, in their own memory where they are dense.
+    /// The product of any number of factors, up to any degree given. It works in their own memory
+    /// where they are dense.
     ///
     /// # Errors
     /// As for [`SparseAnf::product`].
-    pub fn product(factors: Vec<Self>, context: &Context) -> Result<Self> {
+    pub fn product(factors: Vec<Self>, max_degree: Option<u32>, context: &Context) -> Result<Self> {
         if factors.is_empty() {
             return Ok(SparseAnf::one().into());
         }
@@ -181,7 +210,7 @@ impl Polynomial {
             }
         };
         let mut factors = factors.into_iter().map(numbered).collect::<Result<Vec<_>>>()?;
-        if factors.iter().any(|factor| factor.vars() > super::cost::MAX_DENSE_VARS) {
+        if max_degree.is_none() && !may_stay_unlisted(&factors, context) {
             refuse_hopeless(&factors, context)?;
         }
         // A dense ring goes first, and holds the product from then on. Small factors go next, while
@@ -191,19 +220,22 @@ impl Polynomial {
         });
         let mut stored = factors.pop().unwrap_or_else(|| SparseAnf::one().into());
         while let Some(factor) = factors.pop() {
-            stored = multiply(stored, factor, Keep::Dense, context)?;
+            stored = multiply(stored, factor, max_degree, Keep::Any, context)?;
         }
-        Ok(Self { stored, variables })
+        Ok(Self { stored: stored.truncated(max_degree)?, variables })
     }
 
-    /// A function that multiplies by this polynomial. What can be done once, such as the transform
-    /// of a dense one, is done now.
+    /// A function that multiplies by this polynomial, up to any degree given. What can be done once,
+    /// such as the transform of a dense one, is done now.
     pub fn multiplier<'a>(
         &'a self,
+        max_degree: Option<u32>,
         context: &'a Context,
     ) -> Result<impl Fn(Self) -> Result<Self> + 'a> {
         let table: Option<TruthTable> = match &self.stored {
-            Stored::Dense(p) if context.method() != Method::Sparse => Some(p.to_table(context)?),
+            Stored::Dense(p) if matches!(context.method(), Method::Auto | Method::Dense) => {
+                Some(p.to_table(context)?)
+            }
             _ => None,
         };
         Ok(move |p: Self| match &table {
@@ -213,9 +245,9 @@ impl Polynomial {
             {
                 let mut product = p.into_dense(table.vars())?;
                 product.mul_table(table, context)?;
-                Ok(self.with(product.into()))
+                Ok(self.with(Stored::from(product).truncated(max_degree)?))
             }
-            _ => p.try_mul(self, context),
+            _ => p.mul_up_to(self, max_degree, context),
         })
     }
 
@@ -288,6 +320,9 @@ impl Polynomial {
         }
         if old == new {
             return Ok(self.stored.borrowed());
+        }
+        if let Stored::Bounded(p) = &self.stored {
+            return p.borrowed().renamed(&old, &new).map(Stored::Bounded);
         }
         let renamed = |variable| new[old.partition_point(|&other| other < variable)];
         self.to_sparse(context)?.rename(renamed).map(Stored::from)

@@ -1,5 +1,7 @@
 //! Carries out the planner's route.
 
+use super::cost::{MAX_BOUNDED_WORDS, MAX_DENSE_VARS, bounded_words};
+use super::embedded::Embedded;
 use super::plan::{Keep, Route, Summary, plan};
 use super::stored::{Stored, owned};
 use crate::base::bits;
@@ -9,53 +11,74 @@ use crate::dense::DenseAnf;
 use crate::sparse::{SparseAnf, union};
 use std::borrow::Cow;
 
-/// No other route beats going through so few pairs, and planning would add a sixth to the time.
+/// No other route beats going through so few pairs, or half as many of wide terms, and planning
+/// would add a sixth to the time.
 const UNPLANNED_PAIRS: usize = 128;
+
+#[inline(always)]
+fn allows_pairs(context: &Context) -> bool {
+    matches!(context.method(), Method::Auto | Method::Sparse)
+}
 
 /// The exit in front of the planner.
 #[inline(always)]
 fn tiny_product(p: &SparseAnf, q: &SparseAnf, context: &Context) -> Option<SparseAnf> {
-    if context.method() == Method::Dense { None } else { p.mul_tiny(q, context) }
+    if allows_pairs(context) { p.mul_tiny(q, context) } else { None }
 }
 
-/// `p * q`, in one of the forms that the caller can keep.
+/// `p * q` up to any degree given, by a route that suits the forms that the caller can keep.
 pub(super) fn multiply(
     p: Stored,
     q: Stored,
+    max_degree: Option<u32>,
     keep: Keep,
     context: &Context,
 ) -> Result<Stored<'static>> {
     if let (Stored::Sparse(p), Stored::Sparse(q)) = (&p, &q)
         && let Some(product) = tiny_product(p, q, context)
     {
-        return Ok(product.into());
+        return Stored::from(product).truncated(max_degree);
     }
-    let summary = Summary::of(&p, &q);
+    // A term above the degree gives only terms above it.
+    let (p, q) = (p.truncated(max_degree)?, q.truncated(max_degree)?);
+    let summary = Summary::of(&p, &q, max_degree, context.method());
     let route = plan(&summary, keep, context);
-    if summary.overlap.disjoint && matches!(route, Route::Pairs | Route::PackedRing) {
+    let is_listed = matches!(route, Route::Pairs | Route::PackedRing) || keep == Keep::Sparse;
+    if summary.overlap.disjoint && is_listed && max_degree.is_none() {
         // With no variable in common nothing cancels, so the list's length is known beforehand.
         let [p, q] = summary.terms();
         context.limits().listable(p.saturating_mul(q))?;
     }
-    if summary.operands.iter().any(|operand| operand.is_dense) {
-        return carry_out(route, p, q, context);
+    if summary.operands.iter().any(|operand| operand.is_dense)
+        && !matches!(route, Route::Bounded { .. })
+    {
+        return carry_out(route, p, q, max_degree, context);
     }
-    match carry_out(route, p.borrowed(), q.borrowed(), context) {
-        Err(Error::OutOfMemory { .. })
+    match carry_out(route, p.borrowed(), q.borrowed(), max_degree, context) {
+        Err(Error::OutOfMemory { .. } | Error::TooManyMonomials { .. })
             if context.method() == Method::Auto && route != Route::Pairs =>
         {
-            carry_out(Route::Pairs, p, q, context)
+            carry_out(Route::Pairs, p, q, max_degree, context)
         }
         result => result,
     }
 }
 
-fn carry_out(route: Route, p: Stored, q: Stored, context: &Context) -> Result<Stored<'static>> {
-    Ok(match route {
-        Route::Pairs => {
-            p.into_sparse(context)?.mul_pairs(&*q.into_sparse(context)?, context)?.into()
+fn carry_out(
+    route: Route,
+    p: Stored,
+    q: Stored,
+    max_degree: Option<u32>,
+    context: &Context,
+) -> Result<Stored<'static>> {
+    match route {
+        Route::Pairs => p
+            .into_sparse(context)?
+            .mul_pairs(&*q.into_sparse(context)?, max_degree, context)
+            .map(Stored::from),
+        Route::Ring => {
+            Stored::from(in_ring(p.into_ring()?, q.into_ring()?, context)?).truncated(max_degree)
         }
-        Route::Ring => in_ring(p.into_ring()?, q.into_ring()?, context)?.into(),
         Route::RingByMonomial(which) => {
             let (monomial, other) = if which == 0 { (p, q) } else { (q, p) };
             bits::word_count(monomial.vars())?;
@@ -63,19 +86,31 @@ fn carry_out(route: Route, p: Stored, q: Stored, context: &Context) -> Result<St
             product.mul_monomial(
                 monomial.variables().into_iter().map(|variable| 1 << variable).sum(),
             )?;
-            product.into()
+            Stored::from(product).truncated(max_degree)
         }
         Route::PackedRing => {
             let joint = union(&p.variables(), &q.variables());
             let ring = |p: Stored| p.into_sparse(context)?.to_reversed(&joint);
-            SparseAnf::from_reversed(&ring(p)?.into_mul(ring(q)?, context)?, &joint, context)?
-                .into()
+            let product =
+                Stored::from(ring(p)?.into_mul(ring(q)?, context)?).truncated(max_degree)?;
+            SparseAnf::from_reversed(&*product.into_ring()?, &joint, context).map(Stored::from)
+        }
+        Route::Bounded { degree, is_thin } => {
+            let ring = union(&p.ring(), &q.ring());
+            let product =
+                p.to_bounded(&ring)?.mul_truncated(&*q.to_bounded(&ring)?, degree, context)?;
+            let product = Embedded::new(product, ring.into());
+            if is_thin {
+                product.to_sparse(context).map(Stored::from)
+            } else {
+                Ok(Stored::Bounded(product))
+            }
         }
         Route::BySum => {
-            let (p, q) = (p.into_sparse(context)?, q.into_sparse(context)?);
-            p.try_mul(&p.try_add(&q)?, context)?.try_add(&p)?.into()
+            let sum = p.try_add(&q, context)?;
+            multiply(p.borrowed(), sum, max_degree, Keep::Sparse, context)?.try_add(&p, context)
         }
-    })
+    }
 }
 
 /// Works in the memory of those operands that are owned.
@@ -87,6 +122,16 @@ fn in_ring(p: Cow<DenseAnf>, q: Cow<DenseAnf>, context: &Context) -> Result<Dens
             q.try_clone()?.into_mul(p, context)
         }
     }
+}
+
+/// Whether a dense or a bounded ring could hold the factors' product.
+pub(super) fn may_stay_unlisted(factors: &[Stored], context: &Context) -> bool {
+    factors.iter().all(|factor| factor.vars() <= MAX_DENSE_VARS)
+        || matches!(context.method(), Method::Auto | Method::Bounded) && {
+            let all = Vec::from_iter(factors.iter().flat_map(Stored::variables));
+            let degree = factors.iter().filter_map(Stored::degree).fold(0, u32::saturating_add);
+            bounded_words(union(&all, &[]).len() as u32, degree) as f64 <= MAX_BOUNDED_WORDS
+        }
 }
 
 /// Refuses factors that share no variable, if their product has too many terms to list.
@@ -103,21 +148,35 @@ impl SparseAnf {
     ///
     /// # Errors
     /// If the result passes the [`Limits`](crate::Limits) or memory, or a forced dense
-    /// product does not fit.
+    /// or bounded product does not fit.
     #[inline]
     pub fn try_mul(&self, other: &Self, context: &Context) -> Result<Self> {
         tiny_product(self, other, context).map_or_else(|| self.mul_planned(other, context), Ok)
     }
 
     fn mul_planned(&self, other: &Self, context: &Context) -> Result<Self> {
-        if context.method() != Method::Dense
-            && self.terms().saturating_mul(other.terms()) <= UNPLANNED_PAIRS
+        let pairs = self.terms().saturating_mul(other.terms());
+        let is_narrow = || self.vars().max(other.vars()) <= 128;
+        if allows_pairs(context)
+            && pairs <= UNPLANNED_PAIRS
+            && (2 * pairs <= UNPLANNED_PAIRS || is_narrow())
         {
-            return self.mul_pairs(other, context);
+            return self.mul_pairs(other, None, context);
         }
-        Ok(multiply(self.into(), other.into(), Keep::Sparse, context)?
-            .into_sparse(context)?
-            .into_owned())
+        self.mul_up_to(other, None, context)
+    }
+
+    /// The terms of `self * other` up to a degree. The others do not count against the limits.
+    ///
+    /// # Errors
+    /// As for [`SparseAnf::try_mul`].
+    pub fn mul_truncated(&self, other: &Self, max_degree: u32, context: &Context) -> Result<Self> {
+        self.mul_up_to(other, Some(max_degree), context)
+    }
+
+    fn mul_up_to(&self, other: &Self, max_degree: Option<u32>, context: &Context) -> Result<Self> {
+        let product = multiply(self.into(), other.into(), max_degree, Keep::Sparse, context)?;
+        Ok(product.into_sparse(context)?.into_owned())
     }
 
     /// The product of any number of factors.

@@ -13,6 +13,8 @@ pub enum Method {
     Sparse,
     /// On the dense kernels, over the variables that the operands use.
     Dense,
+    /// As a [`BoundedAnf`](crate::BoundedAnf), over the variables that the operands use.
+    Bounded,
 }
 
 impl std::str::FromStr for Method {
@@ -22,8 +24,9 @@ impl std::str::FromStr for Method {
             "auto" => Ok(Self::Auto),
             "sparse" => Ok(Self::Sparse),
             "dense" => Ok(Self::Dense),
+            "bounded" => Ok(Self::Bounded),
             _ => Err(Error::Invalid(format!(
-                "unknown method {name:?}; the methods are auto, sparse, dense"
+                "unknown method {name:?}; the methods are auto, sparse, dense, bounded"
             ))),
         }
     }

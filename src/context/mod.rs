@@ -57,7 +57,8 @@ impl Context {
         Ok(Self { threads: Threads::new(count)?, ..self })
     }
 
-    /// Sets how [`SparseAnf`](crate::SparseAnf) and [`Anf`](crate::Anf) multiply.
+    /// Sets how [`SparseAnf`](crate::SparseAnf), [`Anf`](crate::Anf) and [`Polynomial`](crate::Polynomial)
+    /// multiply.
     #[must_use]
     pub fn with_method(self, method: Method) -> Self {
         Self { method, ..self }
