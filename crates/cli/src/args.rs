@@ -68,9 +68,9 @@ pub struct Settings {
     #[arg(long, global = true, value_name = "N")]
     threads: Option<usize>,
     /// How to multiply
-    #[arg(long, global = true, default_value = "auto", value_parser = one_of::<Method>(["auto", "sparse", "dense"]))]
+    #[arg(long, global = true, default_value = "auto", value_parser = one_of::<Method>(["auto", "sparse", "dense", "bounded"]))]
     method: Method,
-    /// The most terms in a result
+    /// The most terms in a result that is listed
     #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().max_terms)]
     max_terms: usize,
     /// The most pairs of terms in a sparse product

@@ -16,7 +16,7 @@ pub enum Target {
     Bosphorus,
 }
 
-/// Refuses to print a dense polynomial that is over the limit as a list of terms.
+/// Refuses to print a dense or bounded polynomial that is over the limit as a list of terms.
 fn check_printable(terms: u64, context: &Context) -> Result<()> {
     let most = context.limits().max_terms;
     ensure!(

@@ -24,6 +24,18 @@ fn products_and_transforms() {
         ),
         ("multanf mul p.bits q.bits -o r.bits && od -An -tu1 r.bits", " 192  31"),
         ("multanf mul p.bits '(x0 + 1)*x1*x2*y'", "x0*x1*x2*y + x1*x2*y"),
+        ("multanf mul 'x9000 + x7' 'x7 + x8' --method bounded", "x7*x8 + x7*x9000 + x7 + x8*x9000"),
+        (
+            "for m in auto sparse dense bounded; do multanf mul 'a + 1' 'b*c + a + b' 'c + 1' --max-degree 2 --method $m; done | uniq -c",
+            "      4 a*b + b*c + b",
+        ),
+        ("multanf mul p.bits q.bits --max-degree 2 -o r.bits && od -An -tu1 r.bits", "  64  23"),
+        ("multanf mul $(printf 'x%d+1 ' {1..60}) --max-degree 1 | wc -w", "121"),
+        // The product of the first three has far more than 50 terms, but is never listed.
+        (
+            "s=$(printf 'x%d+' {1..40})0; multanf mul ${s/x1+} ${s/x2+} $s $s+1 --max-terms 50 --method bounded",
+            "0",
+        ),
         ("multanf mul a many", "0\nb*a"),
         (
             "printf 'x0*x1*x2*x3\\nx0*x1*x2*x3*x4\\n0' | multanf mul p.bits -",
@@ -81,6 +93,10 @@ fn bad_input_is_one_line_and_status_1() {
         (
             "ulimit -v 400000; printf '1 4000000\\n1 4000000\\n1 1\\n' | multanf circuit anf - --threads 1",
             "not enough memory",
+        ),
+        (
+            "multanf mul $(printf 'x%d*' {1..40})x0 $(printf 'x%d+' {1..300})1 --method bounded",
+            "301 variables up to degree 41 need",
         ),
         ("multanf expand p.bits --max-terms 9", "--max-terms"),
         ("multanf expand '((x0))' --max-depth 1", "--max-depth"),

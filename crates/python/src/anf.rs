@@ -64,10 +64,18 @@ impl Anf {
     ) -> Result<Py<PyAny>> {
         let py = other.py();
         let Some(other) = Self::operand(other) else { return Ok(py.NotImplemented()) };
-        let [p, q] = [&self.0, &other].map(|p| words_in(p));
+        Ok(self.with(py, &other, operation)?.into_py_any(py)?)
+    }
+
+    fn with(
+        &self,
+        py: Python,
+        other: &Polynomial,
+        operation: impl FnOnce(&Polynomial, &Polynomial, &Context) -> multanf::Result<Polynomial> + Send,
+    ) -> Result<Self> {
+        let [p, q] = [&self.0, other].map(words_in);
         let long = p.saturating_mul(q.max(1)).max(q) >= LONG * 16;
-        Ok(Self::from(compute(py, long, |context| operation(&self.0, &other, context))?)
-            .into_py_any(py)?)
+        compute(py, long, |context| operation(&self.0, other, context)).map(Self::from)
     }
 
     fn compute<T: Send>(
@@ -270,6 +278,20 @@ impl Anf {
             let values =
                 Vec::from_iter(given.iter().map(|(name, value)| (name.as_str(), &**value)));
             self.0.substitute(&values, context).map(Self::from)
+        })
+    }
+
+    /// The product with a polynomial, a text or a constant. With `max_degree`, only its terms up to
+    /// that degree, which costs far less where the others are many.
+    ///
+    /// >>> Anf("a*b + c + 1").mul("a + c", max_degree=2)
+    /// a*b + a*c + a
+    #[pyo3(signature = (other, max_degree=None))]
+    fn mul(&self, other: &Bound<PyAny>, max_degree: Option<Count>) -> Result<Self> {
+        let most = max_degree.map(|most| u32::try_from(most.0).unwrap_or(u32::MAX));
+        self.with(other.py(), &*polynomial(other, None, None)?, |p, q, context| match most {
+            Some(most) => p.mul_truncated(q, most, context),
+            None => p.try_mul(q, context),
         })
     }
 

@@ -20,7 +20,9 @@ type Result<T> = std::result::Result<T, Failure>;
 impl From<multanf::Error> for Failure {
     fn from(error: multanf::Error) -> Self {
         match error {
-            multanf::Error::OutOfMemory { .. } | multanf::Error::TooManyVariables { .. } => {
+            multanf::Error::OutOfMemory { .. }
+            | multanf::Error::TooManyVariables { .. }
+            | multanf::Error::TooManyMonomials { .. } => {
                 Self(pyo3::exceptions::PyMemoryError::new_err(error.to_string()))
             }
             _ => invalid(error),

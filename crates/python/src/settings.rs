@@ -15,7 +15,7 @@ pub(crate) fn context() -> multanf::Result<Context> {
 /// Changes the given settings for the whole process, and leaves the others.
 ///
 /// `kernel` is one of `available_kernels()`. `threads` is 1 at first, and 0 means one a core.
-/// `method` is "auto", "sparse" or "dense". The limits bound the terms in a result, the pairs of
+/// `method` is "auto", "sparse", "dense" or "bounded". The limits bound the terms in a result, the pairs of
 /// terms in a sparse product, the variables in a text, and the nesting of brackets.
 #[pyfunction]
 #[pyo3(signature = (*, kernel=None, threads=None, method=None, max_terms=None, max_pairs=None, max_vars=None, max_depth=None))]

@@ -233,6 +233,27 @@ def test_every_kernel_and_method():
         multanf.configure(kernel=best, method="auto", threads=1)
 
 
+def test_low_degrees_in_many_variables():
+    x = multanf.variables(50)
+    p, q = (sum(x[i] * x[j] for i in range(50) for j in range(i) if (i * j + i + k) % 3) + x[k] + 1 for k in (0, 1))
+    try:
+        multanf.configure(method="sparse")
+        expected = (p * q).monomials()
+        for method in ("sparse", "bounded", "auto"):
+            multanf.configure(method=method)
+            assert (p * q).monomials() == expected and pickle.loads(pickle.dumps(p * q)) == p.mul(q)
+            assert p.mul(q, max_degree=3).monomials() == [term for term in expected if len(term) <= 3]
+        multanf.configure(max_terms=2000)
+        product = p * q
+        assert product * p == product and product.terms() == len(expected)
+        with pytest.raises(ValueError, match="2000"):
+            product.monomials()
+    finally:
+        multanf.configure(method="auto", max_terms=2**26)
+    with pytest.raises(ValueError):
+        p.mul(q, max_degree=-1)
+
+
 def test_long_calls_release_the_gil():
     # Another thread can find the array borrowed only if it runs during the call.
     words, done = np.ones(1 << 20, dtype=np.uint64), threading.Event()

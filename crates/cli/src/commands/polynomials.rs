@@ -13,6 +13,9 @@ pub struct MulArgs {
     /// Expressions, text files or .bits files. One file may hold many polynomials, and gives a line for each
     #[arg(required = true, num_args = 2.., value_name = "POLY")]
     operands: Vec<OsString>,
+    /// Keep only the product's terms of up to this degree
+    #[arg(long, value_name = "D")]
+    max_degree: Option<u32>,
     #[command(flatten)]
     notation: Notation,
     /// Rename the variables for another tool
@@ -59,7 +62,7 @@ pub fn mul(args: &MulArgs, context: &Context, out: &mut Output) -> Result<()> {
             // Dense factors are multiplied as they are read, so that two at most are in memory.
             (Ok([item]), _) if ring.is_bits(operand) => {
                 dense.push(item.polynomial);
-                dense = vec![Polynomial::product(dense, context)?];
+                dense = vec![Polynomial::product(dense, args.max_degree, context)?];
             }
             (Ok([item]), _) => factors.push(item.polynomial),
             (Err(start), None) => many = Some((operand, start.into_iter().map(Ok).chain(items))),
@@ -71,7 +74,7 @@ pub fn mul(args: &MulArgs, context: &Context, out: &mut Output) -> Result<()> {
         }
     }
     factors.append(&mut dense);
-    let fixed = Polynomial::product(factors, context)?;
+    let fixed = Polynomial::product(factors, args.max_degree, context)?;
     let mut printer = Printer::new(
         out,
         &ring.variables,
@@ -80,7 +83,7 @@ pub fn mul(args: &MulArgs, context: &Context, out: &mut Output) -> Result<()> {
         context,
     )?;
     let Some((_, items)) = many else { return printer.print(fixed, None) };
-    let times_fixed = fixed.multiplier(context)?;
+    let times_fixed = fixed.multiplier(args.max_degree, context)?;
     for item in items {
         let item = item?;
         printer.print(times_fixed(item.polynomial)?, item.label)?;
