@@ -11,6 +11,15 @@ fn word_count(vars: u32) -> Result<usize, Failure> {
     if vars > MAX_VARS { Err(Failure(MULTANF_ERROR_VARS)) } else { Ok(1 << vars.saturating_sub(6)) }
 }
 
+/// The pointer, if it is neither null nor misaligned.
+#[inline(always)]
+pub(crate) fn checked<T>(pointer: *mut T) -> Result<*mut T, Failure> {
+    if pointer.is_null() {
+        return Err(Failure(MULTANF_ERROR_NULL));
+    }
+    if pointer.is_aligned() { Ok(pointer) } else { Err(Failure(MULTANF_ERROR_ALIGNMENT)) }
+}
+
 /// A non-null, aligned array.
 #[derive(Clone, Copy)]
 pub(crate) struct Array {
@@ -41,14 +50,14 @@ impl Array {
     /// Room for `count` functions of `vars` variables.
     #[inline(always)]
     pub(crate) fn output(words: *mut u64, vars: u32, count: usize) -> Result<Self, Failure> {
-        if words.is_null() {
-            return Err(Failure(MULTANF_ERROR_NULL));
-        }
-        if !words.is_aligned() {
-            return Err(Failure(MULTANF_ERROR_ALIGNMENT));
-        }
+        let words = checked(words)?;
         let len = word_count(vars)?.checked_mul(count).filter(|len| *len <= 1 << (MAX_VARS - 6));
         Ok(Self { words, len: len.ok_or(Failure(MULTANF_ERROR_VARS))? })
+    }
+
+    /// Room for a bit for each monomial of an order.
+    pub(crate) fn packed(words: *mut u64, order: multanf::GradedOrder) -> Result<Self, Failure> {
+        Self::output(words, 6, order.words())
     }
 
     pub(crate) fn is(self, other: Self) -> bool {

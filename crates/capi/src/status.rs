@@ -14,7 +14,7 @@ pub const MULTANF_ERROR_VARS: c_int = 2;
 pub const MULTANF_ERROR_OVERLAP: c_int = 3;
 /// A pointer is not aligned for `uint64_t`.
 pub const MULTANF_ERROR_ALIGNMENT: c_int = 4;
-/// Bits above the 2^vars of a function in fewer than 6 variables are set.
+/// Bits above the 2^vars of a function in fewer than 6 variables, or above a packed one's, are set.
 pub const MULTANF_ERROR_STRAY_BITS: c_int = 5;
 /// Memory is not to be had.
 pub const MULTANF_ERROR_MEMORY: c_int = 6;
@@ -26,6 +26,8 @@ pub const MULTANF_ERROR_THREADS: c_int = 8;
 pub const MULTANF_ERROR_MONOMIAL: c_int = 9;
 /// A bug in the library.
 pub const MULTANF_ERROR_INTERNAL: c_int = 10;
+/// A rank is beyond the last monomial.
+pub const MULTANF_ERROR_RANK: c_int = 11;
 
 /// The text for a status. It is never null and lives for ever.
 #[unsafe(no_mangle)]
@@ -37,7 +39,7 @@ pub extern "C" fn multanf_strerror(status: c_int) -> *const c_char {
         MULTANF_ERROR_OVERLAP => c"two arrays overlap",
         MULTANF_ERROR_ALIGNMENT => c"a pointer is not aligned for uint64_t",
         MULTANF_ERROR_STRAY_BITS => {
-            c"bits above the 2^vars of a function in fewer than 6 variables are set"
+            c"bits above the 2^vars of a function in fewer than 6 variables, or above a packed one's, are set"
         }
         MULTANF_ERROR_MEMORY => c"not enough memory",
         MULTANF_ERROR_KERNEL => {
@@ -46,6 +48,7 @@ pub extern "C" fn multanf_strerror(status: c_int) -> *const c_char {
         MULTANF_ERROR_THREADS => c"the threads cannot be started",
         MULTANF_ERROR_MONOMIAL => c"the monomial has a variable that the ring lacks",
         MULTANF_ERROR_INTERNAL => c"internal error in multanf",
+        MULTANF_ERROR_RANK => c"the rank is beyond the last monomial",
         _ => c"unknown status",
     }
     .as_ptr()
@@ -59,10 +62,12 @@ impl From<Error> for Failure {
     #[cold]
     fn from(error: Error) -> Self {
         Self(match error {
-            Error::TooManyVariables { .. } => MULTANF_ERROR_VARS,
+            Error::TooManyVariables { .. } | Error::TooManyMonomials { bytes: None, .. } => {
+                MULTANF_ERROR_VARS
+            }
             Error::StrayBits { .. } => MULTANF_ERROR_STRAY_BITS,
             Error::VariableOutOfRange { .. } => MULTANF_ERROR_MONOMIAL,
-            Error::OutOfMemory { .. } => MULTANF_ERROR_MEMORY,
+            Error::OutOfMemory { .. } | Error::TooManyMonomials { .. } => MULTANF_ERROR_MEMORY,
             Error::UnknownKernel(_) | Error::KernelUnavailable(_) => MULTANF_ERROR_KERNEL,
             _ => MULTANF_ERROR_INTERNAL,
         })

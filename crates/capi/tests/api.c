@@ -53,6 +53,47 @@ static void *products(void *shared) {
     return NULL;
 }
 
+/* Packed polynomials in 12 variables, against the same ones as dense arrays. */
+static void bounded(const multanf_context *context) {
+    uint64_t a[MOST_WORDS] = {0}, b[MOST_WORDS] = {0}, want[MOST_WORDS], state = 2;
+    uint64_t p[MOST_WORDS] = {0}, q[MOST_WORDS] = {0}, whole[MOST_WORDS], low[MOST_WORDS];
+    unsigned masks[1 << MOST_VARS], variables[MOST_VARS], degree, pair[] = {2, 1, 2};
+    size_t count, rank;
+    CHECK(!multanf_bounded_size(&count, MOST_VARS, 99) && count == 1 << MOST_VARS);
+    for (size_t r = 0; r < count; r++) {
+        CHECK(!multanf_bounded_monomial(variables, &degree, r, MOST_VARS, MOST_VARS));
+        CHECK(!multanf_bounded_rank(&rank, variables, degree, MOST_VARS) && rank == r);
+        unsigned m = 0;
+        for (unsigned i = 0; i < degree; i++) m |= 1u << variables[i];
+        uint64_t x = degree <= 2 ? next(&state) & 1 : 0, y = degree <= 3 ? next(&state) & 1 : 0;
+        a[m / 64] |= x << m % 64, p[r / 64] |= x << r % 64;
+        b[m / 64] |= y << m % 64, q[r / 64] |= y << r % 64;
+        masks[r] = m;
+    }
+    naive(want, a, b, MOST_VARS);
+    memset(whole, 255, sizeof whole);
+    CHECK(!multanf_bounded_mul(context, whole, MOST_VARS, p, 2, q, 3, MOST_VARS));
+    for (size_t r = 0; r < count; r++) CHECK((whole[r / 64] >> r % 64 & 1) == (want[masks[r] / 64] >> masks[r] % 64 & 1));
+    CHECK(!multanf_bounded_mul(context, q, 3, p, 2, q, 3, MOST_VARS));
+    memcpy(low, q, sizeof q);
+    CHECK(!multanf_bounded_transform(context, low, MOST_VARS, 3) && !multanf_transform(want, MOST_VARS));
+    CHECK(!multanf_bounded_size(&count, MOST_VARS, 3) && count == 299);
+    for (size_t r = 0; r < count; r++) {
+        CHECK(((q[r / 64] ^ whole[r / 64]) >> r % 64 & 1) == 0);
+        CHECK((low[r / 64] >> r % 64 & 1) == (want[masks[r] / 64] >> masks[r] % 64 & 1));
+    }
+    CHECK(!multanf_bounded_rank(&rank, pair, 3, 4) && rank == 8);
+    CHECK(!multanf_bounded_rank(&rank, NULL, 0, 4) && rank == 0);
+    CHECK(multanf_bounded_rank(&rank, pair, 1, 2) == MULTANF_ERROR_MONOMIAL);
+    CHECK(multanf_bounded_rank(&rank, NULL, 1, 2) == MULTANF_ERROR_NULL);
+    CHECK(multanf_bounded_monomial(variables, &degree, 299, MOST_VARS, 3) == MULTANF_ERROR_RANK);
+    CHECK(multanf_bounded_size(&count, 1000, 500) == MULTANF_ERROR_VARS);
+    CHECK(multanf_bounded_mul(context, low, 7, p, 2, q, 3, 1000) == MULTANF_ERROR_VARS);
+    CHECK(multanf_bounded_mul(context, low, 1, NULL, 1, q, 1, 3) == MULTANF_ERROR_NULL);
+    low[0] = 16;
+    CHECK(multanf_bounded_transform(context, low, 3, 1) == MULTANF_ERROR_STRAY_BITS && low[0] == 16);
+}
+
 static void errors(void) {
     uint64_t w[8] = {1, 2, 3, 4, 5, 6, 7, 8}, before[8];
     multanf_context *context;
@@ -76,7 +117,7 @@ static void errors(void) {
     CHECK(multanf_context_new(&context, "sse9", 1, 0) == MULTANF_ERROR_KERNEL && !context);
     CHECK(multanf_context_new(&context, NULL, 1, 47) == MULTANF_ERROR_MEMORY);
     CHECK(multanf_context_new(&context, NULL, (unsigned)-1, 0) == MULTANF_ERROR_THREADS);
-    for (int status = 0; status <= MULTANF_ERROR_INTERNAL; status++) CHECK(strcmp(multanf_strerror(status), multanf_strerror(-1)));
+    for (int status = 0; status <= MULTANF_ERROR_RANK; status++) CHECK(strcmp(multanf_strerror(status), multanf_strerror(-1)));
     multanf_context_free(NULL);
 }
 
@@ -93,6 +134,8 @@ int main(void) {
     CHECK(!strcmp(multanf_kernel_name(context), "portable"));
     for (int i = 0; i < 4; i++) CHECK(!pthread_create(&threads[i], NULL, products, i ? context : NULL));
     for (int i = 0; i < 4; i++) CHECK(!pthread_join(threads[i], NULL));
+    bounded(NULL);
+    bounded(context);
     multanf_context_free(context);
     printf("multanf %s on %s: the C interface passes\n", multanf_version(), multanf_kernel_name(NULL));
     return 0;
