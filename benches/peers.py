@@ -88,6 +88,14 @@ def products() -> None:
         product(f"1000 × 1000 of degree ≤ 4, n = {count}", count, operands)
 
 
+def low_degrees() -> None:
+    """Operands that have each monomial up to their degree with probability one half."""
+    for count, *degrees in ((64, 2, 2), (64, 1, 4), (40, 3, 3), (128, 2, 2)):
+        sets = ([s for k in range(d + 1) for s in itertools.combinations(range(count), k)] for d in degrees)
+        operands = [[sum(1 << i for i in term) for term in terms if RANDOM.getrandbits(1)] for terms in sets]
+        product(f"degrees {degrees[0]} and {degrees[1]}, n = {count}", count, operands)
+
+
 def balanced(count: int) -> list[int]:
     return RANDOM.sample([0, 1] * (1 << (count - 1)), 1 << count)
 
@@ -164,3 +172,4 @@ if __name__ == "__main__":
     trivium(sys.argv[1])
     immunity()
     products()
+    low_degrees()

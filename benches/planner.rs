@@ -1,17 +1,40 @@
-//! The automatic choice against both forced methods, and where the two cross.
+//! The automatic choice against each forced method, and where they cross.
 
 mod common;
 
-use common::{monomials, race, sparse};
-use multanf::{Context, Method, Plan};
+use common::{bounded, monomials, race, sparse};
+use multanf::{Context, GradedOrder, Method, Plan, SparseAnf};
 use std::hint::black_box;
 
-fn main() {
-    let mut rng = fastrand::Rng::with_seed(1);
-    let [auto, forced_sparse, forced_dense] = [Method::Auto, Method::Sparse, Method::Dense]
-        .map(|m| Context::new().unwrap().with_method(m));
+/// Prints one row. Gives the automatic method's time over the best, and whether dense beat sparse.
+fn compare(kind: &str, vars: u32, p: &SparseAnf, q: &SparseAnf) -> (f64, bool) {
+    let contexts = [Method::Auto, Method::Sparse, Method::Dense, Method::Bounded]
+        .map(|method| Context::new().unwrap().with_method(method));
+    let (terms, degree) =
+        ([p, q].map(|p| p.terms() as u64), p.degree().unwrap_or(0) + q.degree().unwrap_or(0));
+    let plan = Plan::with_degree(terms, vars, degree, &contexts[0]);
+    // A method that is expected to take twenty times the best, and over 1 ms, is not run.
+    let costs = [0.0, plan.sparse_cost, plan.dense_cost, plan.bounded_cost];
+    let is_run = costs.map(|cost| cost < 1e6f64.max(20.0 * costs[1].min(costs[2]).min(costs[3])));
+    let mut runs = [0, 1, 2, 3].map(|i| {
+        let context = &contexts[i];
+        move || drop(black_box(is_run[i].then(|| p.try_mul(q, context).unwrap())))
+    });
+    let times = race(runs.each_mut().map(|run| run as &mut dyn FnMut()));
+    let times = [0, 1, 2, 3].map(|i| if is_run[i] { times[i] * 1e6 } else { f64::NAN });
+    let ratio = times[0] / times[1].min(times[2]).min(times[3]);
+    let [_, sparse, dense, bounded] =
+        times.map(|time| if time.is_nan() { "not run".into() } else { format!("{time:.2}") });
+    println!(
+        "{vars:4} {kind:9} {:7} {:7} {sparse:>10} {dense:>10} {bounded:>10} {ratio:10.2}",
+        terms[0], terms[1]
+    );
+    (ratio, times[2] < times[1])
+}
+
+/// Few variables, around the sizes where the dense ring starts to pay.
+fn few_variables(rng: &mut fastrand::Rng) -> f64 {
     let mut worst = 0f64;
-    println!("vars monomials terms_p terms_q  sparse_us   dense_us  chosen  auto/best");
     for vars in [8u32, 12, 16, 20, 24, 28] {
         for (degree, skew) in [(None, 1), (Some(4), 1), (None, 8)] {
             let mut crossing = None;
@@ -21,33 +44,66 @@ fn main() {
                 if sizes[0] > 1 << (vars - 1) {
                     continue;
                 }
-                let [p, q] = sizes.map(|terms| sparse(&monomials(&mut rng, terms, vars, degree)));
-                let run = |context| drop(black_box(p.try_mul(&q, context).unwrap()));
-                let [a, s, d] =
-                    race([&mut || run(&auto), &mut || run(&forced_sparse), &mut || {
-                        run(&forced_dense)
-                    }]);
-                let chosen =
-                    format!("{:?}", Plan::new(sizes.map(|terms| terms as u64), vars, &auto).method);
-                let kind = if degree.is_some() { "degree<=4" } else { "uniform" };
-                println!(
-                    "{vars:4} {kind:9} {:7} {:7} {:10.2} {:10.2} {chosen:>7} {:10.2}",
-                    sizes[0],
-                    sizes[1],
-                    s * 1e6,
-                    d * 1e6,
-                    a / s.min(d)
-                );
-                worst = worst.max(a / s.min(d));
-                crossing = crossing.or((d < s).then_some(log_pairs));
+                let [p, q] = sizes.map(|terms| sparse(&monomials(rng, terms, vars, degree)));
+                let (ratio, dense_wins) =
+                    compare(if degree.is_some() { "degree<=4" } else { "uniform" }, vars, &p, &q);
+                worst = worst.max(ratio);
+                crossing = crossing.or(dense_wins.then_some(log_pairs));
             }
             if let Some(log_pairs) = crossing {
                 println!(
-                    "     dense wins from 2^{log_pairs} pairs; the paper's rule for w = 64 says 2^{}",
+                    "     dense beats sparse from 2^{log_pairs} pairs; the paper's rule for w = 64 says 2^{}",
                     vars - 6
                 );
             }
         }
     }
+    worst
+}
+
+/// Low degrees, around the sizes where the bounded ring starts to pay.
+fn low_degrees(rng: &mut fastrand::Rng) -> f64 {
+    let (mut worst, context) = (0f64, Context::new().unwrap());
+    let shapes = [
+        (12, 2, 2),
+        (16, 3, 3),
+        (20, 2, 2),
+        (24, 3, 3),
+        (32, 1, 2),
+        (32, 2, 2),
+        (32, 3, 4),
+        (48, 3, 3),
+        (64, 1, 1),
+        (64, 2, 2),
+        (64, 1, 4),
+        (100, 2, 3),
+        (128, 1, 2),
+        (128, 2, 2),
+        (200, 2, 2),
+        (300, 1, 1),
+        (400, 1, 2),
+        (700, 1, 1),
+        (700, 1, 2),
+    ];
+    for (vars, d, e) in shapes {
+        let count = |degree| GradedOrder::new(vars, degree).unwrap().count() as f64;
+        // The pairs for each monomial of the product's ring.
+        for share in [0.002, 0.005, 0.012, 0.03, 0.08, 0.2] {
+            let density = (share * count(d + e) / count(d) / count(e)).sqrt();
+            let [p, q] = [d, e]
+                .map(|degree| bounded(rng, vars, degree, density).to_sparse(&context).unwrap());
+            if (64..1 << 22).contains(&(p.terms() * q.terms())) {
+                let used = (&p + &q).variables().len() as u32;
+                worst = worst.max(compare(&format!("{d},{e}/{vars}"), used, &p, &q).0);
+            }
+        }
+    }
+    worst
+}
+
+fn main() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    println!("vars monomials terms_p terms_q  sparse_us   dense_us bounded_us  auto/best");
+    let worst = low_degrees(&mut rng).max(few_variables(&mut rng));
     println!("worst auto/best: {worst:.2}");
 }

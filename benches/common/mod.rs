@@ -1,7 +1,7 @@
 //! Interleaved timing and random operands for the comparison benchmarks.
 #![allow(dead_code)]
 
-use multanf::{DenseAnf, SparseAnf};
+use multanf::{BoundedAnf, DenseAnf, GradedOrder, SparseAnf};
 use std::collections::BTreeSet;
 use std::time::Instant;
 
@@ -57,4 +57,12 @@ pub fn sparse(monomials: &[u128]) -> SparseAnf {
         monomials.iter().map(|mask| (0..128).filter(move |i| mask >> i & 1 == 1)),
     )
     .unwrap()
+}
+
+/// A polynomial that has each monomial up to a degree with a probability.
+pub fn bounded(rng: &mut fastrand::Rng, vars: u32, degree: u32, density: f64) -> BoundedAnf {
+    let order = GradedOrder::new(vars, degree).unwrap();
+    let mut words = vec![0; order.words()];
+    (0..order.count()).for_each(|i| words[i / 64] |= u64::from(rng.f64() < density) << (i % 64));
+    BoundedAnf::from_packed(vars, degree, &words).unwrap()
 }
