@@ -62,7 +62,7 @@ impl Lists {
     }
 
     /// Appends a term whose variables come in any order, and may repeat.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push(&mut self, term: &mut Vec<u32>) -> Result<()> {
         if !term.is_sorted_by(|a, b| a < b) {
             term.sort_unstable();
@@ -71,7 +71,7 @@ impl Lists {
         self.push_sorted(term)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push_sorted(&mut self, term: &[u32]) -> Result<()> {
         memory::reserve(&mut self.vars, term.len())?;
         // Terms are too short for a call to `memcpy` to pay.
@@ -214,7 +214,7 @@ impl Accumulator {
         self.settle(context)
     }
 
-    #[inline]
+    #[inline(always)]
     fn settle(&mut self, context: &Context) -> Result<()> {
         if self.pending.len() >= Self::BATCH && self.pending.len() >= self.sum.terms() {
             self.sum = self.take_unchecked()?;

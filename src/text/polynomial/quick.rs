@@ -67,6 +67,22 @@ struct Short {
 }
 
 impl Short {
+    /// [`Self::parse`] for one or two digits, in a third of the steps. A further digit is not noticed.
+    #[inline(always)]
+    fn parse_small(word: u64) -> Option<Self> {
+        let [letter, first, second, ..] = word.to_le_bytes();
+        let [first, second] = [first, second].map(|digit| usize::from(digit).wrapping_sub(48));
+        let more = usize::from(second < 10);
+        // The first of two digits is not 0.
+        if first.wrapping_sub(more) >= 10 - more {
+            return None;
+        }
+        let number =
+            std::hint::select_unpredictable(second < 10, second.wrapping_add(10 * first), first);
+        // Any byte but a letter gives a `letter` that has no names.
+        Some(Self { letter: usize::from(letter ^ 64), slot: number + 1, len: 2 + more })
+    }
+
     #[inline(always)]
     fn parse(word: u64) -> Option<Self> {
         let (letter, values) = (word as u8, (word >> 8) ^ (BYTES * u64::from(b'0')));
@@ -103,12 +119,16 @@ pub(super) enum Then {
 pub(super) struct QuickNames {
     /// By letter and slot.
     short: Vec<Vec<u32>>,
+    /// Whether any name is not a letter with one or two digits.
+    has_others: bool,
     long: HashMap<(u128, u128), u32>,
 }
 
 impl QuickNames {
     /// Remembers a name, one of `count`, if it is of a form that can be found again.
     pub(super) fn insert(&mut self, spelling: &[u8], value: u32, count: usize) {
+        self.has_others |=
+            Short::parse_small(word_at(spelling, 0)).is_none_or(|name| name.len != spelling.len());
         // The arrays stay in proportion to the number of names.
         match Short::parse(word_at(spelling, 0))
             .filter(|name| name.len == spelling.len() && name.slot < 128 + 16 * count)
@@ -129,7 +149,12 @@ impl QuickNames {
 
     /// The value of the name at `at`, what follows it, and where that ends.
     #[inline(always)]
-    fn get(&self, line: &[u8], at: usize) -> Option<(u32, Then, usize)> {
+    fn get(
+        &self,
+        line: &[u8],
+        at: usize,
+        parse: impl Fn(u64) -> Option<Short>,
+    ) -> Option<(u32, Then, usize)> {
         let operator = |end: usize| match line[end..] {
             [b'*', next, ..] if next != b'*' => Some((Then::Times, end + 1)),
             [b' ', b'+', b' ', ..] => Some((Then::Plus, end + 3)),
@@ -139,7 +164,7 @@ impl QuickNames {
             [b' ', b'*', b' ', ..] => Some((Then::Times, end + 3)),
             _ => None,
         };
-        if let Some(name) = Short::parse(word_at(line, at))
+        if let Some(name) = parse(word_at(line, at))
             && let Some((then, end)) = operator(at + name.len)
             && let Some(&value) = self.short.get(name.letter).and_then(|slots| slots.get(name.slot))
             && value != ABSENT
@@ -161,9 +186,17 @@ impl QuickNames {
         mut visit: impl FnMut(u32, Then) -> Result<(), E>,
     ) -> Result<Option<Then>, E> {
         let (mut next, mut last) = (*at + usize::from(line.get(*at) == Some(&b' ')), None);
-        while let Some((value, then, end)) = self.get(line, next) {
-            visit(value, then)?;
-            (next, last) = (end, Some(then));
+        // A loop for each, since a choice at every name costs long names a tenth.
+        if self.has_others {
+            while let Some((value, then, end)) = self.get(line, next, Short::parse) {
+                visit(value, then)?;
+                (next, last) = (end, Some(then));
+            }
+        } else {
+            while let Some((value, then, end)) = self.get(line, next, Short::parse_small) {
+                visit(value, then)?;
+                (next, last) = (end, Some(then));
+            }
         }
         *at = next;
         Ok(last)
