@@ -10,6 +10,9 @@ const COMPARED_FROM: u64 = 256;
 /// Operands are nearly equal if their sum is this many times shorter than the longer one.
 const NEARLY_EQUAL: u64 = 8;
 
+/// A bounded product that is not listed does at least this many words in the time of a pair.
+const WORDS_PER_PAIR: u64 = 4;
+
 /// The forms that the caller can keep a product in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Keep {
@@ -25,6 +28,7 @@ pub(crate) enum Keep {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Operand {
     pub(super) is_dense: bool,
+    pub(super) is_bounded: bool,
     pub(super) terms: u64,
     /// The variables of the least dense ring that is sure to hold it.
     pub(super) vars: u32,
@@ -54,6 +58,7 @@ impl Summary {
             [0, 1].map(|i| is_dense[i] && (vars[i] >= vars[1 - i] || is_dense[1 - i]));
         let operands = [0, 1].map(|i| Operand {
             is_dense: is_dense[i],
+            is_bounded: matches!([p, q][i], Stored::Bounded(_)),
             terms: if holds_other[i] { 1 << vars[i].saturating_sub(1) } else { [p, q][i].terms() },
             vars: vars[i],
         });
@@ -130,14 +135,17 @@ pub(super) fn plan(summary: &Summary, keep: Keep, context: &Context) -> Route {
     let costs = Plan::weigh(terms, [summary.overlap.joint, span], summary.degree, context);
     let (is_auto, pairs) = (context.method() == Method::Auto, terms[0].saturating_mul(terms[1]));
     let can_list = |terms| context.limits().listable(terms).is_ok();
-    // A bounded operand may be too long for the pairs, which would list it.
-    let stays_unlisted = keep == Keep::Any
-        && is_auto
-        && costs.method == Method::Sparse
+    let words =
+        || summary.degree.map_or(u64::MAX, |degree| bounded_words(summary.overlap.joint, degree));
+    // The costs are from lists to a list. A bounded operand that stays so saves most of its own, and
+    // may also be too long for the pairs, which would list it.
+    let stays_bounded = is_auto
+        && costs.method != Method::Dense
         && costs.bounded_cost.is_finite()
-        && !can_list(terms[0].max(terms[1]));
-    let bounded = summary.degree.filter(|_| costs.method == Method::Bounded || stays_unlisted);
-    let words = || bounded.map_or(0, |degree| bounded_words(summary.overlap.joint, degree));
+        && summary.operands.iter().any(|operand| {
+            operand.is_bounded && (words() / WORDS_PER_PAIR <= pairs || !can_list(operand.terms))
+        });
+    let bounded = summary.degree.filter(|_| costs.method == Method::Bounded || stays_bounded);
     // A result that stays in a dense ring saves a listing that both costs include.
     let repays_listing = || {
         2.0 * costs.bounded_cost < costs.dense_cost
@@ -158,7 +166,10 @@ pub(super) fn plan(summary: &Summary, keep: Keep, context: &Context) -> Route {
         return Route::BySum;
     }
     if let Some(degree) = bounded {
-        return Route::Bounded { degree, is_thin: is_auto && can_list(pairs) && pairs < words() };
+        return Route::Bounded {
+            degree,
+            is_thin: is_auto && !stays_bounded && can_list(pairs) && pairs < words(),
+        };
     }
     match costs.method {
         Method::Dense if !terms.contains(&0) => Route::PackedRing,
@@ -172,11 +183,11 @@ mod tests {
     use crate::kernel::Kernel;
 
     fn list(terms: u64, vars: u32) -> Operand {
-        Operand { is_dense: false, terms, vars }
+        Operand { is_dense: false, is_bounded: false, terms, vars }
     }
 
     fn ring(vars: u32) -> Operand {
-        Operand { is_dense: true, terms: 1 << (vars - 1), vars }
+        Operand { is_dense: true, is_bounded: false, terms: 1 << (vars - 1), vars }
     }
 
     fn summary(operands: [Operand; 2], joint: u32) -> Summary {
@@ -196,6 +207,11 @@ mod tests {
             ..summary([list(terms, vars); 2], vars)
         };
         let bounded = |degree, is_thin| Route::Bounded { degree, is_thin };
+        let held = Operand { is_bounded: true, ..list(300_000, 64) };
+        let chained = |terms, degree| Summary {
+            degree: Some(degree),
+            ..summary([held, list(terms, 64)], 64)
+        };
         let thin_ring = Operand { terms: 3, ..ring(8) };
         for (summary, keep, method, expected) in [
             (summary([list(3, 6); 2], 6), Keep::Dense, Method::Auto, Route::Pairs),
@@ -226,6 +242,8 @@ mod tests {
             (low(1000, 64, 4), Keep::Any, Method::Sparse, Route::Pairs),
             (low(1000, 64, 8), Keep::Any, Method::Auto, Route::Pairs),
             (low(20, 64, 4), Keep::Any, Method::Auto, Route::Pairs),
+            (chained(1, 5), Keep::Any, Method::Auto, bounded(5, false)),
+            (chained(1, 7), Keep::Any, Method::Auto, Route::Pairs),
             (low(20, 64, 4), Keep::Any, Method::Bounded, bounded(4, false)),
             (low(2000, 30, 6), Keep::Dense, Method::Auto, bounded(6, false)),
             (low(2000, 30, 6), Keep::Dense, Method::Dense, Route::Ring),
