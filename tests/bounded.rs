@@ -291,6 +291,7 @@ fn what_does_not_fit_is_an_error() {
         "{}",
         message(1024, 6)
     );
+    assert!(message(u32::MAX, 0).contains("at most 16777216 variables"));
     for (vars, degree) in [(300, 7), (60, 60), (1000, 500), (u32::MAX, 3), (u32::MAX, u32::MAX)] {
         assert!(message(vars, degree).ends_with("MiB"));
     }

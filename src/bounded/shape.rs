@@ -13,6 +13,9 @@ use std::ops::Range;
 /// No machine has so many words, and below it no size overflows.
 const MOST_WORDS: usize = usize::MAX >> (usize::BITS / 4);
 
+/// Below degree 2 more would fit, but not the lists of variables that conversions make.
+const MOST_VARS: u32 = 1 << 24;
+
 /// The bits of the sets that add one lower place to a given set.
 #[derive(Clone, Copy)]
 pub(super) struct Row {
@@ -48,6 +51,11 @@ impl Shape {
             |words: usize| Error::TooManyMonomials { vars, degree, bytes: words.checked_mul(8) };
         if order.words() > MOST_WORDS >> 8 {
             return Err(too_many(order.words()));
+        }
+        if vars > MOST_VARS {
+            return Err(Error::Invalid(format!(
+                "a bounded ring has at most {MOST_VARS} variables, not {vars}"
+            )));
         }
         let (places, blocks) = (vars as usize, (vars as usize).div_ceil(SIDE));
         let mut shape =

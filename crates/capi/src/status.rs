@@ -62,9 +62,9 @@ impl From<Error> for Failure {
     #[cold]
     fn from(error: Error) -> Self {
         Self(match error {
-            Error::TooManyVariables { .. } | Error::TooManyMonomials { bytes: None, .. } => {
-                MULTANF_ERROR_VARS
-            }
+            Error::TooManyVariables { .. }
+            | Error::Invalid(_)
+            | Error::TooManyMonomials { bytes: None, .. } => MULTANF_ERROR_VARS,
             Error::StrayBits { .. } => MULTANF_ERROR_STRAY_BITS,
             Error::VariableOutOfRange { .. } => MULTANF_ERROR_MONOMIAL,
             Error::OutOfMemory { .. } | Error::TooManyMonomials { .. } => MULTANF_ERROR_MEMORY,
