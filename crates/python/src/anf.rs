@@ -17,7 +17,7 @@ use std::sync::Arc;
 /// `value` is a text, an integer, or a polynomial of Sage's or sympy's. `vars` fixes the variables
 /// and their order. `dialect` is "sage", "bosphorus", "libfes", "paper", "sympy", "mq", "magma",
 /// "wdsat", "msolve" or "indices", for a text that is ambiguous. A doubtful text gives a UserWarning.
-/// An Anf is immutable, and picks dense or sparse storage itself.
+/// An Anf is immutable, and picks dense, sparse or bounded storage itself.
 ///
 /// >>> Anf("x0 + 1") * Anf("x0 + x1")
 /// x0*x1 + x1
