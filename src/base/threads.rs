@@ -1,6 +1,7 @@
 //! An optional thread pool. Without one, work runs on the caller's thread.
 
 use crate::base::error::Result;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Threads {
@@ -24,6 +25,21 @@ impl Drop for Pool {
             // Stopping them would take locks that they may have held at the fork.
             std::mem::forget(self.threads.take());
         }
+    }
+}
+
+/// Counts a task even if it panics, so that no thread waits for ever.
+struct CountOnDrop<'a>(&'a AtomicUsize);
+
+impl Drop for CountOnDrop<'_> {
+    fn drop(&mut self) {
+        self.0.fetch_add(1, Ordering::Release);
+    }
+}
+
+fn wait_for(done: &AtomicUsize, count: usize) {
+    while done.load(Ordering::Acquire) < count {
+        std::thread::yield_now();
     }
 }
 
@@ -74,13 +90,36 @@ impl Threads {
         1
     }
 
-    /// Runs `work` on the pool, so that its threads stay awake from one parallel step to the next.
-    pub(crate) fn enter(&self, work: &(dyn Fn() + Sync)) {
+    /// Calls `work(phase, i)` for each i below `counts[phase]`. A phase ends before the next one starts.
+    ///
+    /// Waking a thread takes as long as a short phase. So the caller starts at once, the others join
+    /// when they can, and none of them sleeps between phases.
+    pub(crate) fn phases(&self, counts: &[usize], work: &(dyn Fn(usize, usize) + Sync)) {
+        let (taken, done) = (AtomicUsize::new(0), AtomicUsize::new(0));
+        let take_part = || {
+            let (mut phase, mut start) = (0, 0);
+            loop {
+                let task = taken.fetch_add(1, Ordering::Relaxed);
+                while phase < counts.len() && task >= start + counts[phase] {
+                    (phase, start) = (phase + 1, start + counts[phase]);
+                }
+                if phase == counts.len() {
+                    return;
+                }
+                wait_for(&done, start);
+                let _counted = CountOnDrop(&done);
+                work(phase, task - start);
+            }
+        };
         #[cfg(feature = "rayon")]
         if let Some(pool) = self.live() {
-            return pool.install(work);
+            return pool.in_place_scope(|scope| {
+                (1..self.count()).for_each(|_| scope.spawn(|_| take_part()));
+                take_part();
+                wait_for(&done, counts.iter().sum());
+            });
         }
-        work();
+        take_part();
     }
 
     /// Calls `work(0)` to `work(count - 1)`, in any order.

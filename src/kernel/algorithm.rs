@@ -1,44 +1,36 @@
-//! The inner loops, written once over [`Vector`].
+//! The loops over what fits the registers, written once over [`Vector`].
 //!
 //! A *tile* is one polynomial small enough for the registers. A *leaf* is the largest tile, eight
-//! vectors. A *pass* does up to four levels whose partners lie in different leaves.
+//! vectors.
 //!
 //! # Safety
 //! Each function needs `V`'s CPU features, and pointers valid for the words that it is told to
 //! cover. An output may be the same as an input, but may not overlap it otherwise.
 
+use super::eight::{self, butterflies, part, way};
 use super::vector::Vector;
 use std::mem::MaybeUninit;
 
 /// log2 of the vectors in a leaf.
 pub(super) const LEAF_LEVELS: u32 = 3;
 
-/// The levels between the first 2^`levels` vectors. Two levels take three three-way XORs.
+/// Loads 2^`levels` vectors that are `stride` words apart.
 #[inline(always)]
-unsafe fn butterflies<V: Vector>(v: &mut [V; 8], levels: u32) {
-    if levels == 1 {
-        v[1] = v[1].xor(v[0]);
-    }
-    unroll!(i in [0, 4] if levels >= 2 && i < 1 << levels => {
-        v[i + 1] = v[i + 1].xor(v[i]);
-        v[i + 3] = v[i + 3].xor(v[i + 2]).xor(v[i + 1]);
-        v[i + 2] = v[i + 2].xor(v[i]);
-    });
-    unroll!(i in [0, 1, 2, 3] if levels == 3 => { v[i + 4] = v[i + 4].xor(v[i]); });
-}
-
-/// Loads 2^`levels` vectors that are `stride` words apart, and does the levels between them.
-#[inline(always)]
-unsafe fn gather<V: Vector>(from: *const u64, stride: usize, levels: u32) -> [V; 8] {
+pub(super) unsafe fn gather<V: Vector>(from: *const u64, stride: usize, levels: u32) -> [V; 8] {
     let mut v = [V::load(from); 8];
     unroll!(i in [1, 2, 3, 4, 5, 6, 7] if i < 1 << levels => { v[i] = V::load(from.add(i * stride)); });
-    butterflies(&mut v, levels);
     v
 }
 
 /// Stores vectors `first..1 << levels`.
 #[inline(always)]
-unsafe fn scatter<V: Vector>(v: &[V; 8], to: *mut u64, stride: usize, first: usize, levels: u32) {
+pub(super) unsafe fn scatter<V: Vector>(
+    v: &[V; 8],
+    to: *mut u64,
+    stride: usize,
+    first: usize,
+    levels: u32,
+) {
     unroll!(i in [0, 1, 2, 3, 4, 5, 6, 7] if (first..1 << levels).contains(&i) => {
         v[i].store(to.add(i * stride));
     });
@@ -61,7 +53,9 @@ unsafe fn tile<V: Vector, const OP: u8, const VARS: u32>(
     a: *const u64,
     b: *const u64,
 ) {
-    if const { VARS > V::VARS } {
+    if const { VARS >= V::VARS + LEAF_LEVELS } {
+        leaf::<V, OP, { part::ALL }>(out, a, b);
+    } else if const { VARS > V::VARS } {
         several::<V, OP, VARS>(out, a, b);
     } else if const { OP == op::MUL } {
         V::load(a).mul::<VARS>(V::load(b)).store(out);
@@ -71,7 +65,7 @@ unsafe fn tile<V: Vector, const OP: u8, const VARS: u32>(
     }
 }
 
-/// One polynomial of several vectors, or the first leaf of a larger one.
+/// One polynomial of several vectors, or the first leaf of a larger one, a pair of vectors at a time.
 #[inline(always)]
 unsafe fn several<V: Vector, const OP: u8, const VARS: u32>(
     out: *mut u64,
@@ -80,8 +74,10 @@ unsafe fn several<V: Vector, const OP: u8, const VARS: u32>(
 ) {
     let levels = const { VARS.saturating_sub(V::VARS) }.min(LEAF_LEVELS);
     let mut x = gather::<V>(a, V::WORDS, levels);
+    butterflies(&mut x, levels);
     if const { OP == op::MUL } {
-        let y = gather::<V>(b, V::WORDS, levels);
+        let mut y = gather::<V>(b, V::WORDS, levels);
+        butterflies(&mut y, levels);
         unroll!(const I: usize as [0, 2, 4, 6] if I < 1 << VARS.saturating_sub(V::VARS) => {
             [x[I], x[I + 1]] = V::mul_pair([x[I], x[I + 1]], [y[I], y[I + 1]]);
         });
@@ -99,14 +95,45 @@ unsafe fn several<V: Vector, const OP: u8, const VARS: u32>(
     scatter(&x, out, V::WORDS, 0, levels);
 }
 
-/// One polynomial of two leaves. At this size, three calls for the level between them would cost a
-/// fifth of the time.
+/// One leaf, of whose levels within a vector the passes have left `PARTS`.
 #[inline(always)]
-unsafe fn two_leaves<V: Vector, const OP: u8, const VARS: u32>(
+unsafe fn leaf<V: Vector, const OP: u8, const PARTS: u8>(
     out: *mut u64,
     a: *const u64,
     b: *const u64,
 ) {
+    if const { V::SHARES[0] == part::NONE || (V::IS_FUSED && OP == op::MUL && PARTS == part::ALL) }
+    {
+        // No vector is wider than this, so it is a whole leaf for each.
+        several::<V, OP, 12>(out, a, b);
+    } else {
+        leaf_by_parts::<V, OP, PARTS>(out, a, b);
+    }
+}
+
+#[inline(always)]
+unsafe fn leaf_by_parts<V: Vector, const OP: u8, const PARTS: u8>(
+    out: *mut u64,
+    a: *const u64,
+    b: *const u64,
+) {
+    let mut x = gather::<V>(a, V::WORDS, LEAF_LEVELS);
+    if const { OP == op::MUL } {
+        eight::mul::<V, PARTS>(&mut x, &mut gather(b, V::WORDS, LEAF_LEVELS));
+    } else {
+        eight::levels::<V, PARTS, { way::ORDERED }>(&mut x);
+    }
+    if const { OP == op::MUL_TABLE } {
+        unroll!(i in [0, 1, 2, 3, 4, 5, 6, 7] if true => { x[i] = x[i].and(V::load(b.add(i * V::WORDS))); });
+        eight::levels::<V, PARTS, { way::ORDERED }>(&mut x);
+    }
+    scatter(&x, out, V::WORDS, 0, LEAF_LEVELS);
+}
+
+/// One polynomial of two leaves. At this size, three calls for the level between them would cost a
+/// fifth of the time.
+#[inline(always)]
+unsafe fn two_leaves<V: Vector, const OP: u8>(out: *mut u64, a: *const u64, b: *const u64) {
     let half = V::WORDS << LEAF_LEVELS;
     let mut sums = [MaybeUninit::<[V; 8]>::uninit(); 2];
     let mut upper = [a.add(half), b.add(half)];
@@ -118,7 +145,7 @@ unsafe fn two_leaves<V: Vector, const OP: u8, const VARS: u32>(
         });
     }
     for (out, a, b) in [(out, a, b), (out.add(half), upper[0], upper[1])] {
-        several::<V, OP, VARS>(out, a, b);
+        leaf::<V, OP, { part::ALL }>(out, a, b);
     }
     add_leaf::<V>(out.add(half), out, out.add(half));
 }
@@ -141,7 +168,7 @@ pub(super) unsafe fn single<V: Vector, const OP: u8, const VARS: u32>(
     if const { VARS > V::VARS + LEAF_LEVELS + 1 } {
         unreachable!("larger than two leaves");
     } else if const { VARS > V::VARS + LEAF_LEVELS } {
-        two_leaves::<V, OP, VARS>(out, a, b);
+        two_leaves::<V, OP>(out, a, b);
     } else if const { VARS >= V::VARS || V::WORDS == 1 } {
         tile::<V, OP, VARS>(out, a, b);
     } else {
@@ -178,7 +205,7 @@ pub(super) unsafe fn batch<V: Vector, const OP: u8, const VARS: u32>(
 /// `words` words of leaves. They keep the ALUs busy and the memory idle, so they fetch the words
 /// `ahead` further on meanwhile, unless that is 0.
 #[inline(always)]
-pub(super) unsafe fn leaves<V: Vector, const OP: u8, const VARS: u32>(
+pub(super) unsafe fn leaves<V: Vector, const OP: u8, const PARTS: u8>(
     out: *mut u64,
     a: *const u64,
     b: *const u64,
@@ -188,48 +215,12 @@ pub(super) unsafe fn leaves<V: Vector, const OP: u8, const VARS: u32>(
     let mut at = 0;
     while at < words {
         unroll!(line in [0, 1, 2, 3, 4, 5, 6, 7] if line < V::WORDS && ahead != 0 => {
-            V::prefetch(a.wrapping_add(at + ahead + 8 * line));
+            V::prefetch::<false>(a.wrapping_add(at + ahead + 8 * line));
             if const { OP != op::TRANSFORM } {
-                V::prefetch(b.wrapping_add(at + ahead + 8 * line));
+                V::prefetch::<false>(b.wrapping_add(at + ahead + 8 * line));
             }
         });
-        tile::<V, OP, VARS>(out.add(at), a.add(at), b.add(at));
+        leaf::<V, OP, PARTS>(out.add(at), a.add(at), b.add(at));
         at += V::WORDS << LEAF_LEVELS;
-    }
-}
-
-/// One vector from each row of a pass.
-#[inline(always)]
-unsafe fn column<V: Vector, const LEVELS: u32>(
-    to: *mut u64,
-    from: *const u64,
-    stride: usize,
-    first: usize,
-) {
-    let low = gather::<V>(from, stride, LEVELS.min(3));
-    scatter(&low, to, stride, first, LEVELS.min(3));
-    if const { LEVELS == 4 } {
-        // The rows share a cache set. Storing eight before loading the next eight keeps each line
-        // in an 8-way L1 from its load to its store.
-        let mut high = gather::<V>(from.add(8 * stride), stride, 3);
-        unroll!(i in [0, 1, 2, 3, 4, 5, 6, 7] if true => { high[i] = high[i].xor(low[i]); });
-        scatter(&high, to.add(8 * stride), stride, 0, 3);
-    }
-}
-
-/// `LEVELS` levels between rows that are `stride` words apart, over their first `columns` words.
-#[inline(always)]
-pub(super) unsafe fn pass<V: Vector, const LEVELS: u32, const IN_PLACE: bool>(
-    to: *mut u64,
-    from: *const u64,
-    stride: usize,
-    columns: usize,
-) {
-    // In place, row 0 does not change and need not be stored.
-    let (from, first) = if IN_PLACE { (to.cast_const(), 1) } else { (from, 0) };
-    let mut at = 0;
-    while at < columns {
-        column::<V, LEVELS>(to.add(at), from.add(at), stride, first);
-        at += V::WORDS;
     }
 }

@@ -1,5 +1,6 @@
 //! How the levels above a leaf are grouped into passes, as a function of the CPU's caches.
 
+use super::sweep::Fetch;
 use std::sync::OnceLock;
 
 /// The data cache sizes in bytes that the kernels block for.
@@ -41,59 +42,75 @@ fn cache_size(level: u8) -> Option<usize> {
     Some(kib << 10)
 }
 
-/// The most levels that a pass holds in registers.
-pub(super) const REGISTER_LEVELS: u32 = 4;
-/// The levels in the first stage of a tiled pass.
-pub(super) const STAGE_LEVELS: u32 = 3;
+/// The L3 cache, where it is nearly as quick to stream from as the L2. That is so on AMD's cores, and
+/// not on a Xeon's.
+fn quick_l3() -> Option<usize> {
+    #[cfg(target_arch = "x86_64")]
+    if raw_cpuid::CpuId::new().get_vendor_info()?.as_str() == "AuthenticAMD" {
+        return cache_size(3);
+    }
+    None
+}
 
-/// The relative cost of a pass of 1, 2, ... levels over operands that fit the L1 cache, the L2
-/// cache, or neither. Sixteen rows a power of two apart overflow an 8-way L1 set, so four levels
-/// pay only where the rows are short or the memory is slow. Five and six levels are tiled.
-const PASS_COSTS: [&[u32]; 3] =
-    [&[13, 14, 15, 22], &[30, 33, 36, 83], &[96, 98, 100, 135, 140, 145]];
+/// The levels that a sweep holds in registers.
+pub(super) const REGISTER_LEVELS: u32 = 3;
+/// The most levels in the sweep just above the leaves.
+pub(super) const NEAR_LEVELS: u32 = 5;
+/// The levels of a tiled pass.
+const TILED_LEVELS: u32 = 2 * REGISTER_LEVELS;
 
-/// How to split each size of operand, for one size of leaf and one set of caches.
+/// One pass over a large block.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Pass {
+    /// Those of one sweep, or of two over one tile of columns after another.
+    pub(super) levels: u32,
+    pub(super) fetch: Fetch,
+    /// Whether the leaves of each block that it makes fetch the next block.
+    pub(super) leaves_fetch: bool,
+}
+
+/// How to split each size of operand, for one set of caches.
 #[derive(Clone, Debug)]
 pub(super) struct Blocking {
-    /// By variables: the levels that the outermost pass takes.
-    levels: [u8; SIZES],
-    /// Two operands of this many variables, and the next two, fit the L2 cache.
-    pub(super) prefetch_vars: u32,
-    /// The words of each row in a tile of 64 rows, which then fills a quarter of the L2 cache.
+    /// Two operands of this many variables fill half the L2 cache.
+    l2_vars: u32,
+    /// From this many variables, a pass waits for its rows unless it fetches them.
+    fetched_from: u32,
+    /// From this many, three levels would leave blocks that still miss the quick caches.
+    tiled_from: u32,
+    fetch: Fetch,
+    /// The words of each row in a tile.
     pub(super) tile_columns: usize,
 }
 
-const SIZES: usize = u64::BITS as usize;
-
 impl Blocking {
-    /// The cheapest sequence of passes for every size.
-    pub(super) fn new(caches: Caches, leaf_vars: u32) -> Self {
-        let vars_in = |bytes: usize| (bytes * 8).ilog2();
-        let (l1_vars, l2_vars) = (vars_in(caches.l1 / 2), vars_in(caches.l2 / 4));
-        let (mut levels, mut total) = ([0; SIZES], [0; SIZES]);
-        for vars in leaf_vars + 1..SIZES as u32 {
-            let costs =
-                PASS_COSTS[usize::from(vars > l1_vars) + usize::from(vars > l2_vars.max(l1_vars))];
-            let choices = (1..=vars - leaf_vars)
-                .zip(costs)
-                .map(|(take, cost)| (cost + total[(vars - take) as usize], take));
-            // Among equals, the pass that leaves the smallest blocks.
-            let (cost, take) =
-                choices.min_by_key(|&(cost, take)| (cost, !take)).unwrap_or_default();
-            (total[vars as usize], levels[vars as usize]) = (cost, take as u8);
-        }
-        let tile_columns = 1 << (caches.l2 / 4 / 64 / 8).max(64).ilog2();
-        Self { levels, prefetch_vars: l2_vars - 1, tile_columns }
+    /// The thresholds were measured on a Skylake Xeon, and with a quick L3 cache on a Zen 4.
+    pub(super) fn new(l2: usize, quick_l3: Option<usize>) -> Self {
+        let vars_in = |cache: usize| (cache / 4 * 8).ilog2();
+        let l2_vars = vars_in(l2);
+        let (fetch, fetched_from, tiled_from, tile_bytes) = match quick_l3.filter(|&l3| l3 > l2) {
+            Some(l3) => (Fetch::ToL2, vars_in(l3) - 1, vars_in(l3) + 2, l3 / 16),
+            None => (Fetch::ToL1, l2_vars - 2, l2_vars + 4, l2 / 4),
+        };
+        let tile_columns = 1 << ((tile_bytes / 8) >> TILED_LEVELS).max(64).ilog2();
+        Self { l2_vars, fetched_from, tiled_from, fetch, tile_columns }
     }
 
     /// The blocking for this CPU.
-    pub(super) fn get(leaf_vars: u32) -> &'static Self {
-        static BY_LEAF: [OnceLock<Blocking>; 13] = [const { OnceLock::new() }; 13];
-        BY_LEAF[leaf_vars as usize].get_or_init(|| Self::new(Caches::detect(), leaf_vars))
+    #[inline]
+    pub(super) fn get() -> &'static Self {
+        static OWN: OnceLock<Blocking> = OnceLock::new();
+        OWN.get_or_init(|| Self::new(Caches::detect().l2, quick_l3()))
     }
 
-    /// How many levels the outermost pass over `vars` variables takes.
-    pub(super) fn levels(&self, vars: u32) -> u32 {
-        self.levels[vars as usize].into()
+    /// The outermost pass over `vars` variables, which are more than a near sweep and a leaf take.
+    #[inline]
+    pub(super) fn pass(&self, vars: u32) -> Pass {
+        let levels = if vars >= self.tiled_from { TILED_LEVELS } else { REGISTER_LEVELS };
+        Pass {
+            levels,
+            fetch: if vars >= self.fetched_from { self.fetch } else { Fetch::Nothing },
+            leaves_fetch: vars > self.l2_vars && vars - levels <= self.l2_vars,
+        }
     }
 }

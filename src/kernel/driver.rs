@@ -2,19 +2,27 @@
 //!
 //! A product does its top levels in one pass over each operand, recurses into the blocks, which
 //! sooner or later fit a cache, and does one pass over the result. A transform has only the last.
+//! The outermost passes also take the kernel's [shares](super::eight) of the levels within a vector.
 //!
 //! # Safety
 //! `ops` must suit this CPU, and a job's pointers must be valid for 2^`vars` bits.
 
 use super::algorithm::op;
-use super::blocking::{Blocking, REGISTER_LEVELS, STAGE_LEVELS};
+use super::blocking::{Blocking, NEAR_LEVELS, Pass, REGISTER_LEVELS};
+use super::eight::way;
 use super::ops::Ops;
+use super::sweep::Fetch;
 use crate::base::threads::Threads;
+use smallvec::SmallVec;
 
 /// Operands of fewer variables are done before a second thread has woken.
 const THREADED_FROM: u32 = 22;
 /// The words of each row that one thread takes from a pass at a time.
 const THREAD_COLUMNS: usize = 1024;
+/// With fewer blocks for each thread, those that finish first would wait too long.
+const BLOCKS_A_THREAD: usize = 4;
+/// Smaller blocks are not cut further for the threads' sake.
+const SPLIT_FROM: u32 = 21;
 
 /// One operation on one block. `out` may be `a`, and `scratch` may be `b`; nothing else overlaps.
 #[derive(Clone, Copy)]
@@ -35,6 +43,12 @@ impl Job {
         Self { out, a, scratch: out, b: a }
     }
 
+    /// What is left once a pass has written the operands that it transforms.
+    fn after_pass<const OP: u8>(&self) -> Self {
+        let a = if OP == op::TRANSFORM { self.a } else { self.out };
+        Self { a, b: if OP == op::MUL { self.scratch } else { self.b }, ..*self }
+    }
+
     unsafe fn add(&self, words: usize) -> Self {
         Self {
             out: self.out.add(words),
@@ -45,6 +59,66 @@ impl Job {
     }
 }
 
+/// What a block inherits from the passes around it.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Around {
+    /// How many shares they have taken.
+    shares: u32,
+    /// How many words ahead its leaves fetch, or 0.
+    ahead: u32,
+}
+
+/// A pass in its place in the recursion.
+#[derive(Clone, Copy)]
+struct Step {
+    pass: Pass,
+    /// How many shares the passes around it have taken.
+    shares: u32,
+    /// The variables of the blocks that it leaves, and what they inherit.
+    left: u32,
+    inner: Around,
+}
+
+impl Step {
+    /// The words in each of those blocks, which are its rows.
+    fn stride(&self) -> usize {
+        1 << (self.left - 6)
+    }
+}
+
+/// A kernel has at most this many shares. A pass takes one if it has eight rows or more.
+const SHARES: u32 = 2;
+
+/// The [ways](way) of the passes before the leaves and after them.
+const fn ways(op: u8) -> [usize; 2] {
+    if op == op::MUL {
+        [way::FORTH as usize, way::BACK as usize]
+    } else {
+        [way::ORDERED as usize; 2]
+    }
+}
+
+/// Runs `job` on 2^`levels` leaves, where `levels` is at most [`NEAR_LEVELS`].
+#[inline(always)]
+pub(super) unsafe fn near<const OP: u8>(ops: &Ops, job: Job, levels: u32, around: Around) {
+    let (words, ahead) = (1 << (ops.leaf_vars + levels - 6), around.ahead as usize);
+    let leaves =
+        &ops.leaves[(around.shares + u32::from(levels >= REGISTER_LEVELS)).min(SHARES) as usize];
+    let Some(sweeps) = ops.near.get((levels as usize).wrapping_sub(1)) else {
+        return leaves[usize::from(OP)](job.out, job.a, job.b, words, ahead);
+    };
+    let [forth, back] = ways(OP).map(|way| sweeps[around.shares.min(SHARES) as usize][way]);
+    if OP != op::TRANSFORM {
+        forth(job.out, job.a);
+    }
+    if OP == op::MUL {
+        forth(job.scratch, job.b);
+    }
+    let job = job.after_pass::<OP>();
+    leaves[usize::from(OP)](job.out, job.a, job.b, words, ahead);
+    back(job.out, job.out);
+}
+
 pub(super) struct Driver<'a> {
     pub(super) ops: &'static Ops,
     pub(super) blocking: &'a Blocking,
@@ -52,113 +126,109 @@ pub(super) struct Driver<'a> {
 }
 
 impl Driver<'_> {
-    #[inline(always)]
-    fn is_threaded(&self, vars: u32) -> bool {
-        vars >= THREADED_FROM && self.threads.count() > 1
-    }
-
-    /// `levels` levels between rows `stride` words apart, over their first `columns` words.
-    #[inline(always)]
+    /// A pass over `columns` words of each row. In a tiled one, the second sweep finds the tile in the cache.
     unsafe fn sweep(
         &self,
         to: *mut u64,
         from: *const u64,
-        stride: usize,
+        step: &Step,
         columns: usize,
-        levels: u32,
+        way: usize,
     ) {
-        self.ops.pass[usize::from(to.cast_const() == from)][levels as usize - 1](
-            to, from, stride, columns,
-        );
-    }
-
-    /// As [`Self::sweep`], for more levels than the registers hold: a tile of columns goes through
-    /// two sweeps, and the second finds it in the cache.
-    unsafe fn tiled_sweep(
-        &self,
-        to: *mut u64,
-        from: *const u64,
-        stride: usize,
-        columns: usize,
-        levels: u32,
-    ) {
-        if levels <= REGISTER_LEVELS {
-            return self.sweep(to, from, stride, columns, levels);
+        let (stride, fetch) = (step.stride(), step.pass.fetch);
+        let [sharing, plain] = [step.shares, SHARES].map(|taken| self.ops.far[taken as usize][way]);
+        if step.pass.levels == REGISTER_LEVELS {
+            return sharing(to, from, stride, columns, fetch);
         }
-        let (width, group, rest) = (
-            self.blocking.tile_columns.min(columns),
-            stride << STAGE_LEVELS,
-            levels - STAGE_LEVELS,
-        );
+        let (width, apart) = (self.blocking.tile_columns.min(columns), stride << REGISTER_LEVELS);
         for tile in (0..columns).step_by(width) {
-            for at in (0..1 << rest).map(|i| tile + i * group) {
-                self.sweep(to.add(at), from.add(at), stride, width, STAGE_LEVELS);
+            for at in (0..1 << REGISTER_LEVELS).map(|i| tile + i * apart) {
+                sharing(to.add(at), from.add(at), stride, width, fetch);
             }
-            for at in (0..1 << STAGE_LEVELS).map(|i| tile + i * stride) {
-                self.sweep(to.add(at), to.add(at), group, width, rest);
+            for at in (0..1 << REGISTER_LEVELS).map(|i| tile + i * stride) {
+                plain(to.add(at), to.add(at), apart, width, Fetch::Nothing);
             }
         }
     }
 
-    /// The top `levels` levels of 2^`vars` bits.
+    /// The sweeps before the blocks, over `columns` words of each row of `job`.
     #[inline(always)]
-    unsafe fn pass(&self, to: *mut u64, from: *const u64, vars: u32, levels: u32) {
-        let stride = 1 << (vars - levels - 6);
-        if self.is_threaded(vars) {
-            let (rows, columns) = (Job::transform(to, from), THREAD_COLUMNS.min(stride / 2).max(8));
-            self.threads.for_each(stride / columns, &|i| {
-                let rows = rows.add(i * columns);
-                self.tiled_sweep(rows.out, rows.a, stride, columns, levels);
-            });
-        } else if levels <= REGISTER_LEVELS {
-            self.sweep(to, from, stride, stride, levels);
-        } else {
-            self.tiled_sweep(to, from, stride, stride, levels);
+    unsafe fn forth<const OP: u8>(&self, job: &Job, step: &Step, columns: usize) {
+        if OP != op::TRANSFORM {
+            self.sweep(job.out, job.a, step, columns, ways(OP)[0]);
         }
+        if OP == op::MUL {
+            self.sweep(job.scratch, job.b, step, columns, ways(OP)[0]);
+        }
+    }
+
+    /// The outermost pass over `vars` variables.
+    #[inline(always)]
+    fn step(&self, vars: u32, around: Around) -> Step {
+        let pass = self.blocking.pass(vars);
+        let (left, shares) = (vars - pass.levels, around.shares);
+        let ahead = if pass.leaves_fetch { 1 << (left - 6) } else { around.ahead };
+        Step { pass, shares, left, inner: Around { shares: SHARES.min(shares + 1), ahead } }
     }
 
     /// Runs `job`. `vars` is at least a leaf's.
     pub(super) unsafe fn start<const OP: u8>(&self, job: &Job, vars: u32) {
-        if self.is_threaded(vars) {
-            self.threads.enter(&move || self.run::<OP>(*job, vars, 0));
+        if vars >= THREADED_FROM && self.threads.count() > 1 {
+            self.threaded::<OP>(job, vars);
         } else {
-            self.run::<OP>(*job, vars, 0);
+            self.block::<OP>(*job, vars, Around::default());
         }
     }
 
-    /// Runs `job`, whose leaves prefetch `ahead` words on.
-    unsafe fn run<const OP: u8>(&self, mut job: Job, vars: u32, ahead: usize) {
-        let leaves = self.ops.leaves[usize::from(OP)];
-        let words = 1 << (vars - 6);
-        if vars == self.ops.leaf_vars {
-            return leaves(job.out, job.a, job.b, words, ahead);
+    #[inline(always)]
+    unsafe fn block<const OP: u8>(&self, job: Job, vars: u32, around: Around) {
+        match vars - self.ops.leaf_vars {
+            levels @ ..=NEAR_LEVELS => near::<OP>(self.ops, job, levels, around),
+            _ => self.far::<OP>(&job, vars, around),
         }
-        let levels = self.blocking.levels(vars);
-        if OP != op::TRANSFORM {
-            self.pass(job.out, job.a, vars, levels);
-            job.a = job.out;
+    }
+
+    /// Runs a block that is too large for [`near`].
+    unsafe fn far<const OP: u8>(&self, job: &Job, vars: u32, around: Around) {
+        let step = self.step(vars, around);
+        self.forth::<OP>(job, &step, step.stride());
+        for i in 0..1 << step.pass.levels {
+            self.block::<OP>(job.after_pass::<OP>().add(i * step.stride()), step.left, step.inner);
         }
-        if OP == op::MUL {
-            self.pass(job.scratch, job.b, vars, levels);
-            job.b = job.scratch;
+        self.sweep(job.out, job.out, &step, step.stride(), ways(OP)[1]);
+    }
+
+    /// The threads share the outer passes by columns, until there are enough blocks to share those.
+    unsafe fn threaded<const OP: u8>(&self, job: &Job, vars: u32) {
+        let mut last = self.step(vars, Around::default());
+        let mut steps = SmallVec::<[Step; 4]>::from_slice(&[last]);
+        while 1 << (vars - last.left) < BLOCKS_A_THREAD * self.threads.count()
+            && last.left >= SPLIT_FROM
+        {
+            last = self.step(last.left, last.inner);
+            steps.push(last);
         }
-        let (inner, blocks, block) = (vars - levels, 1 << levels, words >> levels);
-        // The largest blocks that fit the L2 cache fetch their successors.
-        let ahead =
-            if vars > self.blocking.prefetch_vars + 1 && inner <= self.blocking.prefetch_vars {
-                block
-            } else {
-                ahead
+        let columns = |step: &Step| match step.pass.levels {
+            REGISTER_LEVELS => THREAD_COLUMNS.min(step.stride()),
+            _ => self.blocking.tile_columns.min(step.stride()),
+        };
+        let tasks = steps.iter().map(|step| (1 << (vars - step.pass.levels - 6)) / columns(step));
+        let before = tasks.clone().map(|tasks| if OP == op::TRANSFORM { 0 } else { tasks });
+        let counts: SmallVec<[usize; 9]> =
+            before.chain([1 << (vars - last.left)]).chain(tasks.rev()).collect();
+        self.threads.phases(&counts, &|phase, task| {
+            let job = if phase == 0 { *job } else { job.after_pass::<OP>() };
+            let Some(step) = steps.get(phase.min(2 * steps.len() - phase)) else {
+                return self.block::<OP>(job.add(task * last.stride()), last.left, last.inner);
             };
-        if inner == self.ops.leaf_vars {
-            leaves(job.out, job.a, job.b, words, ahead);
-        } else if self.is_threaded(vars) {
-            self.threads.for_each(blocks, &|i| self.run::<OP>(job.add(i * block), inner, ahead));
-        } else {
-            for i in 0..blocks {
-                self.run::<OP>(job.add(i * block), inner, ahead);
+            let (columns, stride) = (columns(step), step.stride());
+            let (block, column) = (task * columns / stride, task * columns % stride);
+            let job = job.add(((block * stride) << step.pass.levels) + column);
+            if phase < steps.len() {
+                self.forth::<OP>(&job, step, columns);
+            } else {
+                self.sweep(job.out, job.out, step, columns, ways(OP)[1]);
             }
-        }
-        self.pass(job.out, job.out, vars, levels);
+        });
     }
 }

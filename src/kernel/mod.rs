@@ -30,9 +30,11 @@ mod algorithm;
 mod blocking;
 pub(crate) mod cubes;
 mod driver;
+mod eight;
 pub(crate) mod flat;
 mod isa;
 mod run;
+mod sweep;
 #[cfg(test)]
 mod tests;
 

@@ -1,15 +1,19 @@
 //! The table of compiled loops that makes up one kernel.
 
+use super::sweep::Fetch;
+
 /// `(out, a, b)`.
 type Single = unsafe fn(*mut u64, *const u64, *const u64);
 /// `(out, a, b, words)`.
 type Batch = unsafe fn(*mut u64, *const u64, *const u64, usize);
 /// `(out, a, b, words, ahead)`.
 type Leaves = unsafe fn(*mut u64, *const u64, *const u64, usize, usize);
-/// `(to, from, stride, columns)`.
-type Pass = unsafe fn(*mut u64, *const u64, usize, usize);
+/// `(to, from, stride, columns, fetch)`.
+type Far = unsafe fn(*mut u64, *const u64, usize, usize, Fetch);
+/// `(to, from)`.
+type Near = unsafe fn(*mut u64, *const u64);
 
-/// The functions of `algorithm` and `cubes`, compiled for one instruction set.
+/// The functions of `algorithm`, `sweep` and `cubes`, compiled for one instruction set.
 pub(super) struct Ops {
     /// The variables in a leaf. `batch` goes no higher, and `single` one higher.
     pub(super) leaf_vars: u32,
@@ -17,10 +21,12 @@ pub(super) struct Ops {
     pub(super) single: [[Single; 14]; 2],
     /// By operation (transform or product) and variables.
     pub(super) batch: [[Batch; 14]; 2],
-    /// By operation.
-    pub(super) leaves: [Leaves; 3],
-    /// By whether it is in place, and levels less one.
-    pub(super) pass: [[Pass; 4]; 2],
+    /// By the [shares](super::vector::Vector::SHARES) that passes have taken, and operation.
+    pub(super) leaves: [[Leaves; 3]; 3],
+    /// By levels less one, the shares already taken, and way.
+    pub(super) near: [[[Near; 3]; 3]; 5],
+    /// By the shares already taken, and way.
+    pub(super) far: [[Far; 3]; 3],
     /// By operation.
     pub(super) tetrahedron: [unsafe fn(&mut super::cubes::Task); 3],
 }
@@ -30,6 +36,10 @@ pub(super) struct Ops {
 macro_rules! define_ops {
     ($vector:ty $(, $features:literal)?) => {
         use $crate::kernel::algorithm::{self, op};
+        use $crate::kernel::{eight, sweep};
+
+        const SHARES: [u8; 2] = <$vector as $crate::kernel::vector::Vector>::SHARES;
+        const IS_FUSED: bool = <$vector as $crate::kernel::vector::Vector>::IS_FUSED;
 
         const LEAF_VARS: u32 = <$vector as $crate::kernel::vector::Vector>::VARS + algorithm::LEAF_LEVELS;
 
@@ -42,40 +52,53 @@ macro_rules! define_ops {
             algorithm::batch::<$vector, OP, VARS>(out, a, b, words)
         }
         $(#[target_feature(enable = $features)])?
-        unsafe fn pass<const LEVELS: u32, const IN_PLACE: bool>(to: *mut u64, from: *const u64, stride: usize, columns: usize) {
-            algorithm::pass::<$vector, LEVELS, IN_PLACE>(to, from, stride, columns)
+        unsafe fn leaves<const OP: u8, const PARTS: u8>(out: *mut u64, a: *const u64, b: *const u64, words: usize, ahead: usize) {
+            algorithm::leaves::<$vector, OP, PARTS>(out, a, b, words, ahead)
+        }
+        $(#[target_feature(enable = $features)])?
+        unsafe fn far<const PARTS: u8, const WAY: u8>(to: *mut u64, from: *const u64, stride: usize, columns: usize, fetch: sweep::Fetch) {
+            sweep::far::<$vector, PARTS, WAY>(to, from, stride, columns, fetch)
+        }
+        $(#[target_feature(enable = $features)])?
+        unsafe fn near<const LEVELS: u32, const PARTS: u8, const WAY: u8>(to: *mut u64, from: *const u64) {
+            sweep::near::<$vector, LEVELS, PARTS, WAY>(to, from)
         }
         $(#[target_feature(enable = $features)])?
         unsafe fn tetrahedron<const OP: u8>(task: &mut $crate::kernel::cubes::Task) {
             $crate::kernel::cubes::tetrahedron::<$vector, OP>(task)
-        }
-        // The hot loops have names of their own, by which profiles and asm-notes find them.
-        define_ops!(@leaves transform_leaves, op::TRANSFORM, $vector $(, $features)?);
-        define_ops!(@leaves mul_leaves, op::MUL, $vector $(, $features)?);
-        define_ops!(@leaves mul_table_leaves, op::MUL_TABLE, $vector $(, $features)?);
-        $(#[target_feature(enable = $features)])?
-        unsafe fn radix8_pass(to: *mut u64, from: *const u64, stride: usize, columns: usize) {
-            algorithm::pass::<$vector, 3, true>(to, from, stride, columns)
         }
 
         pub(in $crate::kernel) static OPS: $crate::kernel::ops::Ops = $crate::kernel::ops::Ops {
             leaf_vars: LEAF_VARS,
             single: [define_ops!(@sizes single, op::TRANSFORM), define_ops!(@sizes single, op::MUL)],
             batch: [define_ops!(@sizes batch, op::TRANSFORM), define_ops!(@sizes batch, op::MUL)],
-            leaves: [transform_leaves, mul_leaves, mul_table_leaves],
-            pass: [
-                [pass::<1, false>, pass::<2, false>, pass::<3, false>, pass::<4, false>],
-                [pass::<1, true>, pass::<2, true>, radix8_pass, pass::<4, true>],
+            leaves: [define_ops!(@leaves 0), define_ops!(@leaves SHARES[0]), define_ops!(@leaves SHARES[0] | SHARES[1])],
+            near: [
+                [[near::<1, 0, 0>; 3]; 3],
+                [[near::<2, 0, 0>; 3]; 3],
+                define_ops!(@shares near [3]),
+                define_ops!(@shares near [4]),
+                define_ops!(@shares near [5]),
             ],
+            far: define_ops!(@shares far []),
             tetrahedron: [tetrahedron::<{ op::TRANSFORM }>, tetrahedron::<{ op::MUL }>, tetrahedron::<{ op::MUL_TABLE }>],
         };
     };
-    (@leaves $name:ident, $op:expr, $vector:ty $(, $features:literal)?) => {
-        $(#[target_feature(enable = $features)])?
-        unsafe fn $name(out: *mut u64, a: *const u64, b: *const u64, words: usize, ahead: usize) {
-            algorithm::leaves::<$vector, { $op }, LEAF_VARS>(out, a, b, words, ahead)
-        }
+    (@leaves $taken:expr) => {{
+        const LEFT: u8 = eight::part::ALL - ($taken);
+        const LEFT_IN_PRODUCT: u8 = eight::part::ALL - eight::in_product($taken, IS_FUSED);
+        [leaves::<{ op::TRANSFORM }, LEFT>, leaves::<{ op::MUL }, LEFT_IN_PRODUCT>, leaves::<{ op::MUL_TABLE }, LEFT>]
+    }};
+    (@shares $f:ident $levels:tt) => {
+        [define_ops!(@ways $f $levels SHARES[0]), define_ops!(@ways $f $levels SHARES[1]), define_ops!(@ways $f $levels 0)]
     };
+    // Ways that are alike for these parts get one copy.
+    (@ways $f:ident [$($levels:literal)?] $parts:expr) => {{
+        const IN_PRODUCT: u8 = eight::in_product($parts, IS_FUSED);
+        const FORTH: u8 = if IN_PRODUCT & eight::part::WORDS == 0 { eight::way::ORDERED } else { eight::way::FORTH };
+        const BACK: u8 = if IN_PRODUCT == eight::part::ALL { eight::way::BACK } else { FORTH };
+        [$f::<$($levels,)? { $parts }, { eight::way::ORDERED }>, $f::<$($levels,)? IN_PRODUCT, FORTH>, $f::<$($levels,)? IN_PRODUCT, BACK>]
+    }};
     (@sizes $f:ident, $op:expr) => { define_ops!(@sizes $f, $op, 0 1 2 3 4 5 6 7 8 9 10 11 12 13) };
     (@sizes $f:ident, $op:expr, $($vars:literal)*) => { [$($f::<{ $op }, $vars>),*] };
 }

@@ -2,9 +2,9 @@
 
 use super::Kernel;
 use super::algorithm::{self, op};
-use super::blocking::Blocking;
+use super::blocking::{Blocking, NEAR_LEVELS};
 use super::cubes::Task;
-use super::driver::{Driver, Job};
+use super::driver::{self, Around, Driver, Job};
 use crate::base::threads::Threads;
 use std::slice;
 
@@ -48,9 +48,12 @@ impl Kernel {
                 });
                 routine(a, b);
             }
+            _ if vars <= self.ops.leaf_vars + NEAR_LEVELS => {
+                let job = Job { out, a, scratch, b };
+                driver::near::<OP>(self.ops, job, vars - self.ops.leaf_vars, Around::default());
+            }
             _ => {
-                let driver =
-                    Driver { ops: self.ops, blocking: Blocking::get(self.ops.leaf_vars), threads };
+                let driver = Driver { ops: self.ops, blocking: Blocking::get(), threads };
                 driver.start::<OP>(&Job { out, a, scratch, b }, vars);
             }
         }

@@ -1,8 +1,9 @@
 //! The blocking, for caches that this CPU does not have. The kit for all else is in `context`.
 
-use super::blocking::Blocking;
+use super::blocking::{Blocking, NEAR_LEVELS};
 use super::driver::{Driver, Job};
-use super::{Caches, Kernel, op};
+use super::sweep::Fetch;
+use super::{Kernel, op};
 use crate::base::threads::Threads;
 use crate::oracle::{random_words, size};
 use fastrand::Rng;
@@ -21,40 +22,93 @@ impl Kernel {
     }
 }
 
+/// One operation, from `a` and `b` into new words.
+fn run<const OP: u8>(driver: &Driver, a: &[u64], b: &[u64]) -> Vec<u64> {
+    let (mut out, mut scratch) = (vec![!0; a.len()], vec![!0; a.len()]);
+    let job = match OP {
+        op::TRANSFORM => Job::transform(out.as_mut_ptr(), a.as_ptr()),
+        _ => Job {
+            out: out.as_mut_ptr(),
+            a: a.as_ptr(),
+            scratch: scratch.as_mut_ptr(),
+            b: b.as_ptr(),
+        },
+    };
+    // SAFETY: the kernel is available, and all four are equally long.
+    unsafe { driver.start::<OP>(&job, a.len().ilog2() + 6) };
+    out
+}
+
 #[test]
 fn blocking_for_other_caches() {
     let mut rng = Rng::with_seed(5);
-    for vars in 13..=size(18, 22) {
+    for vars in 13..=size(18, 24) {
         let (a, b) = (random_words(&mut rng, vars), random_words(&mut rng, vars));
-        let mut expected = a.clone();
-        crate::paper::multanf::<u64>(&mut expected, &mut b.clone());
-        for (l1, l2) in [(8, 8), (8, 32), (48, 1280), (128, 64), (64, 16384)] {
+        let mut product = a.clone();
+        crate::paper::multanf::<u64>(&mut product, &mut b.clone());
+        let mut table = Vec::from_iter(b.iter().map(|word| word.reverse_bits()));
+        crate::paper::bitwise_transform(&mut table).unwrap();
+        table.iter_mut().for_each(|word| *word = word.reverse_bits());
+        for (l2, l3) in [(8, None), (8, Some(16)), (32, Some(256)), (1280, None)] {
+            let blocking = Blocking::new(l2 << 10, l3.map(|l3| l3 << 10));
             for kernel in Kernel::available().filter(|kernel| kernel.paper.is_none()) {
-                let blocking =
-                    Blocking::new(Caches { l1: l1 << 10, l2: l2 << 10 }, kernel.ops.leaf_vars);
-                let (mut out, mut scratch) = (vec![!0; a.len()], vec![!0; a.len()]);
-                let job = Job {
-                    out: out.as_mut_ptr(),
-                    a: a.as_ptr(),
-                    scratch: scratch.as_mut_ptr(),
-                    b: b.as_ptr(),
-                };
-                // SAFETY: the kernel is available, and all four are 2^vars bits long.
-                unsafe {
-                    Driver { ops: kernel.ops, blocking: &blocking, threads: &Threads::NONE }
-                        .start::<{ op::MUL }>(&job, vars)
-                };
-                assert!(out == expected, "{kernel} n={vars} l1={l1} l2={l2}");
+                let driver =
+                    Driver { ops: kernel.ops, blocking: &blocking, threads: &Threads::NONE };
+                let case = format!("{kernel} n={vars} l2={l2} l3={l3:?}");
+                assert!(run::<{ op::MUL }>(&driver, &a, &b) == product, "{case}");
+                assert!(run::<{ op::TRANSFORM }>(&driver, &b, &b) == table, "{case}");
+                assert!(run::<{ op::MUL_TABLE }>(&driver, &a, &table) == product, "{case}");
             }
         }
     }
 }
 
+/// Small caches and many threads give several shared passes, tiled or not.
+#[cfg(feature = "rayon")]
 #[test]
-fn larger_caches_keep_larger_blocks_out_of_the_tiled_passes() {
-    let first_tiled = |l2: usize| {
-        let blocking = Blocking::new(Caches { l1: 32 << 10, l2 }, 12);
-        (13..40).find(|&vars| blocking.levels(vars) > 4).unwrap()
+fn threads_for_other_caches() {
+    let (mut rng, kernel, vars) = (Rng::with_seed(6), Kernel::best(), size(22, 27));
+    let (a, b) = (random_words(&mut rng, vars), random_words(&mut rng, vars));
+    let all = |blocking: &Blocking, threads: &Threads| {
+        let driver = Driver { ops: kernel.ops, blocking, threads };
+        let product = run::<{ op::MUL }>(&driver, &a, &b);
+        [
+            product,
+            run::<{ op::TRANSFORM }>(&driver, &a, &b),
+            run::<{ op::MUL_TABLE }>(&driver, &a, &b),
+        ]
     };
-    assert!(first_tiled(256 << 10) < first_tiled(4 << 20));
+    let expected = all(Blocking::get(), &Threads::NONE);
+    for (l2, threads) in [(8, 2), (8, 20), (1024, 20), (16384, 3), (16384, 20)] {
+        let found = all(&Blocking::new(l2 << 10, None), &Threads::new(threads).unwrap());
+        assert!(found == expected, "l2={l2} threads={threads}");
+    }
+}
+
+#[test]
+fn the_passes_for_each_size() {
+    let (xeon, zen) = (Blocking::new(1 << 20, None), Blocking::new(1 << 20, Some(32 << 20)));
+    for (blocking, mut vars, expected) in [
+        (&xeon, 14, "2"),
+        (&xeon, 17, "5"),
+        (&xeon, 18, "3 3"),
+        (&xeon, 22, "3f> 3f 4"),
+        (&xeon, 26, "6f> 3f 5"),
+        (&zen, 26, "3f 3> 3 5"),
+        (&zen, 28, "6f 3> 3 4"),
+    ] {
+        let mut passes = Vec::new();
+        while vars > 12 + NEAR_LEVELS {
+            let pass = blocking.pass(vars);
+            let fetch = if pass.fetch == Fetch::Nothing { "" } else { "f" };
+            passes.push(format!(
+                "{}{fetch}{}",
+                pass.levels,
+                if pass.leaves_fetch { ">" } else { "" }
+            ));
+            vars -= pass.levels;
+        }
+        passes.push((vars - 12).to_string());
+        assert_eq!(passes.join(" "), expected);
+    }
 }

@@ -3,6 +3,7 @@
 //! A vector of 2^k bits is a polynomial in k variables. *Level* i of the transform adds each
 //! coefficient whose index lacks bit i to its partner that has it. Levels commute.
 
+use super::eight::part;
 use crate::base::bits::VARIABLE;
 
 /// The transforms of the bytes `0x00..=0x0f`.
@@ -24,6 +25,10 @@ pub(super) trait Vector: Copy {
     const WORDS: usize = 1 << (Self::VARS - 6);
     /// Levels from this one up are cheaper through [`Self::exchange`].
     const EXCHANGE_FROM: u32 = Self::VARS;
+    /// The [parts](part) that the outermost pass and the next one take over from the leaves.
+    const SHARES: [u8; 2] = [part::NONE; 2];
+    /// Whether a word's levels are cheapest together, and in a product the [whole](Self::whole) vector's.
+    const IS_FUSED: bool = false;
     /// The next narrower register, for operands that do not fill this one.
     type Narrow: Vector;
 
@@ -41,9 +46,9 @@ pub(super) trait Vector: Copy {
         pair
     }
 
-    /// Asks for the line at `at` to be brought to the L2 cache. Any address will do.
+    /// Asks for the line at `at` to be brought to the L1 cache, or else the L2. Any address will do.
     #[inline(always)]
-    unsafe fn prefetch(_at: *const u64) {}
+    unsafe fn prefetch<const L1: bool>(_at: *const u64) {}
 
     /// The transform of each byte.
     #[inline(always)]
@@ -74,6 +79,12 @@ pub(super) trait Vector: Copy {
         } else {
             self.levels::<3, N>().transform_bytes()
         }
+    }
+
+    /// Every level within the vector, in one [way](super::eight::way).
+    #[inline(always)]
+    unsafe fn whole<const WAY: u8>(self) -> Self {
+        self.transform::<9>()
     }
 
     /// The product of each pair of groups of 2^`N` bits: UNPACK, lookup, PACK.

@@ -2,12 +2,14 @@
 
 use crate::base::bits::VARIABLE;
 use crate::kernel::cubes::{OWN_BITS, Spread, WORD_OF_BYTE};
+use crate::kernel::eight::part;
 use crate::kernel::vector::{Lookup, Vector};
 use core::arch::x86_64::*;
 
 impl Vector for __m256i {
     const VARS: u32 = 8;
     const EXCHANGE_FROM: u32 = 6;
+    const SHARES: [u8; 2] = [part::WORDS, part::BYTES];
     type Narrow = __m128i;
 
     #[inline(always)]
@@ -46,8 +48,8 @@ impl Vector for __m256i {
         }
     }
     #[inline(always)]
-    unsafe fn prefetch(at: *const u64) {
-        _mm_prefetch::<_MM_HINT_T1>(at.cast());
+    unsafe fn prefetch<const L1: bool>(at: *const u64) {
+        __m128i::prefetch::<L1>(at);
     }
     bytes_by_lookup!();
 }

@@ -2,12 +2,14 @@
 
 use crate::base::bits::VARIABLE;
 use crate::kernel::cubes::{Spread, WORD_OF_BYTE};
+use crate::kernel::eight::part;
 use crate::kernel::vector::{Lookup, Vector};
 use core::arch::x86_64::*;
 
 impl Vector for __m512i {
     const VARS: u32 = 9;
     const EXCHANGE_FROM: u32 = 5;
+    const SHARES: [u8; 2] = [part::WORDS, part::BYTES];
     type Narrow = __m256i;
 
     #[inline(always)]
@@ -48,15 +50,15 @@ impl Vector for __m512i {
             ],
             6 => [_mm512_unpacklo_epi64(x, y), _mm512_unpackhi_epi64(x, y)],
             7 => [
-                _mm512_mask_shuffle_i64x2::<0xa0>(x, 0xcc, y, y),
-                _mm512_mask_shuffle_i64x2::<0xf5>(y, 0x33, x, x),
+                _mm512_permutex2var_epi64(x, _mm512_setr_epi64(0, 1, 8, 9, 4, 5, 12, 13), y),
+                _mm512_permutex2var_epi64(x, _mm512_setr_epi64(2, 3, 10, 11, 6, 7, 14, 15), y),
             ],
             _ => [_mm512_shuffle_i64x2::<0x44>(x, y), _mm512_shuffle_i64x2::<0xee>(x, y)],
         }
     }
     #[inline(always)]
-    unsafe fn prefetch(at: *const u64) {
-        _mm_prefetch::<_MM_HINT_T1>(at.cast());
+    unsafe fn prefetch<const L1: bool>(at: *const u64) {
+        __m128i::prefetch::<L1>(at);
     }
     bytes_by_lookup!();
 }

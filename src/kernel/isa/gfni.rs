@@ -5,6 +5,7 @@
 //! that the next one reaches three other levels.
 
 use crate::kernel::cubes::Spread;
+use crate::kernel::eight::{part, way};
 use crate::kernel::vector::Vector;
 use core::arch::x86_64::*;
 use std::marker::PhantomData;
@@ -90,6 +91,8 @@ impl<I: Instructions> Gfni<I> {
 
 impl<I: Instructions> Vector for Gfni<I> {
     const VARS: u32 = 9;
+    const SHARES: [u8; 2] = [part::WORDS, part::NONE];
+    const IS_FUSED: bool = true;
     type Narrow = __m256i;
 
     #[inline(always)]
@@ -113,8 +116,8 @@ impl<I: Instructions> Vector for Gfni<I> {
         Self::new(self.0.level::<L>())
     }
     #[inline(always)]
-    unsafe fn prefetch(at: *const u64) {
-        __m512i::prefetch(at);
+    unsafe fn prefetch<const L1: bool>(at: *const u64) {
+        __m512i::prefetch::<L1>(at);
     }
     #[inline(always)]
     unsafe fn transform<const N: u32>(self) -> Self {
@@ -125,13 +128,17 @@ impl<I: Instructions> Vector for Gfni<I> {
         }
     }
     #[inline(always)]
+    unsafe fn whole<const WAY: u8>(self) -> Self {
+        self.nine_levels(if WAY == way::BACK { SUBSETS } else { BOTH_REVERSED })
+    }
+    #[inline(always)]
     unsafe fn mul<const N: u32>(self, other: Self) -> Self {
         if const { N < 9 } {
             self.transform::<N>().and(other.transform::<N>()).transform::<N>()
         } else {
-            self.nine_levels(BOTH_REVERSED)
-                .and(other.nine_levels(BOTH_REVERSED))
-                .nine_levels(SUBSETS)
+            self.whole::<{ way::FORTH }>()
+                .and(other.whole::<{ way::FORTH }>())
+                .whole::<{ way::BACK }>()
         }
     }
 }

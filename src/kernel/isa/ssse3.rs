@@ -35,6 +35,14 @@ impl Vector for __m128i {
             _ => _mm_bslli_si128::<8>(self),
         })
     }
+    #[inline(always)]
+    unsafe fn prefetch<const L1: bool>(at: *const u64) {
+        if L1 {
+            _mm_prefetch::<_MM_HINT_T0>(at.cast())
+        } else {
+            _mm_prefetch::<_MM_HINT_T1>(at.cast())
+        }
+    }
     bytes_by_lookup!();
 }
 
