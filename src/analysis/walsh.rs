@@ -1,118 +1,174 @@
 //! The Walsh transform, in exact integers.
+//!
+//! After k levels a value is even and at most 2^k in size, so its half fits 8 bits for 7 levels and 16
+//! bits for 15. Levels commute, and here the top ones come first: they need the whole function, which
+//! is then still narrow. By the time that the values take 32 bits, a block of them fits a cache.
 
+use crate::base::buffer::{self, Buffer};
 use crate::base::error::{Error, Result};
-use crate::base::memory;
 use crate::dense::TruthTable;
-use std::ops::{Add, Sub};
+use crate::kernel::Kernel;
+use crate::kernel::hadamard::{self, GROUP, LEVELS, LOOKUP_LEVELS, ROWS};
+use bytemuck::cast_slice_mut;
 
 /// A value of the spectrum is at most 2^n in size, and must fit an `i32`.
 const MAX_VARS: u32 = 30;
-/// The first levels are done on 16-bit values, in blocks that fit the L1 cache.
-const NARROW_VARS: u32 = 13;
+const LEAST_VARS: u32 = GROUP.ilog2();
+/// The levels after which halves still fit 16 bits.
+const SHORT_LEVELS: u32 = 15;
+/// The levels of the lookups, the first pass and the pass that widens to 16 bits.
+const EARLY_LEVELS: u32 = LOOKUP_LEVELS + 2 * LEVELS;
+/// Those of the pass that widens to 32 bits, and of the last one.
+const LATE_LEVELS: u32 = 2 * LEVELS;
 
-/// The spectrum of each function of three variables.
-static BYTE_SPECTRA: [[i16; 8]; 256] = {
-    let (mut spectra, mut at) = ([[0; 8]; 256], 0usize);
-    while at < 256 * 64 {
-        let (byte, mask, x) = (at / 64, at / 8 % 8, at % 8);
-        spectra[byte][mask] += 1 - 2 * (((byte >> x) as u32 ^ (mask & x).count_ones()) & 1) as i16;
-        at += 1;
-    }
-    spectra
-};
-
-/// Two levels, between the quarters of `block`.
-#[inline(always)]
-fn radix4<T: Copy + Add<Output = T> + Sub<Output = T>>(block: &mut [T]) {
-    let quarter = block.len() / 4;
-    let (front, back) = block.split_at_mut(2 * quarter);
-    let ((a, b), (c, d)) = (front.split_at_mut(quarter), back.split_at_mut(quarter));
-    for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
-        let (w, x, y, z) = (*a + *b, *a - *b, *c + *d, *c - *d);
-        (*a, *b, *c, *d) = (w + y, x + z, w - y, x - z);
-    }
+/// A stretch of the halved spectrum that lacks only its last pass.
+enum Block<'a> {
+    Short(&'a [i16]),
+    Wide(&'a [i32]),
 }
 
-/// One level, between the halves of `block`.
-#[inline(always)]
-fn radix2<T: Copy + Add<Output = T> + Sub<Output = T>>(block: &mut [T]) {
-    let (a, b) = block.split_at_mut(block.len() / 2);
-    for (a, b) in a.iter_mut().zip(b) {
-        (*a, *b) = (*a + *b, *a - *b);
-    }
-}
-
-/// The spectrum of 2^`NARROW_VARS` values or fewer, but at least eight.
-fn narrow_block(bytes: &[u8], narrow: &mut [i16], out: &mut Vec<i32>) {
-    vectorised!({
-        for (spectrum, &byte) in narrow.as_chunks_mut().0.iter_mut().zip(bytes) {
-            *spectrum = BYTE_SPECTRA[usize::from(byte)];
+/// Hands the blocks to `finish` in order. The table has at least [`LEAST_VARS`] variables.
+fn each_block(kernel: &Kernel, bytes: &[u8], finish: &mut dyn FnMut(Block)) -> Result<()> {
+    let len = 8 * bytes.len();
+    let vars = len.ilog2();
+    let Some(between) = vars.checked_sub(EARLY_LEVELS + LATE_LEVELS) else {
+        return Buffer::with_scratch(len / 4, |scratch| {
+            let shorts = cast_slice_mut(scratch);
+            hadamard::look_up(bytes, shorts);
+            kernel.top_levels::<i16>(shorts, len, vars - LEAST_VARS);
+            finish(Block::Short(shorts));
+        });
+    };
+    let short_levels = between.min(SHORT_LEVELS - EARLY_LEVELS);
+    let (slice_len, block_len) = (len / ROWS, (len / ROWS / ROWS) >> short_levels);
+    Buffer::with_scratch(len / 8 + slice_len / 4 + block_len / 2, |scratch| {
+        let (narrow, rest) = scratch.split_at_mut(len / 8);
+        let (shorts, wide) = rest.split_at_mut(slice_len / 4);
+        let (narrow, shorts, wide) =
+            (cast_slice_mut(narrow), cast_slice_mut(shorts), cast_slice_mut(wide));
+        hadamard::first_pass(bytes, narrow);
+        for slice in narrow.chunks_exact(slice_len) {
+            kernel.widening_pass::<i16>(slice, shorts);
+            for row in shorts.chunks_exact_mut(slice_len / ROWS) {
+                kernel.top_levels::<i16>(row, slice_len / ROWS, short_levels);
+                for block in row.chunks_exact(block_len) {
+                    kernel.widening_pass::<i32>(block, wide);
+                    kernel.top_levels(wide, block_len / ROWS, between - short_levels);
+                    finish(Block::Wide(wide));
+                }
+            }
         }
-        // Constant lengths let the short levels be unrolled.
-        for block in narrow.as_chunks_mut::<32>().0 {
-            radix4(block);
-        }
-        for block in narrow.as_chunks_mut::<128>().0 {
-            radix4(block);
-        }
-        for block in narrow.as_chunks_mut::<512>().0 {
-            radix4(block);
-        }
-        for block in narrow.as_chunks_mut::<2048>().0 {
-            radix4(block);
-        }
-        for block in narrow.as_chunks_mut::<8192>().0 {
-            radix4(block);
-        }
-        if narrow.len().ilog2().is_multiple_of(2) {
-            radix2(narrow);
-        }
-        out.extend(narrow.iter().map(|&value| i32::from(value)));
     })
 }
 
-/// Appends the spectrum of `bytes`, depth first.
-fn append_spectrum(bytes: &[u8], narrow: &mut [i16], out: &mut Vec<i32>) {
-    let (start, blocks) = (out.len(), 8 * bytes.len() / narrow.len());
-    if blocks == 1 {
-        return narrow_block(bytes, narrow, out);
+/// A table, repeated if it is shorter than a group.
+struct Padded<'a> {
+    table: &'a TruthTable,
+    repeated: [u64; GROUP / 64],
+    /// The variables that were added. Each one doubles the values.
+    idle: u32,
+}
+
+impl<'a> Padded<'a> {
+    fn new(table: &'a TruthTable) -> Result<Self> {
+        let vars = table.vars();
+        if vars > MAX_VARS {
+            return Err(Error::TooManyVariables { vars, most: MAX_VARS });
+        }
+        let word = (vars..6).fold(table.words()[0], |word, var| word | word << (1 << var));
+        Ok(Self { table, repeated: [word; GROUP / 64], idle: LEAST_VARS.saturating_sub(vars) })
     }
-    let parts = blocks.min(4);
-    bytes.chunks(bytes.len() / parts).for_each(|part| append_spectrum(part, narrow, out));
-    let block = &mut out[start..];
-    vectorised!({ if parts == 4 { radix4(block) } else { radix2(block) } });
+
+    fn bytes(&self) -> &[u8] {
+        if self.idle == 0 { self.table.as_bytes() } else { bytemuck::cast_slice(&self.repeated) }
+    }
+
+    fn spectrum(&self, kernel: &Kernel) -> Result<Vec<i32>> {
+        let mut spectrum = buffer::vec_with_room(8 * self.bytes().len())?;
+        each_block(kernel, self.bytes(), &mut |block| match block {
+            Block::Short(block) => kernel.last_pass(block, &mut spectrum),
+            Block::Wide(block) => kernel.last_pass(block, &mut spectrum),
+        })?;
+        if self.idle > 0 {
+            spectrum.truncate(GROUP >> self.idle);
+            spectrum.iter_mut().for_each(|value| *value >>= self.idle);
+        }
+        Ok(spectrum)
+    }
+
+    /// The largest size of a value in the spectrum.
+    fn linearity(&self, kernel: &Kernel) -> Result<u32> {
+        let mut largest = 0;
+        each_block(kernel, self.bytes(), &mut |block| {
+            largest = largest.max(match block {
+                Block::Short(block) => kernel.largest_of_last_pass(block),
+                Block::Wide(block) => kernel.largest_of_last_pass(block),
+            });
+        })?;
+        Ok(largest >> self.idle)
+    }
+}
+
+/// These calls take no context, so they have no way to report a kernel that was wrongly named.
+fn kernel() -> Kernel {
+    Kernel::selected().unwrap_or_else(|_| Kernel::best())
 }
 
 /// The Walsh spectrum: entry a is the sum over x of (-1)^(f(x) + a·x).
 ///
 /// # Errors
-/// Above 30 variables, or if 2^n values do not fit in memory.
+/// Above 30 variables, or if 2^n values and a third as much scratch do not fit in memory.
 pub fn walsh_spectrum(table: &TruthTable) -> Result<Vec<i32>> {
-    let vars = table.vars();
-    if vars > MAX_VARS {
-        return Err(Error::TooManyVariables { vars, most: MAX_VARS });
-    }
-    if vars < 3 {
-        // Each idle variable doubles the values.
-        return Ok(walsh_spectrum(&table.extended(3)?)?[..1 << vars]
-            .iter()
-            .map(|value| value >> (3 - vars))
-            .collect());
-    }
-    let mut spectrum = memory::with_capacity(1 << vars)?;
-    let mut narrow = crate::base::buffer::Buffer::zeroed(1 << (vars.min(NARROW_VARS) - 2))?;
-    append_spectrum(table.as_bytes(), bytemuck::cast_slice_mut(&mut narrow), &mut spectrum);
-    Ok(spectrum)
+    Padded::new(table)?.spectrum(&kernel())
 }
 
 /// The distance to the nearest affine function.
 ///
 /// # Errors
-/// As for [`walsh_spectrum`].
+/// Above 30 variables, or if 1.3 times 2^n bytes do not fit in memory.
 pub fn nonlinearity(table: &TruthTable) -> Result<u64> {
-    let spectrum = walsh_spectrum(table)?;
-    let largest = vectorised!({
-        spectrum.iter().fold(0, |largest, value| value.unsigned_abs().max(largest))
-    });
+    let largest = Padded::new(table)?.linearity(&kernel())?;
     Ok(((1 << table.vars()) - u64::from(largest)) / 2)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::oracle::{random_words, size};
+
+    fn plain_spectrum(table: &TruthTable) -> Vec<i32> {
+        let signs = (0..1 << table.vars()).map(|x| if table.evaluate(x) { -1 } else { 1 });
+        let mut values = Vec::from_iter(signs);
+        for half in (0..table.vars()).map(|level| 1 << level) {
+            for block in values.chunks_mut(2 * half) {
+                let (low, high) = block.split_at_mut(half);
+                low.iter_mut().zip(high).for_each(|(a, b)| (*a, *b) = (*a + *b, *a - *b));
+            }
+        }
+        values
+    }
+
+    /// Affine functions reach the largest values that each width must hold, of either sign.
+    #[test]
+    fn every_kernel_on_random_and_affine_functions() {
+        let mut rng = fastrand::Rng::with_seed(7);
+        for vars in (0..=size(17, 23)).chain(size(None, Some(25))) {
+            let random = TruthTable::from_words(vars, &random_words(&mut rng, vars)).unwrap();
+            let mut cases = vec![(plain_spectrum(&random), random)];
+            for constant in [0, 1] {
+                let (mask, mut spectrum) = (rng.u64(..1 << vars), vec![0; 1 << vars]);
+                spectrum[mask as usize] = [1, -1][constant as usize] << vars;
+                let affine = TruthTable::from_fn(vars, |x| (x & mask).count_ones() % 2 != constant);
+                cases.push((spectrum, affine.unwrap()));
+            }
+            for (expected, table) in cases {
+                let largest = expected.iter().map(|value| value.unsigned_abs()).max();
+                for kernel in Kernel::available().filter(|kernel| !kernel.is_baseline()) {
+                    let padded = Padded::new(&table).unwrap();
+                    assert!(padded.spectrum(&kernel).unwrap() == expected, "{kernel} n={vars}");
+                    assert_eq!(padded.linearity(&kernel).ok(), largest, "{kernel} n={vars}");
+                }
+            }
+        }
+    }
 }

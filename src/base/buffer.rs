@@ -16,10 +16,10 @@ const KEPT_WORDS: usize = 2 << 20;
 
 /// Asks for huge pages for as much of the words as they can cover.
 #[allow(unused_variables)]
-fn advise_huge_pages(words: *mut u64, len: usize) {
+fn advise_huge_pages<T>(words: *mut T, len: usize) {
     #[cfg(target_os = "linux")]
     if let Some(bytes @ HUGE_PAGE..) =
-        (8 * len).checked_sub(words.addr().wrapping_neg() % HUGE_PAGE)
+        (size_of::<T>() * len).checked_sub(words.addr().wrapping_neg() % HUGE_PAGE)
     {
         let start = words.map_addr(|at| at.next_multiple_of(HUGE_PAGE));
         // SAFETY: the advice changes no contents, and a refusal costs only speed.
@@ -34,6 +34,13 @@ pub(crate) fn untouched_vec(len: usize) -> Result<Vec<u64>> {
     let mut words = bytemuck::try_zeroed_vec(len).map_err(|()| Error::OutOfMemory { bytes })?;
     advise_huge_pages(words.as_mut_ptr(), len);
     Ok(words)
+}
+
+/// An empty vector with room for `len` values, on huge pages when there are many.
+pub(crate) fn vec_with_room<T>(len: usize) -> Result<Vec<T>> {
+    let mut values = memory::with_capacity(len)?;
+    advise_huge_pages::<T>(values.as_mut_ptr(), len);
+    Ok(values)
 }
 
 /// An owned, non-empty `[u64]` at a multiple of 64 bytes.

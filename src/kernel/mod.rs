@@ -32,6 +32,7 @@ pub(crate) mod cubes;
 mod driver;
 mod eight;
 pub(crate) mod flat;
+pub(crate) mod hadamard;
 mod isa;
 mod run;
 mod sweep;

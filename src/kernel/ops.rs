@@ -13,7 +13,7 @@ type Far = unsafe fn(*mut u64, *const u64, usize, usize, Fetch);
 /// `(to, from)`.
 type Near = unsafe fn(*mut u64, *const u64);
 
-/// The functions of `algorithm`, `sweep` and `cubes`, compiled for one instruction set.
+/// The functions of `algorithm`, `sweep`, `cubes` and `hadamard`, compiled for one instruction set.
 pub(super) struct Ops {
     /// The variables in a leaf. `batch` goes no higher, and `single` one higher.
     pub(super) leaf_vars: u32,
@@ -29,12 +29,13 @@ pub(super) struct Ops {
     pub(super) far: [[Far; 3]; 3],
     /// By operation.
     pub(super) tetrahedron: [unsafe fn(&mut super::cubes::Task); 3],
+    pub(super) walsh: &'static super::hadamard::Passes,
 }
 
 /// Defines `OPS` for a vector type. These entry points are the only functions that enable CPU
 /// features; all else is inlined into them.
 macro_rules! define_ops {
-    ($vector:ty $(, $features:literal)?) => {
+    ($vector:ty, $walsh:expr $(, $features:literal)?) => {
         use $crate::kernel::algorithm::{self, op};
         use $crate::kernel::{eight, sweep};
 
@@ -80,6 +81,7 @@ macro_rules! define_ops {
                 define_ops!(@shares near [4]),
                 define_ops!(@shares near [5]),
             ],
+            walsh: &$walsh,
             far: define_ops!(@shares far []),
             tetrahedron: [tetrahedron::<{ op::TRANSFORM }>, tetrahedron::<{ op::MUL }>, tetrahedron::<{ op::MUL_TABLE }>],
         };
@@ -101,4 +103,26 @@ macro_rules! define_ops {
     }};
     (@sizes $f:ident, $op:expr) => { define_ops!(@sizes $f, $op, 0 1 2 3 4 5 6 7 8 9 10 11 12 13) };
     (@sizes $f:ident, $op:expr, $($vars:literal)*) => { [$($f::<{ $op }, $vars>),*] };
+}
+
+/// Defines `WALSH` for a vector type, as [`define_ops`] defines `OPS`.
+macro_rules! define_walsh {
+    ($vector:ty $(, $features:literal)?) => {
+        use $crate::kernel::hadamard::{self, end::{FIND_LARGEST, STORE, STORE_DOUBLED}};
+
+        $(#[target_feature(enable = $features)])?
+        unsafe fn walsh<const FROM: usize, const TO: usize, const DEPTH: u32, const END: u8>(to: *mut u8, from: *const u8, stride: usize, len: usize) -> u32 {
+            hadamard::pass::<$vector, FROM, TO, DEPTH, END>(to, from, stride, len)
+        }
+
+        pub(super) static WALSH: hadamard::Passes = hadamard::Passes {
+            in_place: [
+                [walsh::<2, 2, 1, STORE>, walsh::<2, 2, 2, STORE>, walsh::<2, 2, 3, STORE>],
+                [walsh::<4, 4, 1, STORE>, walsh::<4, 4, 2, STORE>, walsh::<4, 4, 3, STORE>],
+            ],
+            widening: [walsh::<1, 2, 3, STORE>, walsh::<2, 4, 3, STORE>],
+            last: [walsh::<2, 4, 3, STORE_DOUBLED>, walsh::<4, 4, 3, STORE_DOUBLED>],
+            largest: [walsh::<2, 4, 3, FIND_LARGEST>, walsh::<4, 4, 3, FIND_LARGEST>],
+        };
+    };
 }

@@ -3,6 +3,7 @@
 use crate::base::bits::VARIABLE;
 use crate::kernel::cubes::{OWN_BITS, Spread, WORD_OF_BYTE};
 use crate::kernel::eight::part;
+use crate::kernel::hadamard::Integers;
 use crate::kernel::vector::{Lookup, Vector};
 use core::arch::x86_64::*;
 
@@ -88,4 +89,25 @@ impl Spread for __m256i {
     }
 }
 
-define_ops!(__m256i, "avx2");
+impl Integers for __m256i {
+    #[inline(always)]
+    unsafe fn plus<const BYTES: usize>(self, other: Self) -> Self {
+        if BYTES == 2 { _mm256_add_epi16(self, other) } else { _mm256_add_epi32(self, other) }
+    }
+    #[inline(always)]
+    unsafe fn minus<const BYTES: usize>(self, other: Self) -> Self {
+        if BYTES == 2 { _mm256_sub_epi16(self, other) } else { _mm256_sub_epi32(self, other) }
+    }
+    #[inline(always)]
+    unsafe fn widened<const BYTES: usize>(from: *const u8) -> Self {
+        let half = _mm_loadu_si128(from.cast());
+        if BYTES == 2 { _mm256_cvtepi8_epi16(half) } else { _mm256_cvtepi16_epi32(half) }
+    }
+    #[inline(always)]
+    unsafe fn max_abs(self, other: Self) -> Self {
+        _mm256_max_epi32(self, _mm256_abs_epi32(other))
+    }
+}
+
+define_walsh!(__m256i, "avx2");
+define_ops!(__m256i, WALSH, "avx2");

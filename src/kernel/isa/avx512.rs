@@ -3,6 +3,7 @@
 use crate::base::bits::VARIABLE;
 use crate::kernel::cubes::{Spread, WORD_OF_BYTE};
 use crate::kernel::eight::part;
+use crate::kernel::hadamard::Integers;
 use crate::kernel::vector::{Lookup, Vector};
 use core::arch::x86_64::*;
 
@@ -93,4 +94,25 @@ impl Spread for __m512i {
     }
 }
 
-define_ops!(__m512i, "avx512f,avx512bw");
+impl Integers for __m512i {
+    #[inline(always)]
+    unsafe fn plus<const BYTES: usize>(self, other: Self) -> Self {
+        if BYTES == 2 { _mm512_add_epi16(self, other) } else { _mm512_add_epi32(self, other) }
+    }
+    #[inline(always)]
+    unsafe fn minus<const BYTES: usize>(self, other: Self) -> Self {
+        if BYTES == 2 { _mm512_sub_epi16(self, other) } else { _mm512_sub_epi32(self, other) }
+    }
+    #[inline(always)]
+    unsafe fn widened<const BYTES: usize>(from: *const u8) -> Self {
+        let half = _mm256_loadu_si256(from.cast());
+        if BYTES == 2 { _mm512_cvtepi8_epi16(half) } else { _mm512_cvtepi16_epi32(half) }
+    }
+    #[inline(always)]
+    unsafe fn max_abs(self, other: Self) -> Self {
+        _mm512_max_epi32(self, _mm512_abs_epi32(other))
+    }
+}
+
+define_walsh!(__m512i, "avx512f,avx512bw");
+define_ops!(__m512i, WALSH, "avx512f,avx512bw");

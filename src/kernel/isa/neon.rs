@@ -2,6 +2,7 @@
 
 use crate::base::bits::VARIABLE;
 use crate::kernel::cubes::{OWN_BITS, Spread, WORD_OF_BYTE};
+use crate::kernel::hadamard::Integers;
 use crate::kernel::vector::{Lookup, Vector};
 use bytemuck::cast;
 use core::arch::aarch64::*;
@@ -80,4 +81,33 @@ impl Spread for uint8x16_t {
     }
 }
 
-define_ops!(uint8x16_t, "neon");
+impl Integers for uint8x16_t {
+    #[inline(always)]
+    unsafe fn plus<const BYTES: usize>(self, other: Self) -> Self {
+        if BYTES == 2 {
+            cast(vaddq_s16(cast(self), cast(other)))
+        } else {
+            cast(vaddq_s32(cast(self), cast(other)))
+        }
+    }
+    #[inline(always)]
+    unsafe fn minus<const BYTES: usize>(self, other: Self) -> Self {
+        if BYTES == 2 {
+            cast(vsubq_s16(cast(self), cast(other)))
+        } else {
+            cast(vsubq_s32(cast(self), cast(other)))
+        }
+    }
+    #[inline(always)]
+    unsafe fn widened<const BYTES: usize>(from: *const u8) -> Self {
+        let half = vld1_u8(from);
+        if BYTES == 2 { cast(vmovl_s8(cast(half))) } else { cast(vmovl_s16(cast(half))) }
+    }
+    #[inline(always)]
+    unsafe fn max_abs(self, other: Self) -> Self {
+        cast(vmaxq_s32(cast(self), vabsq_s32(cast(other))))
+    }
+}
+
+define_walsh!(uint8x16_t, "neon");
+define_ops!(uint8x16_t, WALSH, "neon");

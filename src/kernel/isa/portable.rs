@@ -2,9 +2,10 @@
 
 use crate::base::bits::VARIABLE;
 use crate::kernel::cubes::{BITS_TO_BYTES, BYTES, Spread};
+use crate::kernel::hadamard::Integers;
 use crate::kernel::vector::Vector;
 use bytemuck::cast;
-use wide::{u16x8, u32x4, u64x2};
+use wide::{i16x16, i32x4, i32x8, u16x8, u32x4, u64x2};
 
 impl Vector for u64x2 {
     const VARS: u32 = 7;
@@ -59,4 +60,38 @@ impl Spread for u64x2 {
     }
 }
 
-define_ops!(u64x2);
+impl Integers for u64x2 {
+    #[inline(always)]
+    unsafe fn plus<const BYTES: usize>(self, other: Self) -> Self {
+        if BYTES == 2 {
+            cast(cast::<_, u16x8>(self) + cast::<_, u16x8>(other))
+        } else {
+            cast(cast::<_, u32x4>(self) + cast::<_, u32x4>(other))
+        }
+    }
+    #[inline(always)]
+    unsafe fn minus<const BYTES: usize>(self, other: Self) -> Self {
+        if BYTES == 2 {
+            cast(cast::<_, u16x8>(self) - cast::<_, u16x8>(other))
+        } else {
+            cast(cast::<_, u32x4>(self) - cast::<_, u32x4>(other))
+        }
+    }
+    #[inline(always)]
+    unsafe fn widened<const BYTES: usize>(from: *const u8) -> Self {
+        let half = [from.cast::<u64>().read_unaligned(), 0];
+        let [low, _]: [Self; 2] = if BYTES == 2 {
+            cast(i16x16::from_i8x16(cast(half)))
+        } else {
+            cast(i32x8::from_i16x8(cast(half)))
+        };
+        low
+    }
+    #[inline(always)]
+    unsafe fn max_abs(self, other: Self) -> Self {
+        cast(cast::<_, i32x4>(self).max(cast::<_, i32x4>(other).abs()))
+    }
+}
+
+define_walsh!(u64x2);
+define_ops!(u64x2, WALSH);
