@@ -57,6 +57,7 @@ pub use sparse::{Monomial, SparseAnf};
 pub mod internal {
     pub use crate::base::bits::vars_of;
     pub use crate::base::memory::check_room;
+    pub use crate::kernel::flat::widest;
 }
 
 /// Runs the documentation's Rust examples as tests.

@@ -8,7 +8,7 @@ use crate::base::bits::{VARIABLE, ones_of};
     "x86_64+avx512f+avx512bw+avx512cd+avx512dq+avx512vl+bmi1+bmi2+lzcnt+popcnt",
     "x86_64+avx2+bmi1+bmi2+lzcnt+popcnt",
 ))]
-pub(crate) fn widest<T, F: FnOnce() -> T>(work: F) -> T {
+pub fn widest<T, F: FnOnce() -> T>(work: F) -> T {
     work()
 }
 

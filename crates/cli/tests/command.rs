@@ -183,6 +183,25 @@ fn bench_and_cpu() {
         rows.iter().all(|row| row["min"].as_f64() <= row["cycles"].as_f64()
             && row["iterations"].as_u64() > Some(0))
     );
+    for row in &rows {
+        let ordered = ["min", "lower_quartile", "median", "upper_quartile"]
+            .map(|key| row[key].as_f64().unwrap());
+        assert!(
+            ordered.is_sorted() && row["disturbed"].is_boolean() && row["stream"].is_number(),
+            "{row}"
+        );
+        let source = row["core_cycles_source"].as_str();
+        assert!(
+            matches!(source, Some("counted" | "estimated")) && row.get("core_cycles").is_some(),
+            "{row}"
+        );
+    }
+    let old_columns = "vars,kernel,cycles,min,deviation,iterations,unit,baseline,vs_baseline,paper_cycles,vs_paper,";
+    assert!(folder.ok("multanf bench --vars 6 --seconds 0.001 --csv").starts_with(old_columns));
+    for flag in ["", "--transform"] {
+        let table = folder.ok(&format!("multanf bench --vars 7 --seconds 0.001 {flag}"));
+        assert!(table.contains("\n 7  stream ") && table.contains("core cycles\n"), "{table}");
+    }
     assert!(folder.ok("cat p.svg").ends_with("</svg>"));
     let csv = folder.ok("multanf bench --transform --vars 8 --seconds 0.002 --kernel portable --csv | cut -d, -f1,2");
     assert_eq!(csv, "vars,kernel\n8,bytewise\n8,bitwise\n8,portable");

@@ -1,7 +1,10 @@
 //! The timing of one size, with every contender taking turns.
 
+use super::core_clock::CoreClock;
 use super::counter::Counter;
+use super::statistics::{Samples, Timing};
 use anyhow::{Result, ensure};
+use multanf::internal::widest;
 use multanf::{Context, DenseAnf, paper};
 use std::time::Instant;
 
@@ -14,12 +17,18 @@ const PRODUCT_WORDS: usize = 64;
 const TRANSFORM_WORDS: usize = 1024;
 /// Each iteration takes its operands from a different one of this many places.
 const SHIFTS: usize = 4096;
+/// The core's speed is taken during this many iterations of each round.
+const CLOCKED: usize = 8;
 
 pub enum Routine {
     Product(Context),
     Transform(Context),
     Bytewise,
     Bitwise,
+    /// Reads one operand, and writes it back.
+    StreamOne,
+    /// Reads two, and writes one back.
+    StreamTwo,
 }
 
 pub struct Contender {
@@ -29,12 +38,24 @@ pub struct Contender {
     seconds_per_word: f64,
 }
 
-/// Ticks for one operation.
-pub struct Timing {
-    pub mean: f64,
-    pub min: f64,
-    pub deviation: f64,
-    pub iterations: usize,
+pub struct Clocks {
+    counter: Counter,
+    pub core: CoreClock,
+}
+
+impl Clocks {
+    pub fn new() -> Self {
+        let counter = Counter::new();
+        Self { core: CoreClock::new(&counter), counter }
+    }
+
+    /// Times `work`, and adds the core's speed meanwhile to `speeds`, if there are any.
+    fn time<T>(&mut self, speeds: Option<&mut Vec<f64>>, work: impl FnOnce() -> T) -> (u64, T) {
+        let Some(speeds) = speeds else { return self.counter.time(work) };
+        let (ticks, result, speed) = self.core.time(&self.counter, work);
+        speeds.extend(speed);
+        (ticks, result)
+    }
 }
 
 struct Workspace {
@@ -52,7 +73,13 @@ impl Contender {
     }
 
     /// Restores random operands, and then times one iteration. The result is left in the first.
-    fn iterate(&self, space: &mut Workspace, shift: usize, counter: &Counter) -> Result<f64> {
+    fn iterate(
+        &self,
+        space: &mut Workspace,
+        shift: usize,
+        clocks: &mut Clocks,
+        speeds: Option<&mut Vec<f64>>,
+    ) -> Result<f64> {
         let Workspace { vars, len, source, operands: [a, b], bytes } = space;
         let (vars, each, source) = (*vars, 1 << (*vars - 6), source.words());
         let restore = |words: &mut [u64], shift: usize| {
@@ -70,24 +97,35 @@ impl Contender {
             match &self.routine {
                 Routine::Product(context) => b.update_words(|b| {
                     restore(&mut b[..*len], shift + source.len() / 2 + 1);
-                    counter.time(|| {
+                    clocks.time(speeds, || {
                         a.chunks_mut(each)
                             .zip(b.chunks_mut(each))
                             .try_for_each(|(a, b)| context.mul_in_place(a, b))
                     })
                 }),
-                Routine::Transform(context) => counter.time(|| context.transform_batch(a, vars)),
+                Routine::StreamTwo => b.update_words(|b| {
+                    restore(&mut b[..*len], shift + source.len() / 2 + 1);
+                    let pass = || a.iter_mut().zip(b).for_each(|(a, b)| *a ^= *b);
+                    (clocks.time(speeds, || widest(pass)).0, Ok(()))
+                }),
+                Routine::StreamOne => {
+                    let pass = || a.iter_mut().for_each(|word| *word = !*word);
+                    (clocks.time(speeds, || widest(pass)).0, Ok(()))
+                }
+                Routine::Transform(context) => {
+                    clocks.time(speeds, || context.transform_batch(a, vars))
+                }
                 Routine::Bitwise => {
                     a.iter_mut().for_each(|word| *word = word.reverse_bits());
-                    let timed =
-                        counter.time(|| a.chunks_mut(each).try_for_each(paper::bitwise_transform));
+                    let timed = clocks
+                        .time(speeds, || a.chunks_mut(each).try_for_each(paper::bitwise_transform));
                     a.iter_mut().for_each(|word| *word = word.reverse_bits());
                     timed
                 }
                 Routine::Bytewise => {
                     bytes.clear();
                     a.iter().for_each(|word| bytes.extend((0..64).map(|i| (word >> i) as u8 & 1)));
-                    let timed = counter.time(|| {
+                    let timed = clocks.time(speeds, || {
                         bytes.chunks_mut(64 * each).try_for_each(paper::bytewise_transform)
                     });
                     a.iter_mut().zip(bytes.chunks(64)).for_each(|(word, bits)| {
@@ -108,7 +146,7 @@ pub fn measure(
     contenders: &mut [Contender],
     vars: u32,
     seconds: f64,
-    counter: &Counter,
+    clocks: &mut Clocks,
 ) -> Result<Vec<Timing>> {
     let products = matches!(contenders[0].routine, Routine::Product(_));
     let len: usize = (1 << (vars - 6)).max(if products { PRODUCT_WORDS } else { TRANSFORM_WORDS });
@@ -129,21 +167,23 @@ pub fn measure(
         fitting.clamp((10.0 * fitting).clamp(1.0, 4.0), MOST_ITERATIONS) as usize
     };
     let counts = Vec::from_iter(contenders.iter().map(count));
-    let (mut samples, mut expected) = (vec![Vec::new(); contenders.len()], None);
+    let (mut samples, mut expected) = (vec![Samples::default(); contenders.len()], None);
     for round in 0..ROUNDS {
         for ((contender, samples), &count) in contenders.iter_mut().zip(&mut samples).zip(&counts) {
             let share = |count: usize| {
                 (count * round).div_ceil(ROUNDS)..(count * (round + 1)).div_ceil(ROUNDS)
             };
             for i in share(count / 4) {
-                contender.iterate(&mut space, i % SHIFTS, counter)?;
+                contender.iterate(&mut space, i % SHIFTS, clocks, None)?;
             }
             let start = Instant::now();
             for i in share(count) {
-                samples.push(contender.iterate(&mut space, i % SHIFTS, counter)?);
+                let is_clocked = i + CLOCKED >= share(count).end;
+                let speeds = is_clocked.then_some(&mut samples.cycles_per_tick);
+                samples.ticks.push(contender.iterate(&mut space, i % SHIFTS, clocks, speeds)?);
                 contender.seconds_per_word =
                     start.elapsed().as_secs_f64() / ((i + 1 - share(count).start) * len) as f64;
-                if i == 0 {
+                if i == 0 && !matches!(contender.routine, Routine::StreamOne | Routine::StreamTwo) {
                     let digest = space.operands[0].words().iter().fold(0u64, |digest, &word| {
                         (digest.rotate_left(23) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15)
                     });
@@ -156,16 +196,5 @@ pub fn measure(
             }
         }
     }
-    let timing = |samples: Vec<f64>| {
-        let mean = samples.iter().sum::<f64>() / samples.len() as f64;
-        let variance = samples.iter().map(|sample| (sample - mean).powi(2)).sum::<f64>()
-            / (samples.len() - 1).max(1) as f64;
-        Timing {
-            mean,
-            min: samples.iter().copied().fold(f64::INFINITY, f64::min),
-            deviation: variance.sqrt(),
-            iterations: samples.len(),
-        }
-    };
-    Ok(samples.into_iter().map(timing).collect())
+    Ok(samples.into_iter().map(Timing::of).collect())
 }

@@ -1,17 +1,21 @@
 //! `bench`: the papers' tables, measured on this CPU.
 
+mod core_clock;
 mod counter;
 mod measure;
 mod plot;
 mod published;
+mod statistics;
+mod table;
 
 use crate::output::{Output, progress_bar, value};
 use crate::values::Sizes;
 use anyhow::{Context as _, Result, ensure};
 use clap::Args;
-use measure::{Contender, Routine, Timing};
+use measure::{Clocks, Contender, Routine};
 use multanf::{Context, Kernel};
 use serde_json::Value;
+use statistics::Timing;
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -33,6 +37,9 @@ pub struct BenchArgs {
     #[arg(long, value_name = "FILE")]
     plot: Option<PathBuf>,
 }
+
+/// The name of the row for one streaming pass.
+const STREAM: &str = "stream";
 
 /// What differs between the two tables.
 struct Mode {
@@ -68,10 +75,12 @@ struct Row {
     vs_baseline: f64,
     /// The speed-up over the baseline's published figure, from another machine.
     vs_published: Option<f64>,
+    /// The median ticks of a streaming pass at this size.
+    stream: f64,
 }
 
 impl Row {
-    fn fields(&self, mode: &Mode) -> [(&'static str, Value); 11] {
+    fn fields(&self, mode: &Mode, clocks: &Clocks) -> [(&'static str, Value); 18] {
         let rounded = |number: f64| (number * 100.0).round() / 100.0;
         [
             ("vars", self.vars.into()),
@@ -85,6 +94,13 @@ impl Row {
             ("vs_baseline", rounded(self.vs_baseline).into()),
             ("paper_cycles", self.published.map(rounded).into()),
             ("vs_paper", self.vs_published.map(rounded).into()),
+            ("median", rounded(self.timing.median).into()),
+            ("lower_quartile", rounded(self.timing.lower_quartile).into()),
+            ("upper_quartile", rounded(self.timing.upper_quartile).into()),
+            ("disturbed", self.timing.is_disturbed().into()),
+            ("core_cycles", self.timing.core_cycles.map(rounded).into()),
+            ("core_cycles_source", clocks.core.source().into()),
+            ("stream", rounded(self.stream).into()),
         ]
     }
 }
@@ -97,7 +113,8 @@ fn contenders(transform: bool, only: Option<Kernel>) -> Vec<Contender> {
         move |kernel: Kernel| Contender::new(kernel.name(), routine(Context::with_kernel(kernel)))
     };
     if !transform {
-        return kernels.map(ours(Routine::Product)).collect();
+        let stream = Contender::new(STREAM, Routine::StreamTwo);
+        return kernels.map(ours(Routine::Product)).chain([stream]).collect();
     }
     let bakoev = [
         Contender::new("bytewise", Routine::Bytewise),
@@ -110,6 +127,7 @@ fn contenders(transform: bool, only: Option<Kernel>) -> Vec<Contender> {
                 .filter(|kernel| !kernel.name().starts_with("multanf"))
                 .map(ours(Routine::Transform)),
         )
+        .chain([Contender::new(STREAM, Routine::StreamOne)])
         .collect()
 }
 
@@ -118,55 +136,6 @@ fn pin() -> bool {
     core_affinity::get_core_ids()
         .and_then(|cores| cores.last().copied())
         .is_some_and(core_affinity::set_for_current)
-}
-
-fn write_table(rows: &[Row], mode: &Mode, pinned: bool, out: &mut Output) -> Result<()> {
-    let Mode { title, baseline, published_note, .. } = mode;
-    writeln!(
-        out,
-        "{title} on {}, one {} core, in {}.",
-        crate::commands::cpu::name(),
-        if pinned { "pinned" } else { "unpinned" },
-        counter::UNIT
-    )?;
-    writeln!(
-        out,
-        "{}\nThe spread is the standard deviation. The published figures are {published_note}.\n",
-        counter::CAVEAT
-    )?;
-    writeln!(
-        out,
-        "{:51}{:>14}  {:>13} {:>13}",
-        "",
-        format!("vs {baseline}"),
-        "published",
-        "vs published"
-    )?;
-    writeln!(
-        out,
-        " n  {:12}{:>13} {:>13} {:>7}{:>14}  {:>13} {baseline:>13}",
-        "kernel", "mean", "min", "spread", "on this CPU", "cycles"
-    )?;
-    for size in rows.chunk_by(|a, b| a.vars == b.vars) {
-        for Row { vars, kernel, timing, published, vs_baseline, vs_published } in size {
-            let spread = if timing.iterations > 1 {
-                format!("{:.0}%", 100.0 * timing.deviation / timing.mean)
-            } else {
-                "-".into()
-            };
-            let (published, vs_published) = (
-                published.map_or("-".into(), |cycles| format!("{cycles:.0}")),
-                vs_published.map_or("-".into(), |ratio| format!("{ratio:.2}x")),
-            );
-            writeln!(
-                out,
-                "{vars:2}  {kernel:12}{:13.1} {:13.1} {spread:>7}{vs_baseline:13.2}x  {published:>13} {vs_published:>13}",
-                timing.mean, timing.min
-            )?;
-        }
-        writeln!(out)?;
-    }
-    Ok(())
 }
 
 pub fn run(args: &BenchArgs, one_kernel: bool, context: &Context, out: &mut Output) -> Result<()> {
@@ -180,18 +149,16 @@ pub fn run(args: &BenchArgs, one_kernel: bool, context: &Context, out: &mut Outp
     let mut plot = args.plot.as_deref().map(|path| Output::open(Some(path), false)).transpose()?;
     let (mut contenders, pinned) =
         (contenders(args.transform, one_kernel.then(|| context.kernel())), pin());
-    let (counter, mut rows) = (counter::Counter::new(), Vec::new());
+    let (mut clocks, mut rows) = (Clocks::new(), Vec::new());
     // Each size past 25 takes about as long as all those before it.
     let weight = |vars: u32| 1u64 << vars.saturating_sub(25);
     let bar = progress_bar(sizes.iter().copied().map(weight).sum());
     for vars in sizes {
         bar.set_message(format!("{vars} variables"));
-        let timings = measure::measure(&mut contenders, vars, args.seconds, &counter)?;
-        let baseline = contenders
-            .iter()
-            .zip(&timings)
-            .find(|(contender, _)| contender.name == mode.baseline)
-            .map_or(f64::NAN, |(_, timing)| timing.mean);
+        let timings = measure::measure(&mut contenders, vars, args.seconds, &mut clocks)?;
+        let timing_of = |name| Some(&timings[contenders.iter().position(|it| it.name == name)?]);
+        let baseline = timing_of(mode.baseline).map_or(f64::NAN, |timing| timing.mean);
+        let stream = timing_of(STREAM).map_or(f64::NAN, |timing| timing.median);
         for (Contender { name: kernel, .. }, timing) in contenders.iter().zip(timings) {
             let vs_published = (mode.published)(mode.baseline, vars)
                 .filter(|_| counter::IS_TSC)
@@ -203,6 +170,7 @@ pub fn run(args: &BenchArgs, one_kernel: bool, context: &Context, out: &mut Outp
                 vs_baseline: baseline / timing.mean,
                 vs_published,
                 timing,
+                stream,
             });
         }
         bar.inc(weight(vars));
@@ -212,24 +180,28 @@ pub fn run(args: &BenchArgs, one_kernel: bool, context: &Context, out: &mut Outp
         plot::write(&rows, mode, &mut file)?;
         file.finish()?;
     }
+    // Every record is a kernel's, and has the streaming pass as a field.
+    let records = rows.iter().filter(|row| row.kernel != STREAM);
+    let records = Vec::from_iter(records.map(|row| row.fields(mode, &clocks)));
     if format == Some("svg") {
         plot::write(&rows, mode, out)?;
     } else if out.json {
-        rows.iter().try_for_each(|row| {
-            out.record(row.fields(mode).map(|(key, field)| (key, value(field))))
-        })?;
+        for record in records {
+            out.record(record.map(|(key, field)| (key, value(field))))?;
+        }
     } else if args.csv || format == Some("csv") {
-        writeln!(out, "{}", rows[0].fields(mode).map(|(key, _)| key).join(","))?;
+        writeln!(out, "{}", records[0].each_ref().map(|(key, _)| *key).join(","))?;
         let cell = |(_, field): (&str, Value)| {
             field.as_str().map_or_else(
                 || if field.is_null() { String::new() } else { field.to_string() },
                 String::from,
             )
         };
-        rows.iter()
-            .try_for_each(|row| writeln!(out, "{}", row.fields(mode).map(cell).join(",")))?;
+        for record in records {
+            writeln!(out, "{}", record.map(cell).join(","))?;
+        }
     } else {
-        write_table(&rows, mode, pinned, out)?;
+        table::write(&rows, mode, pinned, &clocks.core, out)?;
     }
     Ok(())
 }

@@ -3,8 +3,10 @@
 use super::{Mode, Row, counter};
 use std::io::{self, Write};
 
-const COLOURS: [&str; 8] =
-    ["#999999", "#cc79a7", "#d55e00", "#e69f00", "#009e73", "#0072b2", "#56b4e9", "#000000"];
+const COLOURS: [&str; 9] = [
+    "#999999", "#cc79a7", "#d55e00", "#e69f00", "#009e73", "#0072b2", "#56b4e9", "#000000",
+    "#882255",
+];
 const LEFT: f64 = 70.0;
 const RIGHT: f64 = 580.0;
 const TOP: f64 = 50.0;
