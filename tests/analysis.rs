@@ -238,3 +238,17 @@ fn published_sboxes() {
         4
     );
 }
+
+#[test]
+fn a_basis_of_annihilators_starts_with_those_of_each_lower_degree() {
+    let mut rng = Rng::with_seed(9);
+    for vars in 2..=8 {
+        let f = TruthTable::from_fn(vars, |_| rng.u8(..8) == 0).unwrap();
+        let basis = annihilators(&f, vars / 2 + 1, &context()).unwrap();
+        assert!(basis.is_sorted_by_key(|g| g.degree()));
+        for degree in 0..=vars / 2 + 1 {
+            let low = basis.iter().filter(|g| g.degree() <= Some(degree));
+            assert_eq!(low.count(), nullity(&f, degree), "n={vars} d={degree}");
+        }
+    }
+}

@@ -131,7 +131,7 @@ impl<'a> System<'a> {
     }
 
     /// Adds about `count` unused equations, evenly spread among `points`.
-    fn add_sample(&mut self, matrix: &mut Matrix, points: &[u64], count: usize) {
+    fn add_sample(&mut self, matrix: &mut Matrix, points: &[u64], count: usize) -> Result<()> {
         let (total, count) = (u128::from(flat::weight(points)), count.min(matrix.room()) as u128);
         let (mut row, mut seen, mut taken) = (vec![0; matrix.row_words()], 0, 0);
         // One point from each of `count` equal stretches, at a place that follows no pattern.
@@ -149,6 +149,7 @@ impl<'a> System<'a> {
                 let at = bits::ones_of(word).nth((next - seen) as usize).unwrap_or(0);
                 let x = (i as u64) << 6 | u64::from(at);
                 if bits::get(self.unused.words(), x) {
+                    self.context.check_cancelled()?;
                     self.add_equation(matrix, &mut row, x);
                 }
                 taken += 1;
@@ -156,6 +157,7 @@ impl<'a> System<'a> {
             }
             seen = end;
         }
+        Ok(())
     }
 
     /// The polynomial with these values at the unknowns, and 0 on the rest of the ball.
@@ -179,14 +181,15 @@ impl<'a> System<'a> {
         loop {
             let unused = self.unused.try_clone()?;
             let room = matrix.room();
-            self.add_sample(&mut matrix, unused.words(), room);
-            matrix.eliminate(!one, progress)?;
+            self.add_sample(&mut matrix, unused.words(), room)?;
+            matrix.eliminate(!one, self.context, progress)?;
             let (mut found, mut broken) = (Vec::new(), Vec::new());
             let free = Vec::from_iter(matrix.free_columns());
             if !one {
                 memory::ensure(free.len().saturating_mul(8 * self.f.words().len()))?;
             }
             for &column in &free {
+                self.context.check_cancelled()?;
                 let g = self.polynomial(&matrix.solution(column, !one))?;
                 let mut overlap = g.to_table(self.context)?;
                 flat::and(&mut overlap.0.words, self.f.words());
@@ -214,17 +217,56 @@ impl<'a> System<'a> {
                 return Ok(found);
             }
             let each = (matrix.room() / (2 * broken.len())).max(1);
-            broken.iter().for_each(|points| self.add_sample(&mut matrix, points.words(), each));
+            broken
+                .iter()
+                .try_for_each(|points| self.add_sample(&mut matrix, points.words(), each))?;
         }
     }
 }
 
 /// A basis of the polynomials g of degree at most `degree` with f·g = 0. It is empty if only 0 is one.
+/// Its degrees ascend and are the lowest possible, so it starts with a basis for each lower degree.
 ///
 /// # Errors
 /// If the matrix or the basis does not fit in memory.
 pub fn annihilators(f: &TruthTable, degree: u32, context: &Context) -> Result<Vec<DenseAnf>> {
-    System::new(f, degree.min(f.vars()), false, context)?.solve(false, &mut |_| ())
+    let degree = degree.min(f.vars());
+    let basis = System::new(f, degree, false, context)?.solve(false, &mut |_| ())?;
+    if basis.len() < 2 { Ok(basis) } else { of_lowest_degrees(basis, degree, context) }
+}
+
+/// Another basis of the same space: the reduced echelon form, with the monomials by descending degree.
+fn of_lowest_degrees(
+    mut basis: Vec<DenseAnf>,
+    degree: u32,
+    context: &Context,
+) -> Result<Vec<DenseAnf>> {
+    let (vars, mut monomials) = (basis[0].vars(), Vec::new());
+    for i in 0..basis[0].words().len() {
+        for at in bits::ones_of(ball(i, degree, vars)) {
+            memory::push(&mut monomials, (i as u64) << 6 | u64::from(at))?;
+        }
+    }
+    monomials.sort_by_key(|monomial| std::cmp::Reverse(monomial.count_ones()));
+    let mut matrix = Matrix::new(basis.len(), monomials.len())?;
+    let mut row = vec![0; matrix.row_words()];
+    for g in &basis {
+        context.check_cancelled()?;
+        for (word, monomials) in row.iter_mut().zip(monomials.chunks(64)) {
+            *word = monomials
+                .iter()
+                .rev()
+                .fold(0, |word, &m| word << 1 | u64::from(bits::get(g.words(), m)));
+        }
+        matrix.push(&row);
+    }
+    matrix.eliminate(true, context, &mut |_| ())?;
+    for (row, g) in basis.iter_mut().rev().enumerate() {
+        context.check_cancelled()?;
+        g.0.words.fill(0);
+        matrix.row(row).for_each(|column| bits::flip(&mut g.0.words, monomials[column]));
+    }
+    Ok(basis)
 }
 
 /// The algebraic immunity of f, and a witness that has been checked by multiplying.

@@ -8,6 +8,7 @@
 use crate::base::bits;
 use crate::base::buffer::Buffer;
 use crate::base::error::Result;
+use crate::context::Context;
 
 /// The words of a row in one strip.
 const STRIP: usize = 16;
@@ -61,7 +62,12 @@ impl Matrix {
 
     /// Brings the rows to echelon form, reduced if asked, and drops those that become zero.
     /// `progress` hears the share of the work that is done.
-    pub(super) fn eliminate(&mut self, reduced: bool, progress: &mut dyn FnMut(f64)) -> Result<()> {
+    pub(super) fn eliminate(
+        &mut self,
+        reduced: bool,
+        context: &Context,
+        progress: &mut dyn FnMut(f64),
+    ) -> Result<()> {
         let (mut tables, panels) = (Buffer::zeroed(8 * 256 * STRIP)?, self.columns.div_ceil(64));
         let (mut panel, mut combinations) = (vec![0; self.rows], vec![0; self.rows]);
         self.pivots.clear();
@@ -81,6 +87,7 @@ impl Matrix {
                     combinations[top + i] = basis.made_of[column as usize] ^ 1 << i;
                 }
                 for strip in self.strips().skip(word / STRIP) {
+                    context.check_cancelled()?;
                     fill_tables(tables.as_chunks_mut().0, &strip[top..top + found]);
                     apply_tables(
                         tables.as_chunks().0,
@@ -111,6 +118,14 @@ impl Matrix {
         }
         self.pivots.extend(bits::ones_of(basis.columns).map(|column| 64 * word + column as usize));
         basis
+    }
+
+    /// The columns that are set in a row.
+    pub(super) fn row(&self, row: usize) -> impl Iterator<Item = usize> {
+        let ones = move |word| {
+            bits::ones_of(self.words[self.at(row, word)]).map(move |at| 64 * word + at as usize)
+        };
+        (0..self.row_words()).flat_map(ones)
     }
 
     /// The columns without a pivot.

@@ -9,4 +9,4 @@ pub use immunity::{
     Immunity, Progress, algebraic_immunity, algebraic_immunity_with_progress, annihilators,
 };
 pub use sbox::{SboxDegrees, SboxWord, sbox_coordinates, sbox_degrees, sbox_scratch_words};
-pub use walsh::{nonlinearity, walsh_spectrum};
+pub use walsh::{nonlinearity, nonlinearity_with, walsh_spectrum, walsh_spectrum_with};

@@ -6,6 +6,7 @@
 
 use crate::base::buffer::{self, Buffer};
 use crate::base::error::{Error, Result};
+use crate::context::Context;
 use crate::dense::TruthTable;
 use crate::kernel::Kernel;
 use crate::kernel::hadamard::{self, GROUP, LEVELS, LOOKUP_LEVELS, ROWS};
@@ -28,8 +29,8 @@ enum Block<'a> {
 }
 
 /// Hands the blocks to `finish` in order. The table has at least [`LEAST_VARS`] variables.
-fn each_block(kernel: &Kernel, bytes: &[u8], finish: &mut dyn FnMut(Block)) -> Result<()> {
-    let len = 8 * bytes.len();
+fn each_block(context: &Context, bytes: &[u8], finish: &mut dyn FnMut(Block)) -> Result<()> {
+    let (kernel, len) = (context.kernel(), 8 * bytes.len());
     let vars = len.ilog2();
     let Some(between) = vars.checked_sub(EARLY_LEVELS + LATE_LEVELS) else {
         return Buffer::with_scratch(len / 4, |scratch| {
@@ -52,13 +53,15 @@ fn each_block(kernel: &Kernel, bytes: &[u8], finish: &mut dyn FnMut(Block)) -> R
             for row in shorts.chunks_exact_mut(slice_len / ROWS) {
                 kernel.top_levels::<i16>(row, slice_len / ROWS, short_levels);
                 for block in row.chunks_exact(block_len) {
+                    context.check_cancelled()?;
                     kernel.widening_pass::<i32>(block, wide);
                     kernel.top_levels(wide, block_len / ROWS, between - short_levels);
                     finish(Block::Wide(wide));
                 }
             }
         }
-    })
+        Ok(())
+    })?
 }
 
 /// A table, repeated if it is shorter than a group.
@@ -83,9 +86,10 @@ impl<'a> Padded<'a> {
         if self.idle == 0 { self.table.as_bytes() } else { bytemuck::cast_slice(&self.repeated) }
     }
 
-    fn spectrum(&self, kernel: &Kernel) -> Result<Vec<i32>> {
+    fn spectrum(&self, context: &Context) -> Result<Vec<i32>> {
+        let kernel = context.kernel();
         let mut spectrum = buffer::vec_with_room(8 * self.bytes().len())?;
-        each_block(kernel, self.bytes(), &mut |block| match block {
+        each_block(context, self.bytes(), &mut |block| match block {
             Block::Short(block) => kernel.last_pass(block, &mut spectrum),
             Block::Wide(block) => kernel.last_pass(block, &mut spectrum),
         })?;
@@ -97,9 +101,10 @@ impl<'a> Padded<'a> {
     }
 
     /// The largest size of a value in the spectrum.
-    fn linearity(&self, kernel: &Kernel) -> Result<u32> {
+    fn linearity(&self, context: &Context) -> Result<u32> {
+        let kernel = context.kernel();
         let mut largest = 0;
-        each_block(kernel, self.bytes(), &mut |block| {
+        each_block(context, self.bytes(), &mut |block| {
             largest = largest.max(match block {
                 Block::Short(block) => kernel.largest_of_last_pass(block),
                 Block::Wide(block) => kernel.largest_of_last_pass(block),
@@ -109,9 +114,9 @@ impl<'a> Padded<'a> {
     }
 }
 
-/// These calls take no context, so they have no way to report a kernel that was wrongly named.
-fn kernel() -> Kernel {
-    Kernel::selected().unwrap_or_else(|_| Kernel::best())
+/// Runs a call that takes no context. A wrongly named kernel is no reason for it to fail.
+fn by_default<T>(work: impl Fn(&Context) -> T) -> T {
+    Context::shared().map_or_else(|_| work(&Context::with_kernel(Kernel::best())), &work)
 }
 
 /// The Walsh spectrum: entry a is the sum over x of (-1)^(f(x) + a·x).
@@ -119,7 +124,12 @@ fn kernel() -> Kernel {
 /// # Errors
 /// Above 30 variables, or if 2^n values and a third as much scratch do not fit in memory.
 pub fn walsh_spectrum(table: &TruthTable) -> Result<Vec<i32>> {
-    Padded::new(table)?.spectrum(&kernel())
+    by_default(|context| walsh_spectrum_with(table, context))
+}
+
+/// [`walsh_spectrum`] on a context's kernel, which can also be cancelled.
+pub fn walsh_spectrum_with(table: &TruthTable, context: &Context) -> Result<Vec<i32>> {
+    Padded::new(table)?.spectrum(context)
 }
 
 /// The distance to the nearest affine function.
@@ -127,7 +137,12 @@ pub fn walsh_spectrum(table: &TruthTable) -> Result<Vec<i32>> {
 /// # Errors
 /// Above 30 variables, or if 1.3 times 2^n bytes do not fit in memory.
 pub fn nonlinearity(table: &TruthTable) -> Result<u64> {
-    let largest = Padded::new(table)?.linearity(&kernel())?;
+    by_default(|context| nonlinearity_with(table, context))
+}
+
+/// [`nonlinearity`] on a context's kernel, which can also be cancelled.
+pub fn nonlinearity_with(table: &TruthTable, context: &Context) -> Result<u64> {
+    let largest = Padded::new(table)?.linearity(context)?;
     Ok(((1 << table.vars()) - u64::from(largest)) / 2)
 }
 
@@ -164,9 +179,10 @@ mod tests {
             for (expected, table) in cases {
                 let largest = expected.iter().map(|value| value.unsigned_abs()).max();
                 for kernel in Kernel::available().filter(|kernel| !kernel.is_baseline()) {
-                    let padded = Padded::new(&table).unwrap();
-                    assert!(padded.spectrum(&kernel).unwrap() == expected, "{kernel} n={vars}");
-                    assert_eq!(padded.linearity(&kernel).ok(), largest, "{kernel} n={vars}");
+                    let (padded, context) =
+                        (Padded::new(&table).unwrap(), Context::with_kernel(kernel));
+                    assert!(padded.spectrum(&context).unwrap() == expected, "{kernel} n={vars}");
+                    assert_eq!(padded.linearity(&context).ok(), largest, "{kernel} n={vars}");
                 }
             }
         }

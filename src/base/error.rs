@@ -83,6 +83,8 @@ pub enum Error {
         /// What is wrong there.
         message: String,
     },
+    /// The context was [asked to stop](crate::Context::with_cancellation).
+    Cancelled,
     /// An argument makes no sense, for the reason given.
     Invalid(String),
     /// The operating system refused a read or a thread.
@@ -147,6 +149,7 @@ impl fmt::Display for Error {
             Self::Syntax { line, column, message } => {
                 write!(f, "line {line}, column {column}: {message}")
             }
+            Self::Cancelled => f.write_str("cancelled"),
             Self::Invalid(message) | Self::Io(message) => f.write_str(message),
             Self::Internal(what) => write!(f, "internal error, please report it: {what}"),
         }
@@ -157,7 +160,10 @@ impl std::error::Error for Error {}
 
 impl From<io::Error> for Error {
     fn from(error: io::Error) -> Self {
-        Self::Io(error.to_string())
+        match error.get_ref().and_then(|inner| inner.downcast_ref()) {
+            Some(Self::Cancelled) => Self::Cancelled,
+            _ => Self::Io(error.to_string()),
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 mod available;
 pub(crate) mod bits;
 pub(crate) mod buffer;
+pub(crate) mod cancel;
 pub(crate) mod error;
 pub(crate) mod limits;
 pub(crate) mod memory;

@@ -1,5 +1,6 @@
 //! An optional thread pool. Without one, work runs on the caller's thread.
 
+use crate::base::cancel::Cancel;
 use crate::base::error::Result;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -9,13 +10,40 @@ pub(crate) struct Threads {
     pool: Option<std::sync::Arc<Pool>>,
 }
 
-/// A forked child inherits a pool but none of its threads, so it must never wait for them.
+/// A forked child inherits a pool but none of its threads, so it starts its own.
 #[cfg(feature = "rayon")]
 #[derive(Debug)]
 struct Pool {
     /// `None` only while it is dropped.
     threads: Option<rayon::ThreadPool>,
     process: u32,
+    /// The pool of a forked child, unless its threads would not start.
+    successor: std::sync::OnceLock<Option<Box<Pool>>>,
+}
+
+#[cfg(feature = "rayon")]
+impl Pool {
+    fn start(count: usize) -> Result<Self> {
+        let builder = rayon::ThreadPoolBuilder::new().num_threads(count);
+        let threads = builder.thread_name(|i| format!("multanf-{i}")).build().map_err(|error| {
+            crate::base::error::Error::Io(format!("cannot start {count} threads: {error}"))
+        })?;
+        Ok(Self {
+            threads: Some(threads),
+            process: std::process::id(),
+            successor: Default::default(),
+        })
+    }
+
+    /// The threads of this process.
+    fn live(&self) -> Option<&rayon::ThreadPool> {
+        let threads = self.threads.as_ref()?;
+        if self.process == std::process::id() {
+            return Some(threads);
+        }
+        let start = || Self::start(threads.current_num_threads()).ok().map(Box::new);
+        self.successor.get_or_init(start).as_ref()?.live()
+    }
 }
 
 #[cfg(feature = "rayon")]
@@ -43,6 +71,31 @@ fn wait_for(done: &AtomicUsize, count: usize) {
     }
 }
 
+/// Runs `work` on the pool. The caller keeps asking whether to stop, since some answers, such as Python's
+/// signals, are to be had only on its thread.
+#[cfg(feature = "rayon")]
+fn while_asking<T: Send>(
+    pool: &rayon::ThreadPool,
+    cancel: &Cancel,
+    work: impl FnOnce() -> Result<T> + Send,
+) -> Result<T> {
+    use std::sync::mpsc::{RecvTimeoutError, channel};
+    let (sender, receiver) = channel();
+    pool.in_place_scope(|scope| {
+        scope.spawn(move |_| _ = sender.send(work()));
+        loop {
+            match receiver.recv_timeout(std::time::Duration::from_millis(20)) {
+                Ok(result) => return result,
+                Err(RecvTimeoutError::Timeout) => cancel.check()?,
+                // The scope passes the panic on.
+                Err(RecvTimeoutError::Disconnected) => {
+                    return Err(super::error::Error::Internal("a thread failed"));
+                }
+            }
+        }
+    })
+}
+
 impl Threads {
     pub(crate) const NONE: Self = Self {
         #[cfg(feature = "rayon")]
@@ -65,20 +118,12 @@ impl Threads {
         if count == 1 {
             return Ok(Self::NONE);
         }
-        let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(count)
-            .thread_name(|i| format!("multanf-{i}"))
-            .build();
-        let pool = pool.map_err(|error| {
-            crate::base::error::Error::Io(format!("cannot start {count} threads: {error}"))
-        })?;
-        Ok(Self { pool: Some(Pool { threads: Some(pool), process: std::process::id() }.into()) })
+        Ok(Self { pool: Some(Pool::start(count)?.into()) })
     }
 
-    /// The pool, unless this is a forked child.
     #[cfg(feature = "rayon")]
     fn live(&self) -> Option<&rayon::ThreadPool> {
-        self.pool.as_ref().filter(|pool| pool.process == std::process::id())?.threads.as_ref()
+        self.pool.as_ref()?.live()
     }
 
     #[inline]
@@ -122,29 +167,23 @@ impl Threads {
         take_part();
     }
 
-    /// Calls `work(0)` to `work(count - 1)`, in any order.
-    pub(crate) fn for_each(&self, count: usize, work: &(dyn Fn(usize) + Sync)) {
-        #[cfg(feature = "rayon")]
-        if let Some(pool) = self.live() {
-            use rayon::prelude::*;
-            return pool.install(|| {
-                (0..count).into_par_iter().with_max_len(count / 64 + 1).for_each(work)
-            });
-        }
-        (0..count).for_each(work);
-    }
-
     /// The results of `work(0)` to `work(count - 1)`, in order, or an error from one of them.
     pub(crate) fn map<T: Send>(
         &self,
         count: usize,
+        cancel: &Cancel,
         work: &(dyn Fn(usize) -> Result<T> + Sync),
     ) -> Result<Vec<T>> {
         #[cfg(feature = "rayon")]
         if let Some(pool) = self.live() {
             use rayon::prelude::*;
-            return pool.install(|| (0..count).into_par_iter().with_max_len(1).map(work).collect());
+            let all = || (0..count).into_par_iter().with_max_len(1).map(work).collect();
+            return if cancel.is_possible() {
+                while_asking(pool, cancel, all)
+            } else {
+                pool.install(all)
+            };
         }
-        (0..count).map(work).collect()
+        (0..count).map(|i| cancel.check().and_then(|()| work(i))).collect()
     }
 }

@@ -9,6 +9,7 @@
 use super::ball::Ball;
 use super::shape::Shape;
 use crate::base::buffer::Buffer;
+use crate::base::cancel::Latch;
 use crate::base::error::Result;
 use crate::context::Context;
 use crate::kernel::cubes::{
@@ -66,10 +67,14 @@ struct Parent<'a, 'o> {
     third: &'a [u64],
 }
 
+/// A ball of two layers of cubes and no more places than this is too quick to ask whether to stop.
+const ASKS_FROM: usize = 128;
+
 struct Recursion<'a> {
     shape: &'a Shape,
     kernel: Kernel,
     op: u8,
+    stop: Latch<'a>,
 }
 
 impl Recursion<'_> {
@@ -107,6 +112,9 @@ impl Recursion<'_> {
         let mut scratch = scratch;
         let parent = self.parent(operands, places, third, &mut scratch);
         for t in 3..places {
+            if (upper.len() > 1 || places > ASKS_FROM) && self.stop.should_stop() {
+                return;
+            }
             let layers = upper.iter_mut().zip(4..).take(t - 2);
             let mut out = Layers::from_iter(layers.map(|(words, layer)| {
                 &mut words[self.shape.size(layer, t)..self.shape.size(layer, t + 1)]
@@ -243,8 +251,12 @@ impl Recursion<'_> {
         // Each thread takes the largest part that is left.
         let parts = Mutex::new(parts);
         let next = || parts.lock().unwrap_or_else(PoisonError::into_inner).pop();
-        let worker = |_| std::iter::from_fn(next).try_for_each(|(t, mut out)| work(t, &mut out));
-        context.pool().map(context.threads(), &worker).map(drop)
+        let worker = |_| {
+            std::iter::from_fn(next).try_for_each(|(t, mut out)| {
+                if self.stop.should_stop() { Ok(()) } else { work(t, &mut out) }
+            })
+        };
+        context.pool().map(context.threads(), context.cancel(), &worker).map(drop)
     }
 }
 
@@ -317,7 +329,10 @@ impl Ball {
             );
             let operands = [0, 1]
                 .map(|i| Operand::new([self, other][i], faces[i].face(), has_coefficients[i]));
-            Recursion { shape, kernel: context.kernel(), op }.run(&operands, &mut out, context)?;
+            let recursion =
+                Recursion { shape, kernel: context.kernel(), op, stop: context.cancel().latch() };
+            recursion.run(&operands, &mut out, context)?;
+            recursion.stop.outcome()?;
         }
         Ok(result)
     }

@@ -7,6 +7,7 @@ mod tests;
 
 pub use method::Method;
 
+use crate::base::cancel::Cancel;
 use crate::base::error::Result;
 use crate::base::limits::Limits;
 use crate::base::threads::Threads;
@@ -22,6 +23,7 @@ pub struct Context {
     threads: Threads,
     method: Method,
     limits: Limits,
+    cancel: Cancel,
 }
 
 impl Context {
@@ -37,7 +39,13 @@ impl Context {
     /// As [`Context::new`], with the given kernel.
     #[inline]
     pub fn with_kernel(kernel: Kernel) -> Self {
-        Self { kernel, threads: Threads::NONE, method: Method::Auto, limits: Limits::DEFAULT }
+        Self {
+            kernel,
+            threads: Threads::NONE,
+            method: Method::Auto,
+            limits: Limits::DEFAULT,
+            cancel: Cancel::NEVER,
+        }
     }
 
     /// The operators' context, built once.
@@ -68,6 +76,35 @@ impl Context {
     #[must_use]
     pub fn with_limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
+    }
+
+    /// Lets long operations be stopped. They call `should_stop` many times a second, from the caller's
+    /// thread and from the pool's, and return [`Error::Cancelled`](crate::Error) soon after it says yes.
+    ///
+    /// Borrowed operands stay whole, so an operation that works in their memory runs to its end.
+    ///
+    /// ```
+    /// use multanf::{Context, Error, TruthTable, analysis};
+    /// use std::time::{Duration, Instant};
+    /// let deadline = Instant::now() + Duration::from_millis(10);
+    /// let context = Context::new()?.with_cancellation(move || Instant::now() > deadline);
+    /// let majority = TruthTable::from_fn(19, |x| x.count_ones() > 9)?;
+    /// assert_eq!(analysis::algebraic_immunity(&majority, &context), Err(Error::Cancelled));
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_cancellation(self, should_stop: impl Fn() -> bool + Send + Sync + 'static) -> Self {
+        Self { cancel: Cancel::new(Box::new(should_stop)), ..self }
+    }
+
+    /// For a caller's own long loops: an error if the context has been asked to stop.
+    #[inline]
+    pub fn check_cancelled(&self) -> Result<()> {
+        self.cancel.check()
+    }
+
+    pub(crate) fn cancel(&self) -> &Cancel {
+        &self.cancel
     }
 
     /// The kernel.

@@ -28,7 +28,8 @@ fn batch_stride(words: &[u64], vars: u32) -> Result<usize> {
 ///
 /// A function in n variables is 2^n bits: bit m is bit `m % 64` of word `m / 64`. Below 6 variables
 /// it is the low bits of one word. Any alignment works, and 64 bytes is fastest. Only [`Self::mul`]
-/// and [`Self::mul_assign`] allocate. After an error nothing has been written.
+/// and [`Self::mul_assign`] allocate. After an error nothing has been written, except that a
+/// cancelled product may have written to an `out` and a `scratch` that are no operand.
 impl Context {
     /// # Safety
     /// `job` must be valid for 2^`vars` bits, and at least a word.
@@ -36,6 +37,29 @@ impl Context {
     unsafe fn run<const OP: u8>(&self, job: Job, vars: u32) {
         // SAFETY: the same contract.
         unsafe { self.kernel.run::<OP>(job, vars, &self.threads) }
+    }
+
+    /// As [`Self::run`], for a job that writes no operand that the caller keeps.
+    #[inline(always)]
+    unsafe fn run_or_stop<const OP: u8>(&self, job: Job, vars: u32) -> Result<()> {
+        // SAFETY: the same contract.
+        unsafe { self.kernel.run_or_stop::<OP>(job, vars, &self.threads, &self.cancel) }
+    }
+
+    /// [`Self::mul_in_place`] for operands that are dropped after an error.
+    pub(crate) fn mul_consuming(&self, a: &mut [u64], b: &mut [u64]) -> Result<()> {
+        same_length(a.len(), b)?;
+        let (vars, a, b) = (bits::vars_of(a)?, a.as_mut_ptr(), b.as_mut_ptr());
+        // SAFETY: both are exclusive and 2^vars bits long.
+        unsafe { self.run_or_stop::<{ op::MUL }>(Job { out: a, a, scratch: b, b }, vars) }
+    }
+
+    /// [`Self::transform`] for an operand that is dropped after an error.
+    pub(crate) fn transform_consuming(&self, words: &mut [u64], vars: u32) -> Result<()> {
+        bits::check(words, vars)?;
+        let words = words.as_mut_ptr();
+        // SAFETY: `words` is exclusive and 2^vars bits long.
+        unsafe { self.run_or_stop::<{ op::TRANSFORM }>(Job::transform(words, words), vars) }
     }
 
     /// `a = a * b`. As in the paper, `b` is scratch and holds no useful value afterwards.
@@ -82,8 +106,7 @@ impl Context {
             b: b.as_ptr(),
         };
         // SAFETY: all four are at least 2^vars bits long, and those written are exclusive.
-        unsafe { self.run::<{ op::MUL }>(job, vars) };
-        Ok(())
+        unsafe { self.run_or_stop::<{ op::MUL }>(job, vars) }
     }
 
     /// The ANF (Möbius) transform: a truth table becomes its polynomial, and the reverse.
@@ -183,17 +206,18 @@ impl Context {
     pub(crate) fn mul_new(&self, a: &[u64], b: &[u64]) -> Result<Buffer> {
         same_length(a.len(), b)?;
         let vars = bits::vars_of(a)?;
-        Buffer::with_raw_scratch(a.len(), |scratch| {
-            // SAFETY: all four are 2^vars bits long and apart, and a product writes all of `out`.
+        let mut outcome = Ok(());
+        let product = Buffer::with_raw_scratch(a.len(), |scratch| {
+            // SAFETY: all four are 2^vars bits long and apart. A product writes all of `out`, unless it
+            // is cancelled, and then the buffer is dropped unread.
             unsafe {
                 Buffer::build(a.len(), |out| {
-                    self.run::<{ op::MUL }>(
-                        Job { out, a: a.as_ptr(), scratch, b: b.as_ptr() },
-                        vars,
-                    );
+                    let job = Job { out, a: a.as_ptr(), scratch, b: b.as_ptr() };
+                    outcome = self.run_or_stop::<{ op::MUL }>(job, vars);
                 })
             }
-        })?
+        })?;
+        outcome.and(product)
     }
 
     /// `out = a * b`, with the library's scratch. Each thread keeps up to 16 MiB of it between calls.
@@ -207,9 +231,12 @@ impl Context {
         Buffer::with_raw_scratch(a.len(), |scratch| {
             // SAFETY: all four are 2^vars bits long, and those written are exclusive.
             unsafe {
-                self.run::<{ op::MUL }>(Job { out, a: a.as_ptr(), scratch, b: b.as_ptr() }, vars)
+                self.run_or_stop::<{ op::MUL }>(
+                    Job { out, a: a.as_ptr(), scratch, b: b.as_ptr() },
+                    vars,
+                )
             }
-        })
+        })?
     }
 
     /// `a = a * b`, sparing `b`. Scratch and errors are as for [`Self::mul`].

@@ -134,7 +134,7 @@ impl DenseAnf {
 
     /// The truth table, computed in place.
     pub fn into_table(mut self, context: &Context) -> Result<TruthTable> {
-        context.transform(&mut self.0.words, self.0.vars)?;
+        context.transform_consuming(&mut self.0.words, self.0.vars)?;
         Ok(TruthTable(self.0))
     }
 
@@ -190,7 +190,7 @@ impl DenseAnf {
             std::mem::swap(&mut self, &mut other);
         }
         if self.words().len() == other.words().len() {
-            context.mul_in_place(&mut self.0.words, &mut other.0.words)?;
+            context.mul_consuming(&mut self.0.words, &mut other.0.words)?;
         } else {
             self.try_mul_assign(&other, context)?;
         }

@@ -69,7 +69,8 @@ impl TruthTable {
     ) -> Result<Self> {
         let mut table = Self::zero(vars)?;
         let shares = Vec::from_iter(table.0.words.chunks_mut(SHARE).map(Mutex::new));
-        context.pool().for_each(shares.len(), &|share| {
+        context.pool().map(shares.len(), context.cancel(), &|share| {
+            context.check_cancelled()?;
             let mut words = shares[share].lock().unwrap_or_else(|poisoned| poisoned.into_inner());
             let low = |i: usize| {
                 Lanes(std::array::from_fn(|word| {
@@ -88,7 +89,8 @@ impl TruthTable {
                     out.copy_from_slice(&f(&inputs).0[..out.len()]);
                 }
             });
-        });
+            Ok(())
+        })?;
         drop(shares);
         table.0.words[0] &= bits::used(vars);
         Ok(table)

@@ -118,7 +118,7 @@ impl TruthTable {
 
     /// The polynomial, computed in place.
     pub fn into_anf(mut self, context: &Context) -> Result<DenseAnf> {
-        context.transform(&mut self.0.words, self.0.vars)?;
+        context.transform_consuming(&mut self.0.words, self.0.vars)?;
         Ok(DenseAnf(self.0))
     }
 

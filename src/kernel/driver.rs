@@ -12,6 +12,7 @@ use super::blocking::{Blocking, NEAR_LEVELS, Pass, REGISTER_LEVELS};
 use super::eight::way;
 use super::ops::Ops;
 use super::sweep::Fetch;
+use crate::base::cancel::Latch;
 use crate::base::threads::Threads;
 use smallvec::SmallVec;
 
@@ -19,6 +20,8 @@ use smallvec::SmallVec;
 const THREADED_FROM: u32 = 22;
 /// The words of each row that one thread takes from a pass at a time.
 const THREAD_COLUMNS: usize = 1024;
+/// Blocks of so many variables take long enough to ask first whether to stop.
+pub(super) const ASKS_FROM: u32 = 22;
 /// With fewer blocks for each thread, those that finish first would wait too long.
 const BLOCKS_A_THREAD: usize = 4;
 /// Smaller blocks are not cut further for the threads' sake.
@@ -123,9 +126,21 @@ pub(super) struct Driver<'a> {
     pub(super) ops: &'static Ops,
     pub(super) blocking: &'a Blocking,
     pub(super) threads: &'a Threads,
+    /// Once it is set, the rest of the work is skipped.
+    pub(super) stop: Option<&'a Latch<'a>>,
 }
 
 impl Driver<'_> {
+    /// After a part was skipped, the later ones must not read what it would have written.
+    #[inline(always)]
+    fn has_stopped(&self) -> bool {
+        self.stop.is_some_and(|stop| stop.outcome().is_err())
+    }
+
+    fn should_stop(&self) -> bool {
+        self.stop.is_some_and(Latch::should_stop)
+    }
+
     /// A pass over `columns` words of each row. In a tiled one, the second sweep finds the tile in the cache.
     unsafe fn sweep(
         &self,
@@ -137,11 +152,14 @@ impl Driver<'_> {
     ) {
         let (stride, fetch) = (step.stride(), step.pass.fetch);
         let [sharing, plain] = [step.shares, SHARES].map(|taken| self.ops.far[taken as usize][way]);
+        if self.has_stopped() {
+            return;
+        }
         if step.pass.levels == REGISTER_LEVELS {
             return sharing(to, from, stride, columns, fetch);
         }
         let (width, apart) = (self.blocking.tile_columns.min(columns), stride << REGISTER_LEVELS);
-        for tile in (0..columns).step_by(width) {
+        for tile in (0..columns).step_by(width).take_while(|_| !self.should_stop()) {
             for at in (0..1 << REGISTER_LEVELS).map(|i| tile + i * apart) {
                 sharing(to.add(at), from.add(at), stride, width, fetch);
             }
@@ -183,6 +201,7 @@ impl Driver<'_> {
     #[inline(always)]
     unsafe fn block<const OP: u8>(&self, job: Job, vars: u32, around: Around) {
         match vars - self.ops.leaf_vars {
+            _ if self.has_stopped() => {}
             levels @ ..=NEAR_LEVELS => near::<OP>(self.ops, job, levels, around),
             _ => self.far::<OP>(&job, vars, around),
         }
@@ -190,6 +209,9 @@ impl Driver<'_> {
 
     /// Runs a block that is too large for [`near`].
     unsafe fn far<const OP: u8>(&self, job: &Job, vars: u32, around: Around) {
+        if vars >= ASKS_FROM && self.should_stop() {
+            return;
+        }
         let step = self.step(vars, around);
         self.forth::<OP>(job, &step, step.stride());
         for i in 0..1 << step.pass.levels {

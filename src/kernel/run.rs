@@ -5,6 +5,8 @@ use super::algorithm::{self, op};
 use super::blocking::{Blocking, NEAR_LEVELS};
 use super::cubes::Task;
 use super::driver::{self, Around, Driver, Job};
+use crate::base::cancel::Cancel;
+use crate::base::error::Result;
 use crate::base::threads::Threads;
 use std::slice;
 
@@ -53,10 +55,35 @@ impl Kernel {
                 driver::near::<OP>(self.ops, job, vars - self.ops.leaf_vars, Around::default());
             }
             _ => {
-                let driver = Driver { ops: self.ops, blocking: Blocking::get(), threads };
+                let driver =
+                    Driver { ops: self.ops, blocking: Blocking::get(), threads, stop: None };
                 driver.start::<OP>(&Job { out, a, scratch, b }, vars);
             }
         }
+    }
+
+    /// As [`Self::run`], unless it is cancelled. What the job writes is then unspecified, and may be
+    /// uninitialised if it was so before.
+    ///
+    /// # Safety
+    /// As for [`Self::run`].
+    #[inline(always)]
+    pub(crate) unsafe fn run_or_stop<const OP: u8>(
+        &self,
+        job: Job,
+        vars: u32,
+        threads: &Threads,
+        cancel: &Cancel,
+    ) -> Result<()> {
+        if vars < driver::ASKS_FROM || !cancel.is_possible() || self.is_baseline() {
+            self.run::<OP>(job, vars, threads);
+            return Ok(());
+        }
+        let stop = cancel.latch();
+        let driver =
+            Driver { ops: self.ops, blocking: Blocking::get(), threads, stop: Some(&stop) };
+        driver.start::<OP>(&job, vars);
+        stop.outcome()
     }
 
     /// Runs one operation on tetrahedra. A slice that is too short is a bug, and a panic.

@@ -52,8 +52,12 @@ fn blocking_for_other_caches() {
         for (l2, l3) in [(8, None), (8, Some(16)), (32, Some(256)), (1280, None)] {
             let blocking = Blocking::new(l2 << 10, l3.map(|l3| l3 << 10));
             for kernel in Kernel::available().filter(|kernel| kernel.paper.is_none()) {
-                let driver =
-                    Driver { ops: kernel.ops, blocking: &blocking, threads: &Threads::NONE };
+                let driver = Driver {
+                    ops: kernel.ops,
+                    blocking: &blocking,
+                    threads: &Threads::NONE,
+                    stop: None,
+                };
                 let case = format!("{kernel} n={vars} l2={l2} l3={l3:?}");
                 assert!(run::<{ op::MUL }>(&driver, &a, &b) == product, "{case}");
                 assert!(run::<{ op::TRANSFORM }>(&driver, &b, &b) == table, "{case}");
@@ -70,7 +74,7 @@ fn threads_for_other_caches() {
     let (mut rng, kernel, vars) = (Rng::with_seed(6), Kernel::best(), size(22, 27));
     let (a, b) = (random_words(&mut rng, vars), random_words(&mut rng, vars));
     let all = |blocking: &Blocking, threads: &Threads| {
-        let driver = Driver { ops: kernel.ops, blocking, threads };
+        let driver = Driver { ops: kernel.ops, blocking, threads, stop: None };
         let product = run::<{ op::MUL }>(&driver, &a, &b);
         [
             product,

@@ -3,8 +3,9 @@
 use super::masks::{self, or};
 use super::sort::Sorter;
 use crate::base::error::Result;
-use crate::base::limits::{Limit, Limits};
+use crate::base::limits::Limit;
 use crate::base::memory;
+use crate::context::Context;
 
 /// No more pairs than this wait to be sorted, unless the terms so far are more.
 pub(super) const MANY_PAIRS: u64 = 1 << 18;
@@ -48,8 +49,9 @@ impl Output {
         p: &[u64],
         q: &[u64],
         blocks: &[Block],
-        limits: &Limits,
+        context: &Context,
     ) -> Result<usize> {
+        let limits = context.limits();
         let (width, start) = (self.width, self.words.len());
         let many = MANY_PAIRS as usize * width;
         let mut full = start + many;
@@ -61,6 +63,7 @@ impl Output {
             for p in p.chunks(if block.pairs() > MANY_PAIRS { width } else { p.len() }) {
                 with_width!(width, W => generate::<W>(&mut self.words, p, q))?;
                 if self.words.len() > full {
+                    context.check_cancelled()?;
                     self.settle(start)?;
                     limits.check_unfinished(self.words.len() / width)?;
                     full = self.words.len() + (self.words.len() - start).max(many);

@@ -195,6 +195,8 @@ pub(crate) struct Accumulator {
 impl Accumulator {
     /// Terms wait until there are this many, or as many as in the sum so far.
     const BATCH: usize = 1 << 23;
+    /// It asks whether to stop after so many terms.
+    const ASKS_EVERY: usize = 1 << 12;
 
     #[inline(always)]
     pub(crate) fn push(&mut self, term: &mut Vec<u32>, context: &Context) -> Result<()> {
@@ -216,6 +218,9 @@ impl Accumulator {
 
     #[inline(always)]
     fn settle(&mut self, context: &Context) -> Result<()> {
+        if self.pending.len().is_multiple_of(Self::ASKS_EVERY) {
+            context.check_cancelled()?;
+        }
         if self.pending.len() >= Self::BATCH && self.pending.len() >= self.sum.terms() {
             self.sum = self.take_unchecked()?;
             context.limits().check_unfinished(self.sum.terms())?;
@@ -225,6 +230,7 @@ impl Accumulator {
 
     /// Gives the sum and starts again from zero.
     pub(crate) fn take(&mut self, context: &Context) -> Result<SparseAnf> {
+        context.check_cancelled()?;
         let sum = self.take_unchecked()?;
         context.limits().check(Limit::Terms, sum.terms()).map(|()| sum)
     }

@@ -67,6 +67,7 @@ impl SparseAnf {
             let (p_end, q_end) = (end(&p, i), end(&q, j));
             for (from_p, from_q) in [(i..p_end, j..q.len()), (p_end..p.len(), j..q_end)] {
                 for a in if from_q.is_empty() { 0..0 } else { from_p } {
+                    context.check_cancelled()?;
                     for b in from_q.clone() {
                         term.clear();
                         term.extend(p.get(a).iter().chain(q.get(b)));

@@ -159,7 +159,7 @@ pub(super) fn product(
     let (p, q) = (&*p.widened(width)?, &*q.widened(width)?);
     if whole.pairs() <= FEW_PAIRS {
         let mut out = Output::new(width, whole.pairs() as usize, max_degree)?;
-        out.add_bucket(p, q, &[whole], context.limits())?;
+        out.add_bucket(p, q, &[whole], context)?;
         return Ok(Masks::from_vec(width, out.finish()));
     }
     let splitter = || Splitter { p, q, width, stack: Vec::new() };
@@ -176,7 +176,8 @@ pub(super) fn product(
         // Growing by copying would cost as much as the product, so start near the likely size.
         let mut out = Output::new(width, pairs.min(1 << 21) as usize, max_degree)?;
         splitter().buckets(blocks, next, &worth, &mut |blocks, _| {
-            let added = out.add_bucket(p, q, blocks, context.limits())?;
+            context.check_cancelled()?;
+            let added = out.add_bucket(p, q, blocks, context)?;
             context.limits().check(Limit::Terms, terms.fetch_add(added, Ordering::Relaxed) + added)
         })?;
         Ok(out.finish())
@@ -191,9 +192,9 @@ pub(super) fn product(
         tasks.push((blocks.to_vec(), node));
         Ok(())
     })?;
-    let parts = context
-        .pool()
-        .map(tasks.len(), &|i| solve(&tasks[i].0, tasks[i].1.next, tasks[i].1.pairs))?;
+    let parts = context.pool().map(tasks.len(), context.cancel(), &|i| {
+        solve(&tasks[i].0, tasks[i].1.next, tasks[i].1.pairs)
+    })?;
     let mut out = memory::with_capacity(parts.iter().map(Vec::len).sum())?;
     parts.into_iter().for_each(|part| out.extend_from_slice(&part));
     Ok(Masks::from_vec(width, out))

@@ -56,8 +56,8 @@ impl Survey {
     /// # Errors
     /// If it is empty, in a format that is not read, ambiguous, or over a limit. Other syntax
     /// errors come from the second pass.
-    pub fn new(mut input: impl Read, options: &Options, context: &Context) -> Result<Self> {
-        Self::of(Lines::new(&mut input), options, context)
+    pub fn new(input: impl Read, options: &Options, context: &Context) -> Result<Self> {
+        Self::of(Lines::new(&mut context.cancel().watch(input)), options, context)
     }
 
     fn of(mut lines: Lines<&mut dyn Read>, options: &Options, context: &Context) -> Result<Self> {

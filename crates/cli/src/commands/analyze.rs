@@ -80,10 +80,11 @@ fn report(p: &Anf, vars: u32, force: bool, context: &Context) -> Result<Report> 
         idle if idle <= counted.leading_zeros() => Ok(counted << idle),
         _ => Err("over 2^64; --vars can list only the variables in use".into()),
     };
-    let nonlinearity = match within(NONLINEARITY_VARS).map(analysis::nonlinearity) {
-        Ok(found) => scaled(found?),
-        Err(why) => Err(why),
-    };
+    let nonlinearity =
+        match within(NONLINEARITY_VARS).map(|table| analysis::nonlinearity_with(table, context)) {
+            Ok(found) => scaled(found?),
+            Err(why) => Err(why),
+        };
     let immunity = match within(IMMUNITY_VARS).map(|table| immunity(table, context)) {
         Ok(found) => Ok(found?),
         Err(why) => Err(why),
