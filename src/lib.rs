@@ -10,7 +10,7 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | Multiply polynomials in named variables, stored whichever way suits | [`Polynomial`] |
+//! | Multiply polynomials in named variables, stored whichever way suits | [`Polynomial`], [`Ring`] |
 //! | Multiply in any number of variables, by the faster method | [`SparseAnf`] |
 //! | Keep all 2^n coefficients or values | [`DenseAnf`], [`TruthTable`] |
 //! | Keep all the coefficients up to a low degree, in hundreds of variables | [`BoundedAnf`], [`BoundedTable`] |
@@ -42,7 +42,7 @@ pub mod paper;
 mod sparse;
 pub mod text;
 
-pub use algebra::{Anf, Plan, Polynomial};
+pub use algebra::{Anf, CoefficientMatrix, Plan, Polynomial, Ring};
 pub use base::error::{Error, Result};
 pub use base::limits::{Limit, Limits};
 pub use bounded::{BoundedAnf, BoundedTable, GradedOrder};

@@ -61,3 +61,19 @@ macro_rules! operators {
         }
     };
 }
+
+/// Implements `Sum` for values and references, by `+=`.
+macro_rules! sums {
+    ($type:ty, $zero:expr) => {
+        impl std::iter::Sum for $type {
+            fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
+                terms.reduce(|sum, term| sum + term).unwrap_or_else(|| $zero)
+            }
+        }
+        impl<'a> std::iter::Sum<&'a Self> for $type {
+            fn sum<I: Iterator<Item = &'a Self>>(terms: I) -> Self {
+                terms.fold($zero, |sum, term| sum + term)
+            }
+        }
+    };
+}

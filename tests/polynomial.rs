@@ -84,9 +84,14 @@ fn arithmetic_goes_by_name() {
 #[test]
 fn rings_and_substitution() {
     let context = Context::new().unwrap();
-    let p = read("a*b + a").in_ring(&ring("c, b, a"), &context).unwrap();
+    let p = read("a*b + a").in_ring(&"c, b, a".parse().unwrap(), &context).unwrap();
     assert_eq!((p.to_string(), p.vars(), p.support()), ("b*a + a".into(), 3, vec![1, 2]));
-    assert!(p.in_ring(&ring("a, c"), &context).unwrap_err().to_string().contains("b is not among"));
+    assert!(
+        p.in_ring(&"a, c".parse().unwrap(), &context)
+            .unwrap_err()
+            .to_string()
+            .contains("b is not among")
+    );
     let (a, b) = (read("a"), read("b + d"));
     assert_eq!(
         p.substitute(&[("a", &b), ("b", &a), ("e", &a)], &context),

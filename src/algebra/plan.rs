@@ -69,7 +69,7 @@ impl Summary {
                 let alike = fewer >= COMPARED_FROM && NEARLY_EQUAL * (more - fewer) < more;
                 (
                     p.overlap(q),
-                    alike.then(|| p.try_add(q).ok()).flatten().map(|sum| sum.terms() as u64),
+                    alike.then(|| p.add_now(q).ok()).flatten().map(|sum| sum.terms() as u64),
                 )
             }
             _ if holds_other.contains(&true) => {

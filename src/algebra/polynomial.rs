@@ -3,6 +3,7 @@
 use super::embedded::Embedded;
 use super::plan::Keep;
 use super::product::{may_stay_unlisted, multiply, refuse_hopeless};
+use super::ring::{Names, Ring, numbers_alike};
 use super::stored::Stored;
 use super::{Anf, Variables};
 use crate::base::error::{Error, Result, or_panic};
@@ -11,14 +12,14 @@ use crate::context::{Context, Method};
 use crate::dense::{DenseAnf, TruthTable};
 use crate::sparse::SparseAnf;
 use std::borrow::Cow;
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash, Hasher};
+use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::Arc;
 
 /// A polynomial with its variables' names, stored whichever way suits it: dense, sparse or bounded.
 /// A product stays in the form that it was made in, so a chain of them lists no terms on the way.
 ///
-/// Operands meet by name, so there is no ring to declare. Those that share one [`Variables`] meet
-/// at no cost. Equality and hashing go by name too, whatever the storage and the variables' order.
+/// Operands meet by name, so a [`Ring`] need not be declared. Those that share one, or one
+/// [`Variables`], meet at no cost. Equality and hashing go by name too, whatever the storage and the variables' order.
 ///
 /// ```
 /// use multanf::Polynomial;
@@ -31,14 +32,14 @@ use std::sync::Arc;
 /// Operators, `==` and `clone` panic where the `try_` forms return an error.
 #[derive(Clone)]
 pub struct Polynomial {
-    stored: Stored<'static>,
-    variables: Arc<Variables>,
+    pub(super) stored: Stored<'static>,
+    pub(super) names: Names,
 }
 
 /// With the names `x0`, `x1` and so on.
 impl<P: Into<Anf>> From<P> for Polynomial {
     fn from(p: P) -> Self {
-        Self { stored: p.into().into(), variables: Variables::indexed() }
+        Self { stored: p.into().into(), names: Names::open(Variables::indexed()) }
     }
 }
 
@@ -46,39 +47,60 @@ impl<P: Into<Anf>> From<P> for Polynomial {
 impl From<BoundedAnf> for Polynomial {
     fn from(p: BoundedAnf) -> Self {
         let ring = (0..p.vars()).collect();
-        Self { stored: Stored::Bounded(Embedded::new(p, ring)), variables: Variables::indexed() }
+        Self {
+            stored: Stored::Bounded(Embedded::new(p, ring)),
+            names: Names::open(Variables::indexed()),
+        }
     }
 }
 
 impl Polynomial {
-    /// The polynomial whose variable i has name i. Any names that `p` had are dropped.
+    /// The polynomial whose variable i has name i. Any names and ring that `p` had are dropped.
     ///
     /// # Errors
     /// If it uses a variable that has no name.
     pub fn new(p: impl Into<Self>, variables: &Arc<Variables>) -> Result<Self> {
-        let p = p.into();
-        if let Some(vars) = variables.count().filter(|&named| named < p.stored.vars())
-            && let Some(variable) = p.support().pop().filter(|&highest| highest >= vars)
-        {
-            return Err(Error::VariableOutOfRange { variable, vars });
-        }
-        let variables = if **variables == Variables::default() {
+        let is_default = **variables == Variables::default();
+        p.into().named(Names::open(if is_default {
             Variables::indexed()
         } else {
             variables.clone()
-        };
-        Ok(Self { variables, ..p })
+        }))
+    }
+
+    /// With other names for the same numbers.
+    pub(super) fn named(self, names: Names) -> Result<Self> {
+        if let Some(vars) =
+            names.declared.or(names.variables.count()).filter(|&named| named < self.stored.vars())
+            && let Some(variable) = self.support().pop().filter(|&highest| highest >= vars)
+        {
+            return Err(Error::VariableOutOfRange { variable, vars });
+        }
+        Ok(Self { names, ..self })
+    }
+
+    /// The ring that it was declared in, or else that of its [`Polynomial::vars`] variables.
+    pub fn ring(&self) -> Ring {
+        match self.names.declared {
+            Some(count) => Ring { variables: self.variables().clone(), count },
+            None => Ring::of(self.variables(), self.vars()),
+        }
+    }
+
+    /// Whether it is in a declared [`Ring`].
+    pub fn has_ring(&self) -> bool {
+        self.names.declared.is_some()
     }
 
     /// The names of the ring that it is in, which may have more variables than it uses.
     pub fn variables(&self) -> &Arc<Variables> {
-        &self.variables
+        &self.names.variables
     }
 
-    /// The number of variables that its truth table has: all the named ones, or for a stem with
-    /// any index those up to the highest.
+    /// The number of variables that its truth table has: its ring's, or all the named ones, or for a
+    /// stem with any index those up to the highest.
     pub fn vars(&self) -> u32 {
-        self.variables.count().unwrap_or_else(|| self.stored.vars())
+        self.names.declared.or(self.variables().count()).unwrap_or_else(|| self.stored.vars())
     }
 
     /// The variables that occur, in ascending order.
@@ -153,23 +175,37 @@ impl Polynomial {
         Ok(Self { stored: self.stored.compact(context)?, ..self })
     }
 
-    /// The same function in the ring of `variables`, matched by name.
+    /// The same function in a ring, matched by name.
     ///
     /// # Errors
-    /// If it uses a name that they lack.
-    pub fn in_ring(&self, variables: &Arc<Variables>, context: &Context) -> Result<Self> {
-        Ok(Self {
-            stored: self.numbered_by(variables, context)?.into_owned()?,
-            variables: variables.clone(),
-        })
+    /// If it uses a name that the ring lacks.
+    pub fn in_ring(&self, ring: &Ring, context: &Context) -> Result<Self> {
+        if let Some(name) = self.used_names().find(|name| ring.index(name).is_none()) {
+            return Err(not_among(&name));
+        }
+        let names = ring.into();
+        Ok(Self { stored: self.numbered_by(&names, context)?.into_owned()?, names })
     }
 
-    /// `self + other`.
+    /// `self + other`. A long run of sums that each add a few terms to a list does not copy it each time.
     pub fn try_add(&self, other: &Self, context: &Context) -> Result<Self> {
-        let variables = joint(&[self, other]);
-        let (p, q) =
-            (self.numbered_by(&variables, context)?, other.numbered_by(&variables, context)?);
-        Ok(Self { stored: p.try_add(&q, context)?, variables })
+        let names = Names::joint(&[self, other]);
+        let (p, q) = (self.numbered_by(&names, context)?, other.numbered_by(&names, context)?);
+        Ok(Self { stored: p.try_add(&q, context)?, names })
+    }
+
+    /// `self += other`, in place if it is dense or bounded and has room for the terms.
+    pub fn try_add_assign(&mut self, other: &Self, context: &Context) -> Result<()> {
+        if !matches!(self.stored, Stored::Sparse(_)) && matches!(other.stored, Stored::Sparse(_)) {
+            let names = Names::joint(&[self, other]);
+            if numbers_alike(&names.variables, self.variables())
+                && self.stored.absorb(&*other.numbered_by(&names, context)?.into_sparse(context)?)
+            {
+                self.names = names;
+                return Ok(());
+            }
+        }
+        self.try_add(other, context).map(|sum| *self = sum)
     }
 
     /// `self * other`.
@@ -186,10 +222,9 @@ impl Polynomial {
     }
 
     fn mul_up_to(&self, other: &Self, max_degree: Option<u32>, context: &Context) -> Result<Self> {
-        let variables = joint(&[self, other]);
-        let (p, q) =
-            (self.numbered_by(&variables, context)?, other.numbered_by(&variables, context)?);
-        Ok(Self { stored: multiply(p, q, max_degree, Keep::Any, context)?, variables })
+        let names = Names::joint(&[self, other]);
+        let (p, q) = (self.numbered_by(&names, context)?, other.numbered_by(&names, context)?);
+        Ok(Self { stored: multiply(p, q, max_degree, Keep::Any, context)?, names })
     }
 
     /// The product of any number of factors, up to any degree given. It works in their own memory
@@ -201,12 +236,12 @@ impl Polynomial {
         if factors.is_empty() {
             return Ok(SparseAnf::one().into());
         }
-        let variables = joint(&Vec::from_iter(&factors));
+        let names = Names::joint(&Vec::from_iter(&factors));
         let numbered = |p: Self| {
-            if Arc::ptr_eq(&p.variables, &variables) {
+            if numbers_alike(p.variables(), &names.variables) {
                 Ok(p.stored)
             } else {
-                p.numbered_by(&variables, context)?.into_owned()
+                p.numbered_by(&names, context)?.into_owned()
             }
         };
         let mut factors = factors.into_iter().map(numbered).collect::<Result<Vec<_>>>()?;
@@ -222,7 +257,7 @@ impl Polynomial {
         while let Some(factor) = factors.pop() {
             stored = multiply(stored, factor, max_degree, Keep::Any, context)?;
         }
-        Ok(Self { stored: stored.truncated(max_degree)?, variables })
+        Ok(Self { stored: stored.truncated(max_degree)?, names })
     }
 
     /// A function that multiplies by this polynomial, up to any degree given. What can be done once,
@@ -240,7 +275,8 @@ impl Polynomial {
         };
         Ok(move |p: Self| match &table {
             Some(table)
-                if Arc::ptr_eq(&p.variables, &self.variables)
+                if numbers_alike(p.variables(), self.variables())
+                    && p.names.declared == self.names.declared
                     && p.stored.vars() <= table.vars() =>
             {
                 let mut product = p.into_dense(table.vars())?;
@@ -249,31 +285,6 @@ impl Polynomial {
             }
             _ => p.mul_up_to(self, max_degree, context),
         })
-    }
-
-    /// With the named variables replaced by polynomials, all at the same time. A name that is not in
-    /// the ring replaces nothing.
-    ///
-    /// # Errors
-    /// As for [`SparseAnf::substitute`].
-    pub fn substitute(&self, values: &[(&str, &Self)], context: &Context) -> Result<Self> {
-        let all = std::iter::once(self).chain(values.iter().map(|&(_, value)| value));
-        let variables = joint(&Vec::from_iter(all));
-        let mut present = Vec::new();
-        for (name, value) in values {
-            if let Some(variable) = variables.index(name) {
-                present.push((
-                    variable,
-                    value.numbered_by(&variables, context)?.into_sparse(context)?,
-                ));
-            }
-        }
-        let present = Vec::from_iter(present.iter().map(|(variable, value)| (*variable, &**value)));
-        let p = self
-            .numbered_by(&variables, context)?
-            .into_sparse(context)?
-            .substitute(&present, context)?;
-        Self { stored: p.into(), variables }.compact(context)
     }
 
     /// `self == other`.
@@ -286,37 +297,32 @@ impl Polynomial {
         }
         let mut limits = *context.limits();
         limits.max_terms = usize::MAX;
-        let (variables, context) = (joint(&[self, other]), context.clone().with_limits(limits));
-        Ok(self
-            .numbered_by(&variables, &context)?
-            .equals(&other.numbered_by(&variables, &context)?))
+        let (names, context) = (Names::joint(&[self, other]), context.clone().with_limits(limits));
+        Ok(self.numbered_by(&names, &context)?.equals(&other.numbered_by(&names, &context)?))
     }
 
     pub(crate) fn stored(&self) -> &Stored<'static> {
         &self.stored
     }
 
-    fn with(&self, stored: Stored<'static>) -> Self {
-        Self { stored, variables: self.variables.clone() }
+    pub(super) fn with(&self, stored: Stored<'static>) -> Self {
+        Self { stored, names: self.names.clone() }
     }
 
     /// The names of the variables that occur.
-    fn names(&self) -> impl Iterator<Item = Cow<'_, str>> {
-        self.support().into_iter().map(|variable| self.variables.name(variable))
+    pub(super) fn used_names(&self) -> impl Iterator<Item = Cow<'_, str>> {
+        self.support().into_iter().map(|variable| self.variables().name(variable))
     }
 
     /// With each variable numbered as `target` numbers its name.
-    fn numbered_by(&self, target: &Arc<Variables>, context: &Context) -> Result<Stored<'_>> {
-        if Arc::ptr_eq(target, &self.variables) {
+    pub(super) fn numbered_by(&self, target: &Names, context: &Context) -> Result<Stored<'_>> {
+        let target = &target.variables;
+        if numbers_alike(target, self.variables()) || self.stored.is_plain_constant() {
             return Ok(self.stored.borrowed());
         }
         let (old, mut new) = (self.support(), Vec::new());
-        for name in old.iter().map(|&variable| self.variables.name(variable)) {
-            new.push(
-                target
-                    .index(&name)
-                    .ok_or_else(|| Error::Invalid(format!("{name} is not among the variables")))?,
-            );
+        for name in old.iter().map(|&variable| self.variables().name(variable)) {
+            new.push(target.index(&name).ok_or_else(|| not_among(&name))?);
         }
         if old == new {
             return Ok(self.stored.borrowed());
@@ -329,18 +335,8 @@ impl Polynomial {
     }
 }
 
-/// Variables that cover all the polynomials: those of one of them if they do, to keep its order.
-fn joint(all: &[&Polynomial]) -> Arc<Variables> {
-    if all.iter().all(|p| Arc::ptr_eq(&p.variables, &all[0].variables)) {
-        return all[0].variables.clone();
-    }
-    let names = Vec::from_iter(all.iter().flat_map(|p| p.names()));
-    let covers =
-        |variables: &&Arc<Variables>| names.iter().all(|name| variables.index(name).is_some());
-    let mut own = all.iter().filter(|p| p.stored.vars() > 0).take(2).map(|p| &p.variables);
-    own.find(covers)
-        .cloned()
-        .unwrap_or_else(|| Variables::infer(names.iter().map(|name| &**name)).shared())
+fn not_among(name: &str) -> Error {
+    Error::Invalid(format!("{name} is not among the variables"))
 }
 
 impl PartialEq for Polynomial {
@@ -351,25 +347,27 @@ impl PartialEq for Polynomial {
 
 impl Eq for Polynomial {}
 
-/// Hashes the counts, and the values at points that the names decide.
+/// Hashes the counts, and the values at 64 points that the names decide.
 impl Hash for Polynomial {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        const POINTS: u32 = 32;
-        let (hasher, used) = (BuildHasherDefault::<DefaultHasher>::default(), self.support());
-        let seeds =
-            Vec::from_iter(self.names().map(|name| hasher.hash_one(super::names::identity(&name))));
-        for point in 0..POINTS {
-            // Three variables in four are 1, so that long terms count too.
-            let is_one = |i: usize| seeds[i] >> (2 * point) & 3 != 0;
-            self.evaluate(|variable| used.binary_search(&variable).is_ok_and(is_one)).hash(state);
-        }
-        (seeds.iter().fold(0, |sum, seed| sum ^ seed), self.terms()).hash(state);
+        let (hasher, used) = (foldhash::quality::FixedState::default(), self.support());
+        // Three variables in four are 1, so that long terms count too.
+        let seed =
+            |name: &str| [1, 2].into_iter().fold(0, |seed, i| seed | hasher.hash_one((i, name)));
+        let seeds = Vec::from_iter(
+            used.iter().map(|&v| seed(&super::names::identity(&self.variables().name(v)))),
+        );
+        let input = |variable| used.binary_search(&variable).map_or(&[][..], |i| &seeds[i..=i]);
+        let mut values = [0];
+        or_panic(self.stored.evaluate_many(&input, &mut values, Context::infallible()));
+        (values, seeds.iter().fold(0, |sum, seed| sum ^ seed), self.terms()).hash(state);
     }
 }
 
 operators!(Polynomial, Add add, AddAssign add_assign,
     |a, b| Context::shared().and_then(|context| a.try_add(b, context)),
-    |a, b| Context::shared().and_then(|context| a.try_add(b, context)).map(|sum| *a = sum));
+    |a, b| Context::shared().and_then(|context| a.try_add_assign(b, context)));
+sums!(Polynomial, SparseAnf::zero().into());
 operators!(Polynomial, Mul mul, MulAssign mul_assign,
     |a, b| Context::shared().and_then(|context| a.try_mul(b, context)),
     |a, b| Context::shared().and_then(|context| a.try_mul(b, context)).map(|product| *a = product));

@@ -95,13 +95,18 @@ impl<'a> Stored<'a> {
     pub(crate) fn size(&self) -> usize {
         match self {
             Self::Dense(p) => p.words().len(),
-            Self::Sparse(p) => p.terms(),
+            Self::Sparse(p) => p.most_terms(),
             Self::Bounded(p) => p.anf.stored_bytes() / 8,
         }
     }
 
     pub(crate) fn is_zero(&self) -> bool {
         each_form!(self, p => p.is_zero())
+    }
+
+    /// Whether it is a constant that takes no work to recognise.
+    pub(super) fn is_plain_constant(&self) -> bool {
+        self.size() <= 1 && self.vars() == 0
     }
 
     pub(crate) fn degree(&self) -> Option<u32> {
@@ -169,10 +174,10 @@ impl<'a> Stored<'a> {
         Ok(match self {
             Self::Dense(p) => {
                 let mut p = owned(p)?;
-                p.update_words(|words| flat::truncate(words, most));
+                p.update_words(|words| flat::keep_degrees(words, 0..=most));
                 p.into()
             }
-            Self::Sparse(p) => p.truncated(most)?.into(),
+            Self::Sparse(p) => p.of_degrees(0..=most)?.into(),
             Self::Bounded(p) => Self::Bounded(Embedded::new(p.anf.truncated(most)?, p.ring)),
         })
     }
@@ -210,6 +215,26 @@ impl<'a> Stored<'a> {
         }
     }
 
+    /// Adds a list of terms in place, if it is dense or bounded and has room for them.
+    pub(super) fn absorb(&mut self, terms: &SparseAnf) -> bool {
+        match self {
+            Self::Dense(Cow::Owned(p)) if terms.vars() <= p.vars() => {
+                let masks = terms.as_words().unwrap_or_default();
+                masks.iter().for_each(|mask| bits::flip(&mut p.0.words, mask.reverse_bits()));
+            }
+            Self::Bounded(Embedded { anf: Cow::Owned(p), ring })
+                if terms.degree() <= Some(p.max_degree())
+                    && terms.variables().iter().all(|v| ring.binary_search(v).is_ok()) =>
+            {
+                let (position, mut set) =
+                    (|v| ring.partition_point(|&other| other < v) as u32, Vec::new());
+                terms.monomials().for_each(|term| p.flip(term.map(position), &mut set));
+            }
+            _ => return false,
+        }
+        true
+    }
+
     pub(crate) fn equals(&self, other: &Stored) -> bool {
         match (self.borrowed(), other.borrowed()) {
             (Stored::Dense(p), Stored::Dense(q)) => p == q,
@@ -217,22 +242,11 @@ impl<'a> Stored<'a> {
             (Stored::Bounded(p), Stored::Bounded(q)) if p.ring == q.ring => p.anf == q.anf,
             _ if self.terms() != other.terms() => false,
             (p, Stored::Sparse(q)) | (Stored::Sparse(q), p) => {
-                q.monomials().all(|term| p.contains(term))
+                q.monomials().all(|term| p.contains(&Vec::from_iter(term)))
             }
             (p, Stored::Bounded(q)) | (Stored::Bounded(q), p) => {
-                q.monomials().all(|term| p.contains(term))
+                q.monomials().all(|term| p.contains(&Vec::from_iter(term)))
             }
-        }
-    }
-
-    /// Whether it has the term of these ascending variables.
-    fn contains(&self, mut monomial: impl Iterator<Item = u32> + Clone) -> bool {
-        match self {
-            Self::Dense(p) => monomial
-                .try_fold(0, |mask, variable| (variable < p.vars()).then(|| mask | 1 << variable))
-                .is_some_and(|mask| bits::get(p.words(), mask)),
-            Self::Bounded(p) => p.contains(monomial),
-            Self::Sparse(p) => p.monomials().any(|term| term.eq(monomial.clone())),
         }
     }
 }

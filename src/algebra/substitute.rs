@@ -1,19 +1,188 @@
 //! Replacing variables by constants, variables and polynomials.
+//!
+//! Constants take one pass over the stored form. For the other values there are three ways:
+//!
+//! - A few are *split* on one at a time: with p = a + x·b, the result is a + value·b.
+//! - In few variables, the result's *table* is looked up in p's, at the points that the values' tables give.
+//! - Otherwise each group of *terms* with the same replaced variables is multiplied out.
 
+use super::plan::Keep;
+use super::product::multiply;
+use super::stored::Stored;
 use crate::base::error::{Error, Result};
-use crate::context::Context;
-use crate::sparse::{Accumulator, Lists, SparseAnf};
+use crate::context::{Context, Method};
+use crate::dense::{DenseAnf, TruthTable};
+use crate::sparse::{Accumulator, Lists, SparseAnf, union};
 use foldhash::HashMap;
 use std::collections::BTreeMap;
 
-fn by_variable<T: Copy>(values: &[(u32, T)]) -> Result<HashMap<u32, T>> {
-    let mut map = HashMap::default();
-    for &(variable, value) in values {
-        if map.insert(variable, value).is_some() {
-            return Err(Error::Invalid(format!("variable {variable} is given two values")));
+/// Splitting takes up to 2^k products for k values.
+const MOST_SPLIT: usize = 4;
+/// The tables of more variables would not repay their memory.
+const MOST_TABLE_VARS: usize = 28;
+/// About how many points are looked up in the time that a term is made and sorted.
+const POINTS_PER_TERM: f64 = 8.0;
+
+fn by_variable<T>(mut values: Vec<(u32, T)>) -> Result<Vec<(u32, T)>> {
+    values.sort_unstable_by_key(|value| value.0);
+    match values.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+        Some(pair) => Err(Error::Invalid(format!("variable {} is given two values", pair[0].0))),
+        None => Ok(values),
+    }
+}
+
+/// Variables in ascending order, and what replaces each.
+type Values<'a> = [(u32, Stored<'a>)];
+
+fn value_of<'a, 'v>(values: &'a Values<'v>, variable: u32) -> Option<&'a Stored<'v>> {
+    values.binary_search_by_key(&variable, |value| value.0).ok().map(|i| &values[i].1)
+}
+
+impl Stored<'_> {
+    /// With variables replaced, all at the same time. The result is in whichever form made it.
+    pub(super) fn substituted(
+        &self,
+        values: Vec<(u32, Stored)>,
+        context: &Context,
+    ) -> Result<Stored<'static>> {
+        let (constants, mut values): (Vec<_>, _) = by_variable(values)?
+            .into_iter()
+            .partition(|(_, value)| value.degree().unwrap_or(0) == 0);
+        let [zeros, ones] = [true, false].map(|is_zero| {
+            Vec::from_iter(constants.iter().filter(|c| c.1.is_zero() == is_zero).map(|c| c.0))
+        });
+        let p = if constants.is_empty() {
+            self.borrowed()
+        } else {
+            self.with_constants(&zeros, &ones)?
+        };
+        let used = if values.is_empty() { Vec::new() } else { p.variables() };
+        values.retain(|value| used.binary_search(&value.0).is_ok());
+        if values.is_empty() {
+            return p.into_owned();
+        }
+        if values.len() <= MOST_SPLIT {
+            return p.by_splitting(&values, context);
+        }
+        let kept = used.iter().copied().filter(|&variable| value_of(&values, variable).is_none());
+        let joint = union(
+            &Vec::from_iter(kept.chain(values.iter().flat_map(|value| value.1.variables()))),
+            &[],
+        );
+        if matches!(context.method(), Method::Auto | Method::Dense)
+            && p.suits_tables(&used, &values, joint.len())
+        {
+            match p.by_tables(&used, &values, &joint, context) {
+                Err(Error::OutOfMemory { .. }) => {}
+                result => return result,
+            }
+        }
+        p.into_sparse(context)?.by_terms(&values, context).map(Stored::from)
+    }
+
+    fn by_splitting(&self, values: &Values, context: &Context) -> Result<Stored<'static>> {
+        let Some(((variable, value), others)) = values.split_first().filter(|_| !self.is_zero())
+        else {
+            return self.borrowed().into_owned();
+        };
+        context.check_cancelled()?;
+        let factor = self.quotient(&[*variable])?.by_splitting(others, context)?;
+        let product = multiply(factor, value.borrowed(), None, Keep::Any, context)?;
+        self.with_constants(&[*variable], &[])?
+            .by_splitting(others, context)?
+            .try_add(&product, context)
+    }
+
+    /// Whether tables are cheaper than the terms that would be made on the way.
+    fn suits_tables(&self, used: &[u32], values: &Values, joint: usize) -> bool {
+        if used.len().max(joint) > MOST_TABLE_VARS {
+            return false;
+        }
+        let (points, sizes) = (
+            (1 << joint) as f64,
+            Vec::from_iter(values.iter().map(|value| value.1.terms() as f64)),
+        );
+        let size = |v| values.binary_search_by_key(&v, |value| value.0).map_or(1.0, |i| sizes[i]);
+        let made = match self {
+            Self::Sparse(p) => {
+                p.monomials().map(|term| term.map(size).product::<f64>().min(points)).sum()
+            }
+            _ => {
+                let share = (f64::from(self.degree().unwrap_or(0)) / used.len() as f64).min(0.5);
+                let each = used.iter().map(|&v| size(v).powf(share)).product::<f64>();
+                self.terms() as f64 * each.min(points)
+            }
+        };
+        points + (1 << used.len().saturating_sub(6)) as f64 <= POINTS_PER_TERM * made
+    }
+
+    /// `used` has its own variables, and `joint` those of the result.
+    fn by_tables(
+        &self,
+        used: &[u32],
+        values: &Values,
+        joint: &[u32],
+        context: &Context,
+    ) -> Result<Stored<'static>> {
+        let (outer, inner) = (Places::of(used), Places::of(joint));
+        let mut tables = Vec::new();
+        for variable in outer.variables() {
+            let own = SparseAnf::variable(variable).into();
+            let value = value_of(values, variable).unwrap_or(&own);
+            let is_used = used.binary_search(&variable).is_ok();
+            tables.push(is_used.then(|| inner.table(value, context)).transpose()?);
+        }
+        let inputs = Vec::from_iter(
+            tables.iter().map(|table| table.as_ref().map_or(&[][..], TruthTable::words)),
+        );
+        let (own, mut result) =
+            (outer.table(self, context)?, TruthTable::zero(inner.variables().len() as u32)?);
+        result.update_words(|words| own.look_up(&inputs, words, context))?;
+        inner.restore(result.into_anf(context)?, context)
+    }
+}
+
+/// Where some variables go in a dense ring.
+enum Places<'a> {
+    /// The ring has so many, and each keeps its number.
+    Own(u32),
+    /// From the top down, the ring's variables are these.
+    Packed(&'a [u32]),
+}
+
+impl<'a> Places<'a> {
+    /// `variables` ascend. One idle variable costs less than renumbering would.
+    fn of(variables: &'a [u32]) -> Self {
+        match variables.last().map_or(0, |highest| highest.saturating_add(1)) {
+            vars if vars as usize <= variables.len() + 1 => Self::Own(vars),
+            _ => Self::Packed(variables),
         }
     }
-    Ok(map)
+
+    /// What each variable of the ring stands for.
+    fn variables(&self) -> Vec<u32> {
+        match *self {
+            Self::Own(vars) => (0..vars).collect(),
+            Self::Packed(variables) => variables.iter().rev().copied().collect(),
+        }
+    }
+
+    fn table(&self, p: &Stored, context: &Context) -> Result<TruthTable> {
+        let dense = match *self {
+            Self::Own(vars) => p.borrowed().into_dense(vars),
+            Self::Packed(variables) => p.to_sparse(context)?.to_reversed(variables),
+        };
+        dense?.into_table(context)
+    }
+
+    fn restore(&self, p: DenseAnf, context: &Context) -> Result<Stored<'static>> {
+        match self {
+            Self::Own(_) => Ok(p.into()),
+            Self::Packed(variables) => {
+                SparseAnf::from_reversed(&p, variables, context).map(Stored::from)
+            }
+        }
+    }
 }
 
 impl SparseAnf {
@@ -22,16 +191,10 @@ impl SparseAnf {
     /// # Errors
     /// If a variable is given twice.
     pub fn assign(&self, values: &[(u32, bool)]) -> Result<Self> {
-        let (values, mut terms, mut term) = (by_variable(values)?, Lists::default(), Vec::new());
-        for monomial in self
-            .monomials()
-            .filter(|monomial| monomial.clone().all(|v| values.get(&v) != Some(&false)))
-        {
-            term.clear();
-            term.extend(monomial.filter(|variable| !values.contains_key(variable)));
-            terms.push(&mut term)?;
-        }
-        terms.sum()
+        let values = by_variable(values.to_vec())?;
+        let [zeros, ones] = [false, true]
+            .map(|bit| Vec::from_iter(values.iter().filter(|v| v.1 == bit).map(|v| v.0)));
+        self.with_constants(&zeros, &ones)
     }
 
     /// With the given variables replaced by polynomials, all at the same time.
@@ -39,9 +202,22 @@ impl SparseAnf {
     /// # Errors
     /// If a variable is given twice, or as for [`SparseAnf::try_mul`].
     pub fn substitute(&self, values: &[(u32, &Self)], context: &Context) -> Result<Self> {
-        let values = by_variable(values)?;
+        let values = values.iter().map(|&(variable, value)| (variable, value.into())).collect();
+        let result = Stored::from(self).substituted(values, context)?.into_sparse(context)?;
+        context.limits().listable(result.terms() as u64).map(|_| result.into_owned())
+    }
+
+    fn by_terms(&self, values: &Values, context: &Context) -> Result<Self> {
+        let listed =
+            values.iter().map(|(variable, value)| Ok((*variable, value.to_sparse(context)?)));
+        let values = listed.collect::<Result<HashMap<_, _>>>()?;
+        if values.values().all(|value| value.terms() == 1 && value.degree() == Some(1)) {
+            return self
+                .rename(|v| values.get(&v).and_then(|value| value.term(0).next()).unwrap_or(v));
+        }
         let mut groups = BTreeMap::<Vec<u32>, Lists>::new();
         for monomial in self.monomials() {
+            context.check_cancelled()?;
             let (replaced, mut rest) = monomial.partition(|variable| values.contains_key(variable));
             groups.entry(replaced).or_default().push(&mut rest)?;
         }
@@ -49,6 +225,7 @@ impl SparseAnf {
         let (mut sum, mut prefixes, one) =
             (Accumulator::default(), Vec::<(u32, Self)>::new(), Self::one());
         for (replaced, rest) in groups {
+            context.check_cancelled()?;
             let shared = prefixes
                 .iter()
                 .zip(&replaced)
@@ -59,7 +236,7 @@ impl SparseAnf {
                 let product = prefixes
                     .last()
                     .map_or(&one, |last| &last.1)
-                    .try_mul(values[variable], context)?;
+                    .try_mul(&values[variable], context)?;
                 prefixes.push((*variable, product));
             }
             sum.add(

@@ -8,7 +8,6 @@ use crate::base::buffer::{self, Buffer};
 use crate::base::error::{Error, Result};
 use crate::context::Context;
 use crate::dense::TruthTable;
-use crate::kernel::Kernel;
 use crate::kernel::hadamard::{self, GROUP, LEVELS, LOOKUP_LEVELS, ROWS};
 use bytemuck::cast_slice_mut;
 
@@ -114,17 +113,12 @@ impl<'a> Padded<'a> {
     }
 }
 
-/// Runs a call that takes no context. A wrongly named kernel is no reason for it to fail.
-fn by_default<T>(work: impl Fn(&Context) -> T) -> T {
-    Context::shared().map_or_else(|_| work(&Context::with_kernel(Kernel::best())), &work)
-}
-
 /// The Walsh spectrum: entry a is the sum over x of (-1)^(f(x) + a·x).
 ///
 /// # Errors
 /// Above 30 variables, or if 2^n values and a third as much scratch do not fit in memory.
 pub fn walsh_spectrum(table: &TruthTable) -> Result<Vec<i32>> {
-    by_default(|context| walsh_spectrum_with(table, context))
+    walsh_spectrum_with(table, Context::infallible())
 }
 
 /// [`walsh_spectrum`] on a context's kernel, which can also be cancelled.
@@ -137,7 +131,7 @@ pub fn walsh_spectrum_with(table: &TruthTable, context: &Context) -> Result<Vec<
 /// # Errors
 /// Above 30 variables, or if 1.3 times 2^n bytes do not fit in memory.
 pub fn nonlinearity(table: &TruthTable) -> Result<u64> {
-    by_default(|context| nonlinearity_with(table, context))
+    nonlinearity_with(table, Context::infallible())
 }
 
 /// [`nonlinearity`] on a context's kernel, which can also be cancelled.
@@ -149,6 +143,7 @@ pub fn nonlinearity_with(table: &TruthTable, context: &Context) -> Result<u64> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::kernel::Kernel;
     use crate::oracle::{random_words, size};
 
     fn plain_spectrum(table: &TruthTable) -> Vec<i32> {

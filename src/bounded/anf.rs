@@ -164,6 +164,17 @@ impl BoundedAnf {
         self.0.resized(max_degree).map(Self)
     }
 
+    /// Its terms of exactly one degree.
+    pub(crate) fn graded_part(&self, degree: u32) -> Result<Self> {
+        if degree > self.max_degree() {
+            return Self::zero(self.vars(), 0);
+        }
+        let mut part = self.truncated(degree)?;
+        let lower = part.0.shape.layer(degree as usize).start;
+        part.0.words[..lower].fill(0);
+        Ok(part)
+    }
+
     /// The same polynomial in `vars` variables. This goes term by term, and so does an operation on
     /// operands with different n.
     ///

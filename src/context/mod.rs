@@ -55,6 +55,13 @@ impl Context {
         SHARED.get_or_init(Self::new).as_ref().map_err(Clone::clone)
     }
 
+    /// For calls that take no context and have no reason to fail on a wrongly named kernel.
+    pub(crate) fn infallible() -> &'static Self {
+        static BEST: std::sync::LazyLock<Context> =
+            std::sync::LazyLock::new(|| Context::with_kernel(Kernel::best()));
+        Self::shared().unwrap_or_else(|_| &BEST)
+    }
+
     /// Runs large operations on a pool of `count` threads of its own; 0 means one a core.
     /// Needs the `rayon` feature.
     ///

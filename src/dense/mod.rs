@@ -5,6 +5,7 @@ mod bitsliced;
 mod degree;
 mod store;
 mod table;
+pub(crate) mod variable;
 
 pub use anf::DenseAnf;
 pub use bitsliced::Lanes;

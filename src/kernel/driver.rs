@@ -239,6 +239,9 @@ impl Driver<'_> {
         let counts: SmallVec<[usize; 9]> =
             before.chain([1 << (vars - last.left)]).chain(tasks.rev()).collect();
         self.threads.phases(&counts, &|phase, task| {
+            if self.should_stop() {
+                return;
+            }
             let job = if phase == 0 { *job } else { job.after_pass::<OP>() };
             let Some(step) = steps.get(phase.min(2 * steps.len() - phase)) else {
                 return self.block::<OP>(job.add(task * last.stride()), last.left, last.inner);

@@ -99,12 +99,15 @@ pub(crate) fn degree(words: &[u64]) -> Option<u32> {
     })
 }
 
-/// Clears the bits whose position's weight is above `degree`.
-pub(crate) fn truncate(words: &mut [u64], degree: u32) {
+/// Clears the bits whose position's weight is outside a range.
+pub(crate) fn keep_degrees(words: &mut [u64], degrees: std::ops::RangeInclusive<u32>) {
     for (i, line) in words.chunks_mut(8).enumerate() {
-        let above =
-            &AT_LEAST[degree.saturating_add(1).saturating_sub(i.count_ones()).min(10) as usize];
-        line.iter_mut().zip(above).for_each(|(word, mask)| *word &= !mask);
+        let [least, above] = [*degrees.start(), degrees.end().saturating_add(1)]
+            .map(|degree| &AT_LEAST[degree.saturating_sub(i.count_ones()).min(10) as usize]);
+        line.iter_mut()
+            .zip(least)
+            .zip(above)
+            .for_each(|((word, least), above)| *word &= least & !above);
     }
 }
 

@@ -16,7 +16,7 @@ pub(crate) struct Lists {
 }
 
 /// The order of printing: the first variable that only one of them has comes first.
-fn order(a: &[u32], b: &[u32]) -> Ordering {
+pub(super) fn order(a: &[u32], b: &[u32]) -> Ordering {
     // Long terms often start alike, and blocks of them are compared at once.
     const BLOCK: usize = 64;
     let blocks = a.as_chunks::<BLOCK>().0.iter().zip(b.as_chunks::<BLOCK>().0);
@@ -97,10 +97,14 @@ impl Lists {
     pub(crate) fn sum(&self) -> Result<SparseAnf> {
         let highest = self.vars.iter().copied().max().unwrap_or(0);
         // Masks of one or two words sort faster than lists do.
-        if highest < 128 { self.to_masks(highest, false) } else { self.sorted(highest)?.into_anf() }
+        if highest < 128 {
+            self.to_masks(highest, false).map(SparseAnf::from)
+        } else {
+            self.sorted(highest)?.into_anf()
+        }
     }
 
-    fn to_masks(&self, highest: u32, sorted: bool) -> Result<SparseAnf> {
+    fn to_masks(&self, highest: u32, sorted: bool) -> Result<Masks> {
         let width = masks::width_for(highest + 1);
         let mut words = memory::filled(0u64, self.len() * width)?;
         for (mask, term) in words.chunks_exact_mut(width).zip(self.iter()) {
@@ -110,7 +114,7 @@ impl Lists {
         if !sorted {
             masks::sort_and_cancel(&mut words, width);
         }
-        Ok(Masks::from_vec(width, words).into())
+        Ok(Masks::from_vec(width, words))
     }
 
     fn sorted(&self, highest: u32) -> Result<Self> {
@@ -159,14 +163,18 @@ impl Lists {
 
     /// Takes sorted, distinct terms. They become masks if no high variable is left among them.
     pub(crate) fn into_anf(self) -> Result<SparseAnf> {
+        self.into_terms().map(SparseAnf::of)
+    }
+
+    fn into_terms(self) -> Result<Terms> {
         match self.vars.iter().copied().max().unwrap_or(0) {
-            masks::MAX_VARS.. => Ok(SparseAnf(Terms::Lists(self.into()))),
-            highest => self.to_masks(highest, true),
+            masks::MAX_VARS.. => Ok(Terms::Lists(self.into())),
+            highest => self.to_masks(highest, true).map(Terms::Masks),
         }
     }
 
     /// The sum of two sorted polynomials.
-    pub(super) fn merge(&self, other: &Self) -> Result<SparseAnf> {
+    pub(super) fn merge(&self, other: &Self) -> Result<Terms> {
         let (mut sum, mut i, mut j) = (Self::default(), 0, 0);
         while i < self.len() || j < other.len() {
             let next = if i < self.len() && j < other.len() {
@@ -181,7 +189,7 @@ impl Lists {
             }
             (i, j) = (i + usize::from(next.is_le()), j + usize::from(next.is_ge()));
         }
-        sum.into_anf()
+        sum.into_terms()
     }
 }
 
@@ -208,7 +216,7 @@ impl Accumulator {
         if self.sum.is_zero() {
             self.sum = p;
         } else if 8 * p.terms() >= self.sum.terms() {
-            self.sum = self.sum.try_add(&p)?;
+            self.sum = self.sum.add_now(&p)?;
         } else {
             self.pending.append(&p, |variable| variable)?;
         }
@@ -240,7 +248,7 @@ impl Accumulator {
         self.pending.clear();
         if !self.sum.is_zero() {
             let earlier = std::mem::take(&mut self.sum);
-            sum = if sum.is_zero() { earlier } else { sum.try_add(&earlier)? };
+            sum = if sum.is_zero() { earlier } else { sum.add_now(&earlier)? };
         }
         Ok(sum)
     }

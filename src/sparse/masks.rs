@@ -173,6 +173,20 @@ pub(super) fn cancel_few<const W: usize>(terms: &mut [[u64; W]]) -> usize {
 /// The sum of two sorted polynomials.
 pub(super) fn merge<const W: usize>(a: &[[u64; W]], b: &[[u64; W]]) -> Result<Vec<[u64; W]>> {
     let mut sum = memory::with_capacity(a.len() + b.len())?;
+    let (mut long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    // A search and a copy for each of a few terms beat a comparison for each of the many.
+    if 16 * short.len() < long.len() {
+        for term in short {
+            let (earlier, rest) = long.split_at(long.partition_point(|other| before(other, term)));
+            sum.extend_from_slice(earlier);
+            long = rest.strip_prefix(&[*term]).unwrap_or_else(|| {
+                sum.push(*term);
+                rest
+            });
+        }
+        sum.extend_from_slice(long);
+        return Ok(sum);
+    }
     let (mut i, mut j) = (0, 0);
     while let (Some(x), Some(y)) = (a.get(i), b.get(j)) {
         let (from_a, from_b) = (before(x, y), before(y, x));

@@ -7,8 +7,10 @@ mod lists;
 mod network;
 mod packing;
 mod product;
+mod select;
 mod sort;
 mod split;
+mod sum;
 mod tiny;
 
 pub(crate) use lists::{Accumulator, Lists};
@@ -32,9 +34,16 @@ use std::borrow::Cow;
 /// ```
 ///
 /// # Panics
-/// Operators panic where their `try_` forms return an error.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct SparseAnf(Terms);
+/// Operators panic where their `try_` forms return an error. The first call that reads a sum of many terms
+/// and few may have to merge them, and like `clone` it panics if there is no memory for that.
+#[derive(Clone)]
+pub struct SparseAnf(Form);
+
+#[derive(Clone)]
+enum Form {
+    Settled(Terms),
+    Pending(std::sync::Arc<sum::Pending>),
+}
 
 /// The highest variable decides the form, so equal polynomials are stored alike.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -43,10 +52,50 @@ enum Terms {
     Lists(Box<Lists>),
 }
 
+impl Terms {
+    #[inline]
+    fn len(&self) -> usize {
+        match self {
+            Self::Masks(masks) => masks.len(),
+            Self::Lists(lists) => lists.len(),
+        }
+    }
+
+    #[inline]
+    fn get(&self, i: usize) -> Monomial<'_> {
+        Monomial(match self {
+            Self::Masks(Masks { width, words }) => {
+                Variables::Mask(masks::variables(&words[i * width..][..*width]))
+            }
+            Self::Lists(lists) => Variables::List(lists.get(i).iter()),
+        })
+    }
+
+    fn try_clone(&self) -> Result<Self> {
+        let Self::Masks(masks) = self else { return Ok(self.clone()) };
+        let mut words = Vec::new();
+        memory::extend(&mut words, &masks.words)?;
+        Ok(Self::Masks(Masks { width: masks.width, words: words.into() }))
+    }
+
+    fn lists(&self) -> Result<Cow<'_, Lists>> {
+        if let Self::Lists(lists) = self {
+            return Ok(Cow::Borrowed(lists));
+        }
+        let (mut lists, mut term) = (Lists::default(), Vec::new());
+        for i in 0..self.len() {
+            term.clear();
+            term.extend(self.get(i));
+            lists.push_sorted(&term)?;
+        }
+        Ok(Cow::Owned(lists))
+    }
+}
+
 impl From<Masks> for SparseAnf {
     #[inline]
     fn from(masks: Masks) -> Self {
-        Self(Terms::Masks(masks))
+        Self::of(Terms::Masks(masks))
     }
 }
 
@@ -72,9 +121,31 @@ impl Iterator for Monomial<'_> {
 }
 
 impl SparseAnf {
+    #[inline]
+    const fn of(terms: Terms) -> Self {
+        Self(Form::Settled(terms))
+    }
+
+    #[inline]
+    fn settled(&self) -> &Terms {
+        match &self.0 {
+            Form::Settled(terms) => terms,
+            Form::Pending(pending) => pending.terms(),
+        }
+    }
+
+    /// No fewer than its terms, found without merging a pending sum.
+    #[inline]
+    pub(crate) fn most_terms(&self) -> usize {
+        match &self.0 {
+            Form::Settled(terms) => terms.len(),
+            Form::Pending(pending) => pending.most_terms(),
+        }
+    }
+
     /// The zero polynomial.
     pub const fn zero() -> Self {
-        Self(Terms::Masks(Masks { width: 1, words: smallvec::SmallVec::new_const() }))
+        Self::of(Terms::Masks(Masks { width: 1, words: smallvec::SmallVec::new_const() }))
     }
 
     /// The constant 1.
@@ -106,31 +177,29 @@ impl SparseAnf {
     /// The number of terms.
     #[inline]
     pub fn terms(&self) -> usize {
-        match &self.0 {
-            Terms::Masks(masks) => masks.len(),
-            Terms::Lists(lists) => lists.len(),
-        }
+        self.settled().len()
     }
 
     /// Whether this is the zero polynomial.
     #[inline]
     pub fn is_zero(&self) -> bool {
-        matches!(&self.0, Terms::Masks(masks) if masks.words.is_empty())
+        matches!(self.settled(), Terms::Masks(masks) if masks.words.is_empty())
     }
 
     /// The terms, in the order that they are printed: lexicographic, with x0 first.
     pub fn monomials(&self) -> impl ExactSizeIterator<Item = Monomial<'_>> + Clone {
-        (0..self.terms()).map(|i| match &self.0 {
-            Terms::Masks(Masks { width, words }) => {
-                Monomial(Variables::Mask(masks::variables(&words[i * width..][..*width])))
-            }
-            Terms::Lists(lists) => Monomial(Variables::List(lists.get(i).iter())),
-        })
+        let terms = self.settled();
+        (0..terms.len()).map(|i| terms.get(i))
+    }
+
+    /// Term number `i` of those.
+    pub(crate) fn term(&self, i: usize) -> Monomial<'_> {
+        self.settled().get(i)
     }
 
     /// The variables that occur, in ascending order.
     pub fn variables(&self) -> Vec<u32> {
-        match &self.0 {
+        match self.settled() {
             Terms::Masks(masks) => masks::variables(&masks.union()).collect(),
             Terms::Lists(lists) => lists.distinct_variables(),
         }
@@ -138,7 +207,7 @@ impl SparseAnf {
 
     /// The highest variable that occurs, plus one. It stops at `u32::MAX`.
     pub fn vars(&self) -> u32 {
-        match &self.0 {
+        match self.settled() {
             Terms::Masks(masks) => masks.vars(),
             Terms::Lists(lists) => {
                 lists.all_variables().iter().max().map_or(0, |highest| highest.saturating_add(1))
@@ -148,7 +217,7 @@ impl SparseAnf {
 
     /// The degree. The zero polynomial has none.
     pub fn degree(&self) -> Option<u32> {
-        match &self.0 {
+        match self.settled() {
             Terms::Masks(masks) => masks.degree(),
             Terms::Lists(lists) => lists.iter().map(|term| term.len() as u32).max(),
         }
@@ -159,54 +228,11 @@ impl SparseAnf {
         self.monomials().fold(false, |sum, mut monomial| sum ^ monomial.all(&mut value))
     }
 
-    /// `self + other`.
-    pub fn try_add(&self, other: &Self) -> Result<Self> {
-        match (&self.0, &other.0) {
-            (Terms::Masks(p), Terms::Masks(q)) => {
-                let width = p.width.max(q.width);
-                let (p, q) = (p.widened(width)?, q.widened(width)?);
-                let sum = with_width!(width, W => masks::merge::<W>(p.as_chunks().0, q.as_chunks().0)?.into_flattened());
-                Ok(Masks::from_vec(width, sum).into())
-            }
-            _ => self.lists()?.merge(&*other.lists()?),
-        }
-    }
-
-    /// Its terms up to a degree.
-    pub(crate) fn truncated(&self, max_degree: u32) -> Result<Self> {
-        match &self.0 {
-            Terms::Masks(Masks { width, words }) => {
-                let mut kept = Vec::new();
-                memory::extend(&mut kept, words)?;
-                masks::truncate(&mut kept, 0, *width, max_degree);
-                kept.shrink_to_fit();
-                Ok(Masks::from_vec(*width, kept).into())
-            }
-            Terms::Lists(lists) => {
-                let mut kept = Lists::default();
-                lists
-                    .iter()
-                    .filter(|term| term.len() <= max_degree as usize)
-                    .try_for_each(|term| kept.push_sorted(term))?;
-                kept.into_anf()
-            }
-        }
-    }
-
     /// With each variable v replaced by the variable `rename(v)`.
     pub fn rename(&self, rename: impl FnMut(u32) -> u32) -> Result<Self> {
         let mut terms = Lists::default();
         terms.append(self, rename)?;
         terms.sum()
-    }
-
-    fn lists(&self) -> Result<Cow<'_, Lists>> {
-        if let Terms::Lists(lists) = &self.0 {
-            return Ok(Cow::Borrowed(lists));
-        }
-        let mut lists = Lists::default();
-        lists.append(self, |variable| variable)?;
-        Ok(Cow::Owned(lists))
     }
 }
 
@@ -216,4 +242,16 @@ impl Default for SparseAnf {
     }
 }
 
-operators!(SparseAnf, Add add, AddAssign add_assign, |a, b| a.try_add(b), |a, b| a.try_add(b).map(|sum| *a = sum));
+impl PartialEq for SparseAnf {
+    fn eq(&self, other: &Self) -> bool {
+        self.settled() == other.settled()
+    }
+}
+
+impl Eq for SparseAnf {}
+
+impl std::hash::Hash for SparseAnf {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.settled().hash(state);
+    }
+}

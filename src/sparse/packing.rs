@@ -33,7 +33,7 @@ pub(crate) fn union(p: &[u32], q: &[u32]) -> Vec<u32> {
 
 impl SparseAnf {
     pub(crate) fn overlap(&self, other: &Self) -> Overlap {
-        let (Terms::Masks(p), Terms::Masks(q)) = (&self.0, &other.0) else {
+        let (Terms::Masks(p), Terms::Masks(q)) = (self.settled(), other.settled()) else {
             return Overlap::of(&self.variables(), &other.variables());
         };
         let words = || p.union().into_iter().zip(q.union()).take(p.width.max(q.width));
@@ -48,7 +48,7 @@ impl SparseAnf {
         if is_prefix(variables) {
             return Ok(Cow::Borrowed(self));
         }
-        Ok(Cow::Owned(match &self.0 {
+        Ok(Cow::Owned(match self.settled() {
             Terms::Masks(masks) if fit_masks(variables) => masks
                 .remapped(&Remap::new(variables.iter().copied().zip(0..)), variables.len() as u32)?
                 .into(),
@@ -60,7 +60,7 @@ impl SparseAnf {
 
     /// The inverse of [`Self::packed`].
     pub(crate) fn unpacked(self, variables: &[u32]) -> Result<Self> {
-        match (&self.0, variables.last()) {
+        match (self.settled(), variables.last()) {
             _ if is_prefix(variables) => Ok(self),
             (Terms::Masks(masks), Some(highest)) if fit_masks(variables) => Ok(masks
                 .remapped(&Remap::new((0..).zip(variables.iter().copied())), highest + 1)?
@@ -81,7 +81,7 @@ impl SparseAnf {
 
     /// The terms as words with x0 in the top bit, if all the variables are below 64.
     pub(crate) fn as_words(&self) -> Option<&[u64]> {
-        match &self.0 {
+        match self.settled() {
             Terms::Masks(Masks { width: 1, words }) => Some(words),
             _ => None,
         }

@@ -2,7 +2,7 @@
 
 use super::lists::{Accumulator, Lists};
 use super::masks::{self, Masks, Remap};
-use super::{SparseAnf, Terms, split, tiny, union};
+use super::{Form, SparseAnf, Terms, split, tiny, union};
 use crate::base::error::Result;
 use crate::base::limits::Limit;
 use crate::context::Context;
@@ -11,7 +11,10 @@ impl SparseAnf {
     /// The product, if it has so few pairs that it is done sooner than planned.
     #[inline(always)]
     pub(crate) fn mul_tiny(&self, other: &Self, context: &Context) -> Option<Self> {
-        let (Terms::Masks(p), Terms::Masks(q)) = (&self.0, &other.0) else { return None };
+        let (Form::Settled(Terms::Masks(p)), Form::Settled(Terms::Masks(q))) = (&self.0, &other.0)
+        else {
+            return None;
+        };
         let most = tiny::MOST_PAIRS.min(context.limits().max_terms).min(context.limits().max_pairs);
         if p.words.len().saturating_mul(q.words.len()) > most * p.width * q.width {
             return None;
@@ -30,7 +33,7 @@ impl SparseAnf {
         if self.is_zero() || other.is_zero() {
             return Ok(Self::zero());
         }
-        match (&self.0, &other.0) {
+        match (self.settled(), other.settled()) {
             (Terms::Masks(p), Terms::Masks(q)) if !packing_pays(p, q) => {
                 Ok(split::product(p, q, max_degree, context)?.into())
             }
@@ -51,7 +54,7 @@ impl SparseAnf {
     /// The product when the masks would be mostly empty words. It goes by the pairs' first
     /// variable, so that each part is final, and can be held against the limit.
     fn mul_lists(&self, other: &Self, max_degree: Option<u32>, context: &Context) -> Result<Self> {
-        let (p, q) = (self.lists()?, other.lists()?);
+        let (p, q) = (self.settled().lists()?, other.settled().lists()?);
         let (mut product, mut part, mut term) =
             (Lists::default(), Accumulator::default(), Vec::new());
         // The constant term comes last.

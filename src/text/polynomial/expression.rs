@@ -88,7 +88,7 @@ impl<'a> Expression<'a> {
 
     fn bracket(&mut self, mut p: Bracket) -> Result<()> {
         if std::mem::take(&mut self.level.complement) {
-            p.terms = p.terms.try_add(&SparseAnf::one())?;
+            p.terms = p.terms.add_now(&SparseAnf::one())?;
         }
         self.last = Last::Polynomial;
         memory::push(&mut self.level.factors, p)
@@ -188,7 +188,7 @@ impl<'a> Expression<'a> {
     /// a | b is 1 + (1 + a)(1 + b), and binds less tightly than a sum.
     pub(super) fn or(&mut self) -> Result<()> {
         let alternative = self.take_sum()?;
-        let complement = self.multiply_out(alternative)?.try_add(&SparseAnf::one())?;
+        let complement = self.multiply_out(alternative)?.add_now(&SparseAnf::one())?;
         let neither = self.level.neither.take().unwrap_or_else(SparseAnf::one);
         self.level.neither = Some(neither.try_mul(&complement, self.context)?);
         Ok(())
@@ -200,7 +200,7 @@ impl<'a> Expression<'a> {
             return self.take_sum();
         }
         self.or()?;
-        self.level.neither.take().unwrap_or_default().try_add(&SparseAnf::one()).map(Bracket::from)
+        self.level.neither.take().unwrap_or_default().add_now(&SparseAnf::one()).map(Bracket::from)
     }
 
     /// Ends the left side of an equation.
@@ -226,7 +226,7 @@ impl<'a> Expression<'a> {
         let p = self.multiply_out(whole)?;
         self.closed.clear();
         match self.left_side.take() {
-            Some(left) => left.try_add(&p),
+            Some(left) => left.add_now(&p),
             None => Ok(p),
         }
     }

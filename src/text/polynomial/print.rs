@@ -3,7 +3,9 @@
 use crate::algebra::Anf;
 use crate::algebra::{self, Naming, Stored, Variables};
 use crate::base::bits;
+use crate::base::error::{Error, Result};
 use crate::bounded::BoundedAnf;
+use crate::context::Context;
 use crate::dense::DenseAnf;
 use crate::sparse::SparseAnf;
 use std::fmt::{self, Debug, Display, Formatter};
@@ -186,6 +188,35 @@ impl Display for algebra::Polynomial {
             return f.pad(&Named(self.variables(), self.stored()).to_string());
         }
         print_stored(f, self.variables(), self.stored())
+    }
+}
+
+/// A text that grows fallibly, and asks at each piece whether to stop.
+struct Growing<'a> {
+    text: String,
+    context: &'a Context,
+    outcome: Result<()>,
+}
+
+impl fmt::Write for Growing<'_> {
+    fn write_str(&mut self, piece: &str) -> fmt::Result {
+        let bytes = self.text.len() + piece.len();
+        let room = self.text.try_reserve(piece.len()).map_err(|_| Error::OutOfMemory { bytes });
+        self.outcome = room.and_then(|()| self.context.check_cancelled());
+        self.outcome.as_ref().map(|()| self.text.push_str(piece)).map_err(|_| fmt::Error)
+    }
+}
+
+impl algebra::Polynomial {
+    /// `to_string`, which can be cancelled.
+    ///
+    /// # Errors
+    /// If it has more than [`Limits::max_terms`](crate::Limits), or the text does not fit in memory.
+    pub fn try_to_string(&self, context: &Context) -> Result<String> {
+        context.limits().listable(self.terms())?;
+        let mut growing = Growing { text: String::new(), context, outcome: Ok(()) };
+        let _ = fmt::write(&mut growing, format_args!("{self}"));
+        growing.outcome.map(|()| growing.text)
     }
 }
 

@@ -142,6 +142,11 @@ impl Survey {
             .chain(self.meanings.iter().flat_map(|meaning| &meaning.names).map(String::as_str))
     }
 
+    /// Whether the text lists its variables, as a header does.
+    pub fn declares_variables(&self) -> bool {
+        self.scan.declaration.is_some()
+    }
+
     fn declared(&self) -> impl Iterator<Item = &str> {
         self.scan.declaration.iter().flat_map(|(_, names)| names).map(String::as_str)
     }

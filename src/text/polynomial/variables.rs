@@ -75,3 +75,13 @@ impl std::str::FromStr for Variables {
         }
     }
 }
+
+/// Reads a list as [`Variables`] does.
+impl std::str::FromStr for crate::algebra::Ring {
+    type Err = Error;
+    fn from_str(list: &str) -> Result<Self> {
+        let variables: Variables = list.parse()?;
+        let count = variables.count().unwrap_or(0);
+        Self::new(&variables.into(), count)
+    }
+}

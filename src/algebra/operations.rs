@@ -1,0 +1,255 @@
+//! What a [`Polynomial`] can do besides arithmetic. Each result is in the ring of its operands.
+
+use super::Polynomial;
+use super::ring::Names;
+use super::stored::Stored;
+use crate::base::error::{Error, Result, or_panic};
+use crate::base::{bits, memory};
+use crate::context::Context;
+use crate::dense::TruthTable;
+use crate::sparse::{Lists, Monomial, SparseAnf, union};
+
+/// The coefficients of a system, as [`Polynomial::coefficient_matrix`] gives them.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct CoefficientMatrix {
+    /// The sum of every monomial that occurs. Its [terms](Polynomial::monomials) are the columns.
+    pub columns: Polynomial,
+    /// A row for each polynomial. Column c is bit `c % 64` of word `c / 64`.
+    pub rows: Vec<Vec<u64>>,
+}
+
+impl Polynomial {
+    fn monomial(&self, variables: impl IntoIterator<Item = u32>) -> Result<Self> {
+        SparseAnf::from_monomials([variables]).map(|term| self.with(term.into()))
+    }
+
+    /// The names' variables in ascending order, with no repeats, unless it lacks one of them.
+    fn numbered(&self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Option<Vec<u32>> {
+        let variables = names.into_iter().map(|name| self.variables().index(name.as_ref()));
+        variables.collect::<Option<Vec<_>>>().map(|variables| union(&variables, &[]))
+    }
+
+    /// The variables of `monomial`, as for [`Self::numbered`].
+    fn variables_of(&self, monomial: &Self) -> Result<Option<Vec<u32>>> {
+        match monomial.terms() {
+            1 => Ok(self.numbered(monomial.used_names())),
+            terms => Err(Error::Invalid(format!("expected a monomial, found {terms} terms"))),
+        }
+    }
+
+    /// The terms in the order that they are printed, each as a polynomial.
+    ///
+    /// # Errors
+    /// As for [`Polynomial::to_sparse`].
+    pub fn monomials(
+        &self,
+        context: &Context,
+    ) -> Result<impl ExactSizeIterator<Item = Self> + Send + Sync + use<>> {
+        let (terms, ring) =
+            (self.to_sparse(context)?.into_owned(), self.with(SparseAnf::zero().into()));
+        Ok((0..terms.terms()).map(move |i| or_panic(ring.monomial(terms.term(i)))))
+    }
+
+    /// Whether `monomial` is one of its terms. Nothing of several terms or none is.
+    pub fn contains(&self, monomial: &Self) -> bool {
+        matches!(self.variables_of(monomial), Ok(Some(variables)) if self.stored.contains(&variables))
+    }
+
+    /// Whether it has the term 1.
+    pub fn constant_term(&self) -> bool {
+        self.stored.contains(&[])
+    }
+
+    /// The term that is printed first, which leads in lexicographic order. The zero polynomial has none.
+    pub fn leading_monomial(&self) -> Option<Self> {
+        self.stored.leading_monomial().map(|variables| or_panic(self.monomial(variables)))
+    }
+
+    /// Its degree in one variable: 1 if that occurs, and otherwise 0.
+    pub fn degree_in(&self, name: &str) -> u32 {
+        self.variables()
+            .index(name)
+            .is_some_and(|variable| self.support().contains(&variable))
+            .into()
+    }
+
+    /// Its terms of exactly one degree.
+    pub fn graded_part(&self, degree: u32) -> Result<Self> {
+        self.stored.graded_part(degree).map(|part| self.with(part))
+    }
+
+    /// The terms that `monomial` divides, each divided by it: the superpoly of that cube.
+    ///
+    /// # Errors
+    /// If `monomial` has several terms or none.
+    pub fn quotient(&self, monomial: &Self) -> Result<Self> {
+        self.quotient_by(self.variables_of(monomial)?)
+    }
+
+    fn quotient_by(&self, variables: Option<Vec<u32>>) -> Result<Self> {
+        let quotient = variables.map(|variables| self.stored.quotient(&variables)).transpose()?;
+        Ok(self.with(quotient.unwrap_or_else(|| SparseAnf::zero().into())))
+    }
+
+    /// The derivative by each variable in turn. That is the sum over the cube of their values, and the
+    /// [quotient](Self::quotient) by their product. A variable that comes twice gives zero.
+    pub fn derivative(&self, names: &[&str]) -> Result<Self> {
+        self.quotient_by(self.numbered(names).filter(|distinct| distinct.len() == names.len()))
+    }
+
+    /// With the named variables replaced by polynomials, all at the same time. A name that is not in
+    /// the ring replaces nothing.
+    ///
+    /// # Errors
+    /// As for [`SparseAnf::substitute`].
+    pub fn substitute(&self, values: &[(&str, &Self)], context: &Context) -> Result<Self> {
+        let all = std::iter::once(self).chain(values.iter().map(|&(_, value)| value));
+        let (names, mut present) = (Names::joint(&Vec::from_iter(all)), Vec::new());
+        let mut seen = foldhash::HashSet::default();
+        for (name, value) in values {
+            if !seen.insert(super::names::identity(name)) {
+                return Err(Error::Invalid(format!("{name} is given two values")));
+            }
+            if let Some(variable) = names.variables.index(name) {
+                present.push((variable, value.numbered_by(&names, context)?));
+            }
+        }
+        let stored = self.numbered_by(&names, context)?.substituted(present, context)?;
+        Self { stored, names }.compact(context)
+    }
+
+    /// With variable i replaced by `values[i]`. The result is in the values' ring alone.
+    ///
+    /// # Errors
+    /// If a variable that occurs has no value, or as for [`SparseAnf::substitute`].
+    pub fn compose(&self, values: &[&Self], context: &Context) -> Result<Self> {
+        self.check_covered(|variable| (variable as usize) < values.len())?;
+        let names = Names::joint(values);
+        let values =
+            (0..).zip(values).map(|(i, value)| Ok((i, value.numbered_by(&names, context)?)));
+        let stored = self.stored.substituted(values.collect::<Result<_>>()?, context)?;
+        Self { stored, names }.compact(context)
+    }
+
+    fn check_covered(&self, has_value: impl Fn(u32) -> bool) -> Result<()> {
+        match self.support().into_iter().find(|&variable| !has_value(variable)) {
+            Some(missing) => {
+                Err(Error::Invalid(format!("{} has no value", self.variables().name(missing))))
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// The values at many points, bit-sliced: bit i of `inputs[v]` is variable v of point i, and bit i of
+    /// `out` becomes the value there.
+    ///
+    /// # Errors
+    /// If a variable that occurs has no input as long as `out`.
+    pub fn evaluate_many(
+        &self,
+        inputs: &[&[u64]],
+        out: &mut [u64],
+        context: &Context,
+    ) -> Result<()> {
+        let input = |variable: u32| inputs.get(variable as usize).copied().unwrap_or_default();
+        self.check_covered(|variable| input(variable).len() == out.len())?;
+        self.stored.evaluate_many(&input, out, context)
+    }
+
+    /// The truth table over little more than the variables that occur, and which those are, from the low bit
+    /// of a point. Each variable of the ring that it leaves out doubles the weight and the nonlinearity.
+    ///
+    /// # Errors
+    /// If that does not fit in memory.
+    pub fn support_table(&self, context: &Context) -> Result<(TruthTable, Vec<u32>)> {
+        let used = self.support();
+        let dense = match &self.stored {
+            Stored::Dense(p) if context.limits().listable(p.terms()).is_err() => {
+                let vars = used.last().map_or(0, |highest| highest + 1);
+                return Ok((
+                    self.stored.borrowed().into_dense(vars)?.into_table(context)?,
+                    (0..vars).collect(),
+                ));
+            }
+            p if used.iter().copied().eq(0..used.len() as u32) => {
+                p.borrowed().into_dense(used.len() as u32)?
+            }
+            p => {
+                bits::word_count(used.len() as u32)?;
+                p.to_sparse(context)?.packed(&used)?.to_dense(used.len() as u32)?
+            }
+        };
+        Ok((dense.into_table(context)?, used))
+    }
+
+    /// A row of coefficients for each polynomial, with a column for each monomial that any of them has.
+    ///
+    /// # Errors
+    /// As for [`Polynomial::to_sparse`].
+    pub fn coefficient_matrix(system: &[&Self], context: &Context) -> Result<CoefficientMatrix> {
+        let (names, mut term) = (Names::joint(system), Vec::new());
+        let listed = system.iter().map(|p| p.numbered_by(&names, context)?.into_sparse(context));
+        let (listed, mut columns) = (listed.collect::<Result<Vec<_>>>()?, SparseAnf::zero());
+        for p in &listed {
+            context.check_cancelled()?;
+            let mut new = Lists::default();
+            for monomial in p.monomials() {
+                if column_of(monomial, &columns, &mut term).is_none() {
+                    new.push_sorted(&term)?;
+                }
+            }
+            if new.len() > 0 {
+                columns = columns.add_now(&new.into_anf()?)?;
+                context.limits().listable(columns.terms() as u64)?;
+            }
+        }
+        let (words, mut rows) = (columns.terms().div_ceil(64), Vec::new());
+        memory::ensure(listed.len().saturating_mul(8 * words))?;
+        for p in &listed {
+            context.check_cancelled()?;
+            let mut row = memory::filled(0, words)?;
+            let places =
+                p.monomials().filter_map(|monomial| column_of(monomial, &columns, &mut term));
+            places.for_each(|column| bits::flip(&mut row, column as u64));
+            rows.push(row);
+        }
+        Ok(CoefficientMatrix { columns: Self { stored: columns.into(), names }, rows })
+    }
+
+    /// `self | other`, which is `self + other + self * other`.
+    pub fn try_or(&self, other: &Self, context: &Context) -> Result<Self> {
+        self.try_mul(other, context)?.try_add(&self.try_add(other, context)?, context)
+    }
+}
+
+/// The place of a monomial among the terms of `columns`. It leaves the monomial's variables in `term`.
+fn column_of(monomial: Monomial, columns: &SparseAnf, term: &mut Vec<u32>) -> Option<usize> {
+    term.clear();
+    term.extend(monomial);
+    columns.position(term)
+}
+
+operators!(Polynomial, BitXor bitxor, BitXorAssign bitxor_assign,
+    |a, b| Context::shared().and_then(|context| a.try_add(b, context)),
+    |a, b| Context::shared().and_then(|context| a.try_add_assign(b, context)));
+operators!(Polynomial, BitAnd bitand, BitAndAssign bitand_assign,
+    |a, b| Context::shared().and_then(|context| a.try_mul(b, context)),
+    |a, b| Context::shared().and_then(|context| a.try_mul(b, context)).map(|product| *a = product));
+operators!(Polynomial, BitOr bitor, BitOrAssign bitor_assign,
+    |a, b| Context::shared().and_then(|context| a.try_or(b, context)),
+    |a, b| Context::shared().and_then(|context| a.try_or(b, context)).map(|either| *a = either));
+
+impl std::ops::Not for &Polynomial {
+    type Output = Polynomial;
+    fn not(self) -> Polynomial {
+        self + &Polynomial::from(SparseAnf::one())
+    }
+}
+
+impl std::ops::Not for Polynomial {
+    type Output = Self;
+    fn not(self) -> Self {
+        self + &Self::from(SparseAnf::one())
+    }
+}

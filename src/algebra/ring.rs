@@ -1,0 +1,241 @@
+//! Declared rings, and the ring in which polynomials meet.
+
+use super::names::{identity, natural_order};
+use super::{Polynomial, Variables};
+use crate::base::error::{Error, Result};
+use crate::sparse::SparseAnf;
+use std::borrow::Cow;
+use std::cmp::{Ordering, Reverse};
+use std::sync::Arc;
+
+/// A fixed list of variables. A [`Polynomial`] in a ring keeps them all, in order, through every operation.
+///
+/// Where rings meet, the result is in their union, whichever operand came first. One that has all the others'
+/// variables is that union. Otherwise each keeps its order as far as they agree, and the names' own order
+/// settles the rest. The further variables of a polynomial in no ring come last.
+///
+/// ```
+/// use multanf::Ring;
+/// let ring: Ring = "k0, k1, v0, v1".parse()?;
+/// let p = ring.variable(0)? * ring.variable(2)?;
+/// assert_eq!((p.to_string(), p.vars()), ("k0*v0".into(), 4));
+/// # Ok::<(), multanf::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Ring {
+    pub(super) variables: Arc<Variables>,
+    pub(super) count: u32,
+}
+
+impl Ring {
+    /// `x0` up to x(`count` - 1).
+    pub fn indexed(count: u32) -> Self {
+        Self { variables: Variables::indexed(), count }
+    }
+
+    /// The first `count` of some variables, which is all of them if they are listed.
+    ///
+    /// # Errors
+    /// If they are listed, and not so many.
+    pub fn new(variables: &Arc<Variables>, count: u32) -> Result<Self> {
+        match variables.names() {
+            Some(names) if names.len() != count as usize => {
+                Err(Error::Invalid(format!("{} variables are listed, not {count}", names.len())))
+            }
+            _ => Ok(Self::of(variables, count)),
+        }
+    }
+
+    /// A list of one stem with the indices from 0 is kept as that stem, so that such rings meet at no cost.
+    pub(super) fn of(variables: &Arc<Variables>, count: u32) -> Self {
+        let stem = match variables.names() {
+            None => (**variables).clone(),
+            Some(names) => Variables::infer(names.first().map(String::as_str)),
+        };
+        let is_stem = stem.count().is_none()
+            && (0..)
+                .zip(variables.names().unwrap_or_default())
+                .all(|(i, name)| stem.name(i) == **name);
+        Self { variables: if is_stem { stem.shared() } else { variables.clone() }, count }
+    }
+
+    /// The number of variables.
+    pub fn vars(&self) -> u32 {
+        self.count
+    }
+
+    /// Its variables' names, in order.
+    pub fn names(&self) -> impl ExactSizeIterator<Item = Cow<'_, str>> + Clone {
+        (0..self.count).map(|variable| self.variables.name(variable))
+    }
+
+    /// The variable of a name.
+    pub fn index(&self, name: &str) -> Option<u32> {
+        self.variables.index(name).filter(|&variable| variable < self.count)
+    }
+
+    /// One of its variables, as a polynomial.
+    ///
+    /// # Errors
+    /// If it has no such variable.
+    pub fn variable(&self, index: u32) -> Result<Polynomial> {
+        self.polynomial(SparseAnf::variable(index))
+    }
+
+    /// The polynomial whose variable i is this ring's. [`Polynomial::in_ring`] goes by name instead.
+    ///
+    /// # Errors
+    /// If it uses more variables than the ring has.
+    pub fn polynomial(&self, p: impl Into<Polynomial>) -> Result<Polynomial> {
+        p.into().named(self.into())
+    }
+
+    fn includes(&self, other: &Self) -> bool {
+        other.count <= self.count
+            && (numbers_alike(&self.variables, &other.variables)
+                || other.names().all(|name| self.index(&name).is_some()))
+    }
+
+    fn listed(names: &[Cow<str>]) -> Self {
+        let variables = Arc::new(Variables::listed(names.iter().map(|name| &**name)));
+        Self::of(&variables, variables.count().unwrap_or(0))
+    }
+
+    /// The union with a ring that is no larger.
+    fn union(&self, other: &Self) -> Self {
+        if self.includes(other) && (other.count < self.count || self == other) {
+            return self.clone();
+        }
+        let (mut a, mut b, mut merged) =
+            (self.names().peekable(), other.names().peekable(), Vec::new());
+        while let (Some(x), Some(y)) = (a.peek(), b.peek()) {
+            // A name that both have waits until it is next in both.
+            match (other.index(x).is_some(), self.index(y).is_some()) {
+                (true, true) if identity(x) == identity(y) => merged.extend(a.next().min(b.next())),
+                (true, true) => {
+                    merged = self.names().chain(other.names()).collect();
+                    merged.sort_by(|x, y| by_name(x, y));
+                    return Self::listed(&merged);
+                }
+                (false, true) => merged.extend(a.next()),
+                (true, false) => merged.extend(b.next()),
+                (false, false) => {
+                    // A ring goes on while its names are its own, so that unrelated rings do not interleave.
+                    let (first, rest) =
+                        if by_name(x, y).is_lt() { (&mut a, other) } else { (&mut b, self) };
+                    merged.extend(std::iter::from_fn(|| {
+                        first.next_if(|name| rest.index(name).is_none())
+                    }));
+                }
+            }
+        }
+        merged.extend(a.chain(b));
+        Self::listed(&merged)
+    }
+}
+
+impl PartialEq for Ring {
+    fn eq(&self, other: &Self) -> bool {
+        self.count == other.count
+            && (numbers_alike(&self.variables, &other.variables) || self.names().eq(other.names()))
+    }
+}
+
+impl Eq for Ring {}
+
+fn by_name(a: &str, b: &str) -> Ordering {
+    natural_order(&identity(a), &identity(b)).then(a.cmp(b))
+}
+
+/// Whether both give each variable the same name.
+pub(super) fn numbers_alike(a: &Arc<Variables>, b: &Arc<Variables>) -> bool {
+    Arc::ptr_eq(a, b) || a.names().zip(b.names()).map_or_else(|| a == b, |(a, b)| a == b)
+}
+
+/// The names of a polynomial's variables, and how many it keeps if it is in a [`Ring`].
+#[derive(Clone)]
+pub(super) struct Names {
+    pub(super) variables: Arc<Variables>,
+    pub(super) declared: Option<u32>,
+}
+
+impl From<&Ring> for Names {
+    fn from(ring: &Ring) -> Self {
+        Self { variables: ring.variables.clone(), declared: Some(ring.count) }
+    }
+}
+
+impl Names {
+    pub(super) fn open(variables: Arc<Variables>) -> Self {
+        Self { variables, declared: None }
+    }
+
+    /// Names that cover all the polynomials, whatever their order.
+    pub(super) fn joint(all: &[&Polynomial]) -> Self {
+        // A constant in no ring fits any.
+        let mut telling =
+            all.iter().filter(|p| p.names.declared.is_some() || !p.stored.is_plain_constant());
+        let Some(first) = telling.next() else {
+            let shared = all
+                .first()
+                .filter(|p| all.iter().all(|q| Arc::ptr_eq(p.variables(), q.variables())));
+            return shared.map_or_else(|| Self::open(Variables::indexed()), |p| p.names.clone());
+        };
+        let is_alike = |p: &&Polynomial| {
+            p.names.declared == first.names.declared
+                && numbers_alike(&p.names.variables, &first.names.variables)
+        };
+        if telling.clone().all(is_alike) {
+            return first.names.clone();
+        }
+        let (declared, open): (Vec<&Polynomial>, _) =
+            telling.chain([first]).partition(|p| p.names.declared.is_some());
+        let mut rings = Vec::from_iter(declared.iter().map(|p| p.ring()));
+        rings.dedup();
+        rings.sort_by(|a, b| {
+            let first_difference = || a.names().zip(b.names()).find(|(x, y)| x != y);
+            b.count
+                .cmp(&a.count)
+                .then_with(|| first_difference().map_or(Ordering::Equal, |(x, y)| by_name(&x, &y)))
+        });
+        let union = rings.into_iter().reduce(|a, b| a.union(&b));
+        union.map_or_else(
+            || Self::covering(open.clone()),
+            |ring| Self::from(&with_open(ring, &open)),
+        )
+    }
+
+    /// For polynomials in no ring: the longest of their own lists that covers them, or else their names.
+    fn covering(mut all: Vec<&Polynomial>) -> Self {
+        all.sort_by_key(|p| {
+            (Reverse(p.variables().count()), p.variables().names(), p.variables().name(0))
+        });
+        let covers = |variables: &&Arc<Variables>| {
+            // Leaving out those that plainly fit spares a long sum from being read.
+            let mut others = all.iter().filter(|p| !numbers_alike(p.variables(), variables));
+            others.all(|p| p.used_names().all(|name| variables.index(&name).is_some()))
+        };
+        Self::open(all.iter().take(2).map(|p| p.variables()).find(covers).cloned().unwrap_or_else(
+            || {
+                let names = Vec::from_iter(all.iter().flat_map(|p| p.used_names()));
+                Variables::infer(names.iter().map(|name| &**name)).shared()
+            },
+        ))
+    }
+}
+
+/// A ring, extended by what some polynomials in no ring use. A stem stays a stem, up to its highest index.
+fn with_open(mut ring: Ring, open: &[&Polynomial]) -> Ring {
+    let mut further = Vec::new();
+    for name in open.iter().flat_map(|p| p.used_names()) {
+        match ring.variables.index(&name) {
+            Some(variable) => ring.count = ring.count.max(variable + 1),
+            None => further.push(name),
+        }
+    }
+    if further.is_empty() {
+        return ring;
+    }
+    further.sort_by(|a, b| by_name(a, b));
+    Ring::listed(&Vec::from_iter(ring.names().chain(further)))
+}

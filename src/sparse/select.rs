@@ -1,0 +1,138 @@
+//! Operations that keep some of the terms, and drop some of their variables.
+//!
+//! Terms that all have the dropped variables stay in order without them, so most of these need no sort.
+
+use super::lists::{self, Lists};
+use super::masks::{self, Masks};
+use super::{SparseAnf, Terms};
+use crate::base::error::Result;
+use crate::base::memory;
+use std::ops::RangeInclusive;
+
+/// The mask of those variables that its width holds, and whether that is all of them.
+fn mask_of<const W: usize>(variables: &[u32]) -> ([u64; W], bool) {
+    let (mut mask, mut fits) = ([0; W], true);
+    for &variable in variables {
+        match mask.get_mut(variable as usize / 64) {
+            Some(word) => *word |= 1 << 63 >> (variable % 64),
+            None => fits = false,
+        }
+    }
+    (mask, fits)
+}
+
+#[inline(always)]
+fn without<const W: usize>(term: &[u64; W], mask: &[u64; W]) -> [u64; W] {
+    std::array::from_fn(|i| term[i] & !mask[i])
+}
+
+#[inline(always)]
+fn meets<const W: usize>(term: &[u64; W], mask: &[u64; W]) -> bool {
+    (0..W).fold(0, |any, i| any | term[i] & mask[i]) != 0
+}
+
+/// The terms that `keep` gives something for.
+#[inline(always)]
+fn kept<const W: usize>(
+    terms: &[[u64; W]],
+    keep: impl Fn(&[u64; W]) -> Option<[u64; W]>,
+) -> Result<Vec<[u64; W]>> {
+    let mut kept = Vec::new();
+    terms.iter().filter_map(keep).try_for_each(|term| memory::push(&mut kept, term))?;
+    Ok(kept)
+}
+
+/// The terms that `keep` accepts, without the ascending variables `dropped`.
+fn kept_lists(lists: &Lists, dropped: &[u32], keep: impl Fn(&[u32]) -> bool) -> Result<Lists> {
+    let (mut kept, mut rest) = (Lists::default(), Vec::new());
+    for term in lists.iter().filter(|term| keep(term)) {
+        rest.clear();
+        rest.extend(term.iter().filter(|variable| dropped.binary_search(variable).is_err()));
+        kept.push_sorted(&rest)?;
+    }
+    Ok(kept)
+}
+
+fn assigned<const W: usize>(terms: &[[u64; W]], zeros: &[u32], ones: &[u32]) -> Result<Masks> {
+    let [zeros, ones] = [zeros, ones].map(|variables| mask_of::<W>(variables).0);
+    let (fixed, mut moved) = (masks::or(zeros, ones), Vec::new());
+    let mut same = memory::with_capacity(terms.len())?;
+    for run in terms.split_inclusive(|term| meets(term, &fixed)) {
+        let last = run.last().filter(|term| meets(term, &fixed));
+        same.extend_from_slice(&run[..run.len() - usize::from(last.is_some())]);
+        if let Some(term) = last.filter(|term| !meets(term, &zeros)) {
+            memory::extend(&mut moved, &without(term, &ones))?;
+        }
+    }
+    masks::sort_and_cancel(&mut moved, W);
+    Ok(Masks::new(if moved.is_empty() { same } else { masks::merge(&same, moved.as_chunks().0)? }))
+}
+
+/// In each of these, a list of variables ascends.
+impl SparseAnf {
+    /// Its terms whose degrees are in a range.
+    pub(crate) fn of_degrees(&self, degrees: RangeInclusive<u32>) -> Result<Self> {
+        let (least, most) = degrees.into_inner();
+        let is_within = move |degree: u32| least <= degree && degree <= most;
+        match self.settled() {
+            Terms::Masks(p) => with_width!(p.width, W => {
+                let keep = move |term: &[u64; W]| is_within(masks::degree(term)).then_some(*term);
+                vectorised!({ kept(p.terms::<W>(), keep) }).map(|terms| Masks::new(terms).into())
+            }),
+            Terms::Lists(p) => kept_lists(p, &[], |term| is_within(term.len() as u32))?.into_anf(),
+        }
+    }
+
+    /// The terms that have all these variables, without them.
+    pub(crate) fn quotient(&self, variables: &[u32]) -> Result<Self> {
+        match self.settled() {
+            Terms::Masks(p) => with_width!(p.width, W => {
+                let (mask, fits) = mask_of::<W>(variables);
+                // No multiple of a monomial is printed after it.
+                let end = p.terms().partition_point(|term| fits && !masks::before(&mask, term));
+                let keep = |term: &[u64; W]| masks::same(&without(&mask, term), &[0; W]).then(|| without(term, &mask));
+                Ok(Masks::new(kept(&p.terms()[..end], keep)?).into())
+            }),
+            Terms::Lists(p) => {
+                let has_all =
+                    |term: &[u32]| variables.iter().all(|v| term.binary_search(v).is_ok());
+                kept_lists(p, variables, has_all)?.into_anf()
+            }
+        }
+    }
+
+    /// With some variables set to 0, and others to 1.
+    pub(crate) fn with_constants(&self, zeros: &[u32], ones: &[u32]) -> Result<Self> {
+        match self.settled() {
+            Terms::Masks(p) => {
+                with_width!(p.width, W => assigned::<W>(p.terms(), zeros, ones).map(Self::from))
+            }
+            Terms::Lists(p) => {
+                kept_lists(p, ones, |term| term.iter().all(|v| zeros.binary_search(v).is_err()))?
+                    .sum()
+            }
+        }
+    }
+
+    /// The place of a monomial among the terms, if it is one.
+    pub(crate) fn position(&self, monomial: &[u32]) -> Option<usize> {
+        match self.settled() {
+            Terms::Masks(p) => with_width!(p.width, W => {
+                let (mask, fits) = mask_of::<W>(monomial);
+                p.terms::<W>().binary_search_by(|term| mask.cmp(term)).ok().filter(|_| fits)
+            }),
+            Terms::Lists(p) => {
+                let (mut low, mut high) = (0, p.len());
+                while low < high {
+                    let middle = low.midpoint(high);
+                    match lists::order(p.get(middle), monomial) {
+                        std::cmp::Ordering::Less => low = middle + 1,
+                        std::cmp::Ordering::Equal => return Some(middle),
+                        std::cmp::Ordering::Greater => high = middle,
+                    }
+                }
+                None
+            }
+        }
+    }
+}
