@@ -70,15 +70,15 @@ fn terms_and_parts() {
             let names = Vec::from_iter(cube.iter().map(|v| format!("x{v}")));
             let names = Vec::from_iter(names.iter().map(String::as_str));
             assert_eq!(form.contains(&monomial), p.contains(&cube));
-            assert_eq!(sets(&form.quotient(&monomial).unwrap()), quotient);
-            assert_eq!(sets(&form.derivative(&names).unwrap()), quotient);
+            assert_eq!(sets(&form.quotient(&monomial, &context()).unwrap()), quotient);
+            assert_eq!(sets(&form.derivative(&names, &context()).unwrap()), quotient);
             if let [name] = names[..] {
                 assert_eq!(form.degree_in(name) == 1, !quotient.is_empty());
-                assert!(form.derivative(&[name, name]).unwrap().is_zero());
+                assert!(form.derivative(&[name, name], &context()).unwrap().is_zero());
             }
         }
-        assert!(form.derivative(&["other"]).unwrap().is_zero());
-        assert!(form.quotient(&"x0 + x1".parse().unwrap()).is_err());
+        assert!(form.derivative(&["other"], &context()).unwrap().is_zero());
+        assert!(form.quotient(&"x0 + x1".parse().unwrap(), &context()).is_err());
     });
 }
 
@@ -248,8 +248,11 @@ fn rings_meet_in_an_order_that_does_not_depend_on_the_operands() {
     }
     let (ring, inner) = (Ring::indexed(5), "b, a".parse::<Ring>().unwrap());
     let (p, b) = (ring.variable(0).unwrap(), inner.variable(0).unwrap());
-    let results =
-        [p.graded_part(3), p.quotient(&p), p.substitute(&[("x0", &zero("open 1"))], &context())];
+    let results = [
+        p.graded_part(3),
+        p.quotient(&p, &context()),
+        p.substitute(&[("x0", &zero("open 1"))], &context()),
+    ];
     assert!(results.iter().all(|result| result.as_ref().unwrap().ring() == ring));
     assert_eq!(p.compose(&[&b], &context()).unwrap().ring(), inner);
     assert!(ring.variable(5).is_err() && p.compose(&[], &context()).is_err());

@@ -83,19 +83,23 @@ impl Polynomial {
     ///
     /// # Errors
     /// If `monomial` has several terms or none.
-    pub fn quotient(&self, monomial: &Self) -> Result<Self> {
-        self.quotient_by(self.variables_of(monomial)?)
+    pub fn quotient(&self, monomial: &Self, context: &Context) -> Result<Self> {
+        self.quotient_by(self.variables_of(monomial)?, context)
     }
 
-    fn quotient_by(&self, variables: Option<Vec<u32>>) -> Result<Self> {
-        let quotient = variables.map(|variables| self.stored.quotient(&variables)).transpose()?;
+    fn quotient_by(&self, variables: Option<Vec<u32>>, context: &Context) -> Result<Self> {
+        let quotient =
+            variables.map(|variables| self.stored.quotient(&variables, context)).transpose()?;
         Ok(self.with(quotient.unwrap_or_else(|| SparseAnf::zero().into())))
     }
 
     /// The derivative by each variable in turn. That is the sum over the cube of their values, and the
     /// [quotient](Self::quotient) by their product. A variable that comes twice gives zero.
-    pub fn derivative(&self, names: &[&str]) -> Result<Self> {
-        self.quotient_by(self.numbered(names).filter(|distinct| distinct.len() == names.len()))
+    pub fn derivative(&self, names: &[&str], context: &Context) -> Result<Self> {
+        self.quotient_by(
+            self.numbered(names).filter(|distinct| distinct.len() == names.len()),
+            context,
+        )
     }
 
     /// With the named variables replaced by polynomials, all at the same time. A name that is not in

@@ -5,6 +5,7 @@ use super::stored::Stored;
 use crate::base::bits;
 use crate::base::error::Result;
 use crate::bounded::BoundedAnf;
+use crate::context::Context;
 use crate::kernel::flat;
 use crate::sparse::SparseAnf;
 use std::borrow::Cow;
@@ -15,10 +16,12 @@ impl Embedded<'_> {
         &self,
         variables: impl Iterator<Item = (u32, T)>,
         step: impl Fn(&BoundedAnf, u32, T) -> Result<BoundedAnf>,
+        context: &Context,
     ) -> Result<Stored<'static>> {
         let mut p = self.borrowed();
         for (variable, value) in variables {
             if let Ok(i) = self.ring.binary_search(&variable) {
+                context.check_cancelled()?;
                 p.anf = Cow::Owned(step(&p.anf, i as u32, value)?);
             }
         }
@@ -65,11 +68,14 @@ impl Stored<'_> {
     }
 
     /// The terms that have all these variables, without them.
-    pub(super) fn quotient(&self, variables: &[u32]) -> Result<Stored<'static>> {
+    pub(super) fn quotient(&self, variables: &[u32], context: &Context) -> Result<Stored<'static>> {
         match self {
             Self::Dense(p) => {
                 let mut quotient = p.try_clone()?;
-                variables.iter().for_each(|&variable| quotient.split_on(variable, false, true));
+                for &variable in variables {
+                    context.check_cancelled()?;
+                    quotient.split_on(variable, false, true);
+                }
                 Ok(quotient.into())
             }
             Self::Sparse(p) => p.quotient(variables).map(Stored::from),
@@ -77,22 +83,30 @@ impl Stored<'_> {
                 Ok(SparseAnf::zero().into())
             }
             Self::Bounded(p) => {
-                p.fold(variables.iter().map(|&v| (v, ())), |p, i, ()| p.derivative(i))
+                p.fold(variables.iter().map(|&v| (v, ())), |p, i, ()| p.derivative(i), context)
             }
         }
     }
 
     /// With some variables set to 0, and others to 1.
-    pub(super) fn with_constants(&self, zeros: &[u32], ones: &[u32]) -> Result<Stored<'static>> {
+    pub(super) fn with_constants(
+        &self,
+        zeros: &[u32],
+        ones: &[u32],
+        context: &Context,
+    ) -> Result<Stored<'static>> {
         let values = zeros.iter().map(|&v| (v, false)).chain(ones.iter().map(|&v| (v, true)));
         match self {
             Self::Dense(p) => {
                 let mut fixed = p.try_clone()?;
-                values.for_each(|(variable, value)| fixed.split_on(variable, true, value));
+                for (variable, value) in values {
+                    context.check_cancelled()?;
+                    fixed.split_on(variable, true, value);
+                }
                 Ok(fixed.into())
             }
             Self::Sparse(p) => p.with_constants(zeros, ones).map(Stored::from),
-            Self::Bounded(p) => p.fold(values, BoundedAnf::assign),
+            Self::Bounded(p) => p.fold(values, BoundedAnf::assign, context),
         }
     }
 }

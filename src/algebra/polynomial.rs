@@ -347,7 +347,8 @@ impl PartialEq for Polynomial {
 
 impl Eq for Polynomial {}
 
-/// Hashes the counts, and the values at 64 points that the names decide.
+/// Hashes the counts, and the values at 64 points that the names decide. Of over a million terms, only
+/// those up to degree 3 are evaluated.
 impl Hash for Polynomial {
     fn hash<H: Hasher>(&self, state: &mut H) {
         let (hasher, used) = (foldhash::quality::FixedState::default(), self.support());
@@ -359,8 +360,10 @@ impl Hash for Polynomial {
         );
         let input = |variable| used.binary_search(&variable).map_or(&[][..], |i| &seeds[i..=i]);
         let mut values = [0];
-        or_panic(self.stored.evaluate_many(&input, &mut values, Context::infallible()));
-        (values, seeds.iter().fold(0, |sum, seed| sum ^ seed), self.terms()).hash(state);
+        let terms = self.terms();
+        let part = or_panic(self.stored.borrowed().truncated((terms > 1 << 20).then_some(3)));
+        or_panic(part.evaluate_many(&input, &mut values, Context::infallible()));
+        (values, seeds.iter().fold(0, |sum, seed| sum ^ seed), terms).hash(state);
     }
 }
 

@@ -54,7 +54,7 @@ impl Stored<'_> {
         let p = if constants.is_empty() {
             self.borrowed()
         } else {
-            self.with_constants(&zeros, &ones)?
+            self.with_constants(&zeros, &ones, context)?
         };
         let used = if values.is_empty() { Vec::new() } else { p.variables() };
         values.retain(|value| used.binary_search(&value.0).is_ok());
@@ -86,9 +86,9 @@ impl Stored<'_> {
             return self.borrowed().into_owned();
         };
         context.check_cancelled()?;
-        let factor = self.quotient(&[*variable])?.by_splitting(others, context)?;
+        let factor = self.quotient(&[*variable], context)?.by_splitting(others, context)?;
         let product = multiply(factor, value.borrowed(), None, Keep::Any, context)?;
-        self.with_constants(&[*variable], &[])?
+        self.with_constants(&[*variable], &[], context)?
             .by_splitting(others, context)?
             .try_add(&product, context)
     }

@@ -6,6 +6,7 @@
 
 use crate::base::buffer::{self, Buffer};
 use crate::base::error::{Error, Result};
+use crate::base::memory;
 use crate::context::Context;
 use crate::dense::TruthTable;
 use crate::kernel::hadamard::{self, GROUP, LEVELS, LOOKUP_LEVELS, ROWS};
@@ -46,7 +47,7 @@ fn each_block(context: &Context, bytes: &[u8], finish: &mut dyn FnMut(Block)) ->
         let (shorts, wide) = rest.split_at_mut(slice_len / 4);
         let (narrow, shorts, wide) =
             (cast_slice_mut(narrow), cast_slice_mut(shorts), cast_slice_mut(wide));
-        hadamard::first_pass(bytes, narrow);
+        hadamard::first_pass(bytes, narrow, context.cancel())?;
         for slice in narrow.chunks_exact(slice_len) {
             kernel.widening_pass::<i16>(slice, shorts);
             for row in shorts.chunks_exact_mut(slice_len / ROWS) {
@@ -87,6 +88,8 @@ impl<'a> Padded<'a> {
 
     fn spectrum(&self, context: &Context) -> Result<Vec<i32>> {
         let kernel = context.kernel();
+        // The spectrum and the scratch are both untouched at first, so neither counts against the other.
+        memory::ensure(self.bytes().len().saturating_mul(8 * 4 + 11))?;
         let mut spectrum = buffer::vec_with_room(8 * self.bytes().len())?;
         each_block(context, self.bytes(), &mut |block| match block {
             Block::Short(block) => kernel.last_pass(block, &mut spectrum),

@@ -115,7 +115,7 @@ impl Buffer {
     pub(crate) fn with_scratch<T>(len: usize, work: impl FnOnce(&mut [u64]) -> T) -> Result<T> {
         thread_local!(static KEPT: Cell<Option<Buffer>> = const { Cell::new(None) });
         if len > KEPT_WORDS {
-            return Ok(work(&mut Self::zeroed(len)?));
+            return Ok(work(&mut Self::untouched(len)?));
         }
         let kept = KEPT.try_with(Cell::take).ok().flatten().filter(|kept| kept.len >= len);
         let mut scratch = kept.map_or_else(|| Self::zeroed(len), Ok)?;

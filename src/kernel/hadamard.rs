@@ -5,6 +5,8 @@
 
 use super::Kernel;
 use super::vector::Vector;
+use crate::base::cancel::Cancel;
+use crate::base::error::Result;
 use wide::i8x16;
 
 /// The most levels in a pass.
@@ -219,12 +221,16 @@ pub(crate) fn look_up(table: &[u8], to: &mut [i16]) {
 }
 
 /// As [`look_up`], and the top three levels too.
-pub(crate) fn first_pass(table: &[u8], to: &mut [i8]) {
+pub(crate) fn first_pass(table: &[u8], to: &mut [i8], cancel: &Cancel) -> Result<()> {
+    const ASKS_EVERY: usize = 1 << 14;
     let stride = to.len() / ROWS / LANES;
     assert_eq!(8 * table.len(), to.len());
     let (pairs, to) = (table.as_ptr().cast::<[u8; 2]>(), to.as_mut_ptr().cast::<[i8; LANES]>());
     vectorised!({
         for at in 0..stride {
+            if at % ASKS_EVERY == 0 {
+                cancel.check()?;
+            }
             let mut v = [i8x16::ZERO; ROWS];
             // SAFETY: both have a pair of bytes, or a vector, for each of `ROWS * stride` lookups.
             unsafe {
@@ -233,5 +239,6 @@ pub(crate) fn first_pass(table: &[u8], to: &mut [i8]) {
                 unroll!(i in [0, 1, 2, 3, 4, 5, 6, 7] if true => { *to.add(at + i * stride) = v[i].to_array(); });
             }
         }
+        Ok(())
     })
 }

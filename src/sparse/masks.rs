@@ -179,10 +179,9 @@ pub(super) fn merge<const W: usize>(a: &[[u64; W]], b: &[[u64; W]]) -> Result<Ve
         for term in short {
             let (earlier, rest) = long.split_at(long.partition_point(|other| before(other, term)));
             sum.extend_from_slice(earlier);
-            long = rest.strip_prefix(&[*term]).unwrap_or_else(|| {
-                sum.push(*term);
-                rest
-            });
+            let cancels = rest.first().is_some_and(|first| same(first, term));
+            sum.extend((!cancels).then_some(*term));
+            long = &rest[usize::from(cancels)..];
         }
         sum.extend_from_slice(long);
         return Ok(sum);
