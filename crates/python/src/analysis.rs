@@ -1,41 +1,32 @@
 //! The analysis and S-box functions.
 
 use crate::anf::Anf;
-use crate::convert::{self, Count, LONG, polynomial};
-use crate::ring::{self, Ring};
+use crate::convert::{self, Count, LONG};
+use crate::ring::Vars;
+use crate::tables::Function;
 use crate::{Result, compute, invalid};
-use multanf::text::{self, SboxOptions, Variables};
-use multanf::{Context, Polynomial, TruthTable, analysis};
+use multanf::analysis;
+use multanf::text::{self, SboxOptions};
 use numpy::{PyArray1, PyArrayMethods};
 use pyo3::prelude::*;
 use pyo3::types::PyString;
-use std::sync::Arc;
-
-fn on_table<T: Send>(
-    f: &Bound<PyAny>,
-    vars: Option<Ring>,
-    work: impl FnOnce(&TruthTable, &Arc<Variables>, &Context) -> multanf::Result<T> + Send,
-) -> Result<T> {
-    let p = polynomial(f, None, None)?;
-    compute(f.py(), true, |context| {
-        let (dense, variables) = ring::dense(&p, vars.as_ref(), context)?;
-        work(&dense.into_table(context)?, &variables, context)
-    })
-}
 
 /// The number of points where f is 1. Here and in the other analysis functions, `vars` is the number
 /// of variables or their names, as for `Anf.truth_table`.
 #[pyfunction]
 #[pyo3(signature = (f, vars=None))]
-pub(crate) fn weight(f: &Bound<PyAny>, vars: Option<Ring>) -> Result<u64> {
-    on_table(f, vars, |table, _, _| Ok(table.weight()))
+pub(crate) fn weight<'py>(f: &Bound<'py, PyAny>, vars: Option<Vars>) -> Result<Bound<'py, PyAny>> {
+    Function::new(f, vars)?.count(f.py(), |table, _| Ok(table.weight()))
 }
 
 /// The distance from f to the nearest affine function.
 #[pyfunction]
 #[pyo3(signature = (f, vars=None))]
-pub(crate) fn nonlinearity(f: &Bound<PyAny>, vars: Option<Ring>) -> Result<u64> {
-    on_table(f, vars, |table, _, _| analysis::nonlinearity(table))
+pub(crate) fn nonlinearity<'py>(
+    f: &Bound<'py, PyAny>,
+    vars: Option<Vars>,
+) -> Result<Bound<'py, PyAny>> {
+    Function::new(f, vars)?.count(f.py(), analysis::nonlinearity_with)
 }
 
 /// The Walsh spectrum as an int32 array: entry a is the sum over x of (-1)**(f(x) + a.x).
@@ -43,12 +34,11 @@ pub(crate) fn nonlinearity(f: &Bound<PyAny>, vars: Option<Ring>) -> Result<u64> 
 #[pyo3(signature = (f, vars=None))]
 pub(crate) fn walsh_spectrum<'py>(
     f: &Bound<'py, PyAny>,
-    vars: Option<Ring>,
+    vars: Option<Vars>,
 ) -> Result<Bound<'py, PyArray1<i32>>> {
-    Ok(PyArray1::from_vec(
-        f.py(),
-        on_table(f, vars, |table, _, _| analysis::walsh_spectrum(table))?,
-    ))
+    let function = Function::new(f, vars)?;
+    let spectrum = |context: &_| analysis::walsh_spectrum_with(&function.table(context)?, context);
+    Ok(PyArray1::from_vec(f.py(), compute(f.py(), true, spectrum)?))
 }
 
 /// A function's algebraic immunity, with the proof.
@@ -64,6 +54,15 @@ pub(crate) struct Immunity {
 
 #[pymethods]
 impl Immunity {
+    #[new]
+    fn new(degree: u32, annihilator: Py<Anf>, of_complement: bool) -> Self {
+        Self { degree, annihilator, of_complement }
+    }
+
+    fn __getnewargs__(&self, py: Python) -> (u32, Py<Anf>, bool) {
+        (self.degree, self.annihilator.clone_ref(py), self.of_complement)
+    }
+
     fn __repr__(&self, py: Python) -> PyResult<String> {
         let of_complement = if self.of_complement { "True" } else { "False" };
         Ok(format!(
@@ -77,25 +76,31 @@ impl Immunity {
 /// The algebraic immunity of f, with a witness of that degree.
 #[pyfunction]
 #[pyo3(signature = (f, vars=None))]
-pub(crate) fn algebraic_immunity(f: &Bound<PyAny>, vars: Option<Ring>) -> Result<Immunity> {
-    let (found, variables) = on_table(f, vars, |table, variables, context| {
-        Ok((analysis::algebraic_immunity(table, context)?, variables.clone()))
+pub(crate) fn algebraic_immunity(f: &Bound<PyAny>, vars: Option<Vars>) -> Result<Immunity> {
+    let function = Function::new(f, vars)?;
+    // A variable that is not in use changes nothing, and no witness needs it.
+    let (found, annihilator) = compute(f.py(), true, |context| {
+        let (table, used) = function.p.support_table(context)?;
+        let found = analysis::algebraic_immunity(&table, context)?;
+        let annihilator = found.annihilator.to_sparse(context)?.rename(|i| used[i as usize])?;
+        Ok((found, function.sibling(annihilator)?))
     })?;
-    let annihilator = Py::new(f.py(), Anf::from(Polynomial::new(found.annihilator, &variables)?))?;
+    let annihilator = Py::new(f.py(), annihilator)?;
     Ok(Immunity { degree: found.degree, annihilator, of_complement: found.of_complement })
 }
 
-/// A basis of the g of at most this degree with f*g == 0.
+/// A basis of the g of at most this degree with f*g == 0. Its degrees ascend, and are the lowest possible.
 #[pyfunction]
 #[pyo3(signature = (f, degree, vars=None))]
 pub(crate) fn annihilators(
     f: &Bound<PyAny>,
     degree: Count,
-    vars: Option<Ring>,
+    vars: Option<Vars>,
 ) -> Result<Vec<Anf>> {
-    on_table(f, vars, |table, variables, context| {
-        let basis = analysis::annihilators(table, degree.small(), context)?;
-        basis.into_iter().map(|g| Polynomial::new(g, variables).map(Anf::from)).collect()
+    let function = Function::new(f, vars)?;
+    compute(f.py(), true, |context| {
+        let basis = analysis::annihilators(&function.table(context)?, degree.small(), context)?;
+        basis.into_iter().map(|g| function.sibling(g)).collect()
     })
 }
 
@@ -162,6 +167,15 @@ pub(crate) struct SboxDegrees {
 
 #[pymethods]
 impl SboxDegrees {
+    #[new]
+    fn new(max_degree: Option<u32>, min_degree: Option<u32>, rank: u32) -> Self {
+        Self { max_degree, min_degree, rank }
+    }
+
+    fn __getnewargs__(&self) -> (Option<u32>, Option<u32>, u32) {
+        (self.max_degree, self.min_degree, self.rank)
+    }
+
     fn __repr__(&self) -> String {
         let [max, min] = [self.max_degree, self.min_degree]
             .map(|degree| degree.map_or("None".into(), |degree| degree.to_string()));

@@ -2,69 +2,89 @@
 
 use crate::arrays::{Words, reading};
 use crate::convert::{self, Count, LONG, bit, constant, parity, polynomial};
-use crate::ring::{self, Ring};
-use crate::{Result, compute, invalid, pickle};
+use crate::monomials::{self, Terms};
+use crate::ring::{Ring, Vars};
+use crate::tables::Function;
+use crate::{Result, compute, invalid, pickle, values};
 use multanf::{Context, DenseAnf, Error, Limit, Polynomial, SparseAnf};
 use numpy::PyArray1;
 use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::PyZeroDivisionError;
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyInt, PyMapping, PyString, PyTuple};
+use pyo3::types::{PyDict, PyInt, PyList, PyString, PyTuple};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// A Boolean function in algebraic normal form: a polynomial over GF(2) with x*x == x.
 ///
-/// `value` is a text, an integer, or a polynomial of Sage's or sympy's. `vars` fixes the variables
-/// and their order. `dialect` is "sage", "bosphorus", "libfes", "paper", "sympy", "mq", "magma",
+/// `value` is a text, an integer, or a polynomial of Sage's or sympy's. `vars` puts it in a `Ring`,
+/// and one of Sage's keeps its own. `dialect` is "sage", "bosphorus", "libfes", "paper", "sympy", "mq", "magma",
 /// "wdsat", "msolve" or "indices", for a text that is ambiguous. A doubtful text gives a UserWarning.
 /// An Anf is immutable, and picks dense, sparse or bounded storage itself.
 ///
 /// >>> Anf("x0 + 1") * Anf("x0 + x1")
 /// x0*x1 + x1
 #[pyclass(frozen, module = "multanf")]
-pub(crate) struct Anf(pub(crate) Arc<Polynomial>);
+pub(crate) struct Anf {
+    pub(crate) inner: Arc<Polynomial>,
+    /// The n of the `variables(n)` that it was made from, or 0.
+    pub(crate) family: u32,
+    pub(crate) hash: OnceLock<isize>,
+}
 
-impl From<Polynomial> for Anf {
-    fn from(p: Polynomial) -> Self {
-        Self(Arc::new(p))
+impl<P: Into<Arc<Polynomial>>> From<P> for Anf {
+    fn from(p: P) -> Self {
+        Self { inner: p.into(), family: 0, hash: OnceLock::new() }
     }
 }
 
+type Operation = fn(&Polynomial, &Polynomial, &Context) -> multanf::Result<Polynomial>;
+
 impl Anf {
-    pub(crate) fn from_dense(p: DenseAnf, ring: Option<Ring>) -> Result<Self> {
-        let ring = ring.unwrap_or(Ring::Count(p.vars()));
-        let count = ring.count();
-        if count != p.vars() {
+    pub(crate) fn from_dense(p: DenseAnf, vars: Option<Vars>) -> Result<Self> {
+        let ring = vars.unwrap_or(Vars::Count(p.vars())).ring();
+        if ring.vars() != p.vars() {
             return Err(invalid(format!(
-                "vars has {count} variables, and the table has {}",
+                "vars has {} variables, and the table has {}",
+                ring.vars(),
                 p.vars()
             )));
         }
-        Ok(ring.name(p)?.into())
+        Ok(ring.polynomial(p)?.into())
     }
 
-    /// The names of the variables that occur.
-    fn names(&self) -> Vec<std::borrow::Cow<'_, str>> {
-        self.0.support().into_iter().map(|variable| self.0.variables().name(variable)).collect()
+    pub(crate) fn of_family(self, family: u32) -> Self {
+        Self { family: family.max(self.family), ..self }
     }
 
-    /// The other operand of an operator, if it is an `Anf` or an integer.
-    fn operand(other: &Bound<PyAny>) -> Option<Arc<Polynomial>> {
-        other
-            .cast::<Self>()
-            .map(|other| other.get().0.clone())
-            .ok()
-            .or_else(|| Some(Arc::new(constant(parity(other)?))))
+    /// A result that was made from this one.
+    pub(crate) fn relative(&self, p: impl Into<Self>) -> Self {
+        p.into().of_family(self.family)
     }
 
-    fn binary(
-        &self,
-        other: &Bound<PyAny>,
-        operation: fn(&Polynomial, &Polynomial, &Context) -> multanf::Result<Polynomial>,
-    ) -> Result<Py<PyAny>> {
+    /// The other operand of an operator: an `Anf`, an integer, or an item of `variables` or `monomials`.
+    fn operand(other: &Bound<PyAny>) -> Result<Option<Self>> {
+        if let Ok(other) = other.cast::<Self>() {
+            return Ok(Some(other.get().__neg__()));
+        }
+        let item = monomials::from_item(other)?;
+        Ok(if item.is_some() { item } else { parity(other)?.map(constant) }.map(Self::from))
+    }
+
+    fn binary(&self, other: &Bound<PyAny>, operation: Operation) -> Result<Py<PyAny>> {
         let py = other.py();
-        let Some(other) = Self::operand(other) else { return Ok(py.NotImplemented()) };
-        Ok(self.with(py, &other, operation)?.into_py_any(py)?)
+        let Some(other) = Self::operand(other)? else { return Ok(py.NotImplemented()) };
+        Ok(self.with(py, &other.inner, operation)?.of_family(other.family).into_py_any(py)?)
+    }
+
+    /// As [`Self::binary`], for the operators under which a number is a truth value.
+    fn logical(&self, other: &Bound<PyAny>, operation: Operation) -> Result<Py<PyAny>> {
+        if !other.is_instance_of::<Self>() && parity(other)?.is_some() && bit(other).is_err() {
+            return Err(invalid(format!(
+                "^, & and | take 0, 1 or a polynomial, not {other}; a power is written **"
+            )));
+        }
+        self.binary(other, operation)
     }
 
     fn with(
@@ -73,17 +93,42 @@ impl Anf {
         other: &Polynomial,
         operation: impl FnOnce(&Polynomial, &Polynomial, &Context) -> multanf::Result<Polynomial> + Send,
     ) -> Result<Self> {
-        let [p, q] = [&self.0, other].map(words_in);
+        let [p, q] = [&self.inner, other].map(words_in);
         let long = p.saturating_mul(q.max(1)).max(q) >= LONG * 16;
-        compute(py, long, |context| operation(&self.0, other, context)).map(Self::from)
+        compute(py, long, |context| operation(&self.inner, other, context))
+            .map(|p| self.relative(p))
     }
 
-    fn compute<T: Send>(
+    pub(crate) fn compute<T: Send>(
         &self,
         py: Python,
         work: impl FnOnce(&Polynomial, &Context) -> multanf::Result<T> + Send,
     ) -> Result<T> {
-        compute(py, words_in(&self.0) >= LONG, |context| work(&self.0, context))
+        compute(py, words_in(&self.inner) >= LONG, |context| work(&self.inner, context))
+    }
+
+    /// The constant 1, in the same ring.
+    fn one(&self) -> Result<Self> {
+        Ok(self.relative(match self.inner.has_ring() {
+            true => self.inner.ring().polynomial(SparseAnf::one())?,
+            false => Polynomial::new(SparseAnf::one(), self.inner.variables())?,
+        }))
+    }
+
+    fn find_hash(&self, py: Python) -> Result<isize> {
+        Ok(match (self.inner.degree(), self.terms()) {
+            // A constant equals an integer and a variable equals an item of `variables`, so they hash alike.
+            (None | Some(0), terms) => terms as isize,
+            (Some(1), 1) => {
+                let name = self.inner.to_string();
+                let index = name.strip_prefix("x(").and_then(|rest| rest.strip_suffix(')'));
+                PyString::new(py, &index.map_or_else(|| name.clone(), |index| format!("x{index}")))
+                    .hash()?
+            }
+            _ => self.compute(py, |p, _| {
+                Ok(BuildHasherDefault::<DefaultHasher>::default().hash_one(p))
+            })? as isize,
+        })
     }
 }
 
@@ -98,13 +143,28 @@ impl Anf {
     #[pyo3(signature = (value=None, vars=None, *, dialect=None))]
     fn new(
         value: Option<&Bound<PyAny>>,
-        vars: Option<Ring>,
+        vars: Option<Vars>,
         dialect: Option<&str>,
     ) -> Result<Self> {
-        value.map_or_else(
-            || Ok(constant(false).into()),
-            |value| polynomial(value, vars, dialect).map(Self),
-        )
+        match (value, vars) {
+            (Some(value), vars) => {
+                let family = value.cast::<Self>().map_or(0, |p| p.get().family);
+                Ok(Self::from(polynomial(value, vars, dialect)?).of_family(family))
+            }
+            (None, Some(vars)) => Ok(vars.ring().polynomial(constant(false))?.into()),
+            (None, None) => Ok(constant(false).into()),
+        }
+    }
+
+    /// The sum of monomials. Each is a sequence of variables, given as such, by name or by number; or it
+    /// is a polynomial. Repeats cancel.
+    ///
+    /// >>> Anf.from_monomials([(0, 2), ("x1",), ()])
+    /// x0*x2 + x1 + 1
+    #[staticmethod]
+    #[pyo3(signature = (monomials, vars=None))]
+    fn from_monomials(monomials: &Bound<PyAny>, vars: Option<Vars>) -> Result<Self> {
+        monomials::sum(monomials, vars).map(Self::from)
     }
 
     /// The function with this truth table: a sequence whose entry i is f(i), or hex or binary as
@@ -113,11 +173,11 @@ impl Anf {
     #[pyo3(signature = (table, vars=None, *, base=None))]
     fn from_truth_table(
         table: &Bound<PyAny>,
-        vars: Option<Ring>,
+        vars: Option<Vars>,
         base: Option<&str>,
     ) -> Result<Self> {
         let (values, own) = convert::truth_table(table, base)?;
-        let vars = vars.or(own.map(|own| Ring::Listed(own.into())));
+        let vars = vars.or(own.map(Vars::listed).transpose()?);
         Self::from_dense(
             compute(table.py(), values.words().len() >= LONG, |context| values.into_anf(context))?,
             vars,
@@ -127,11 +187,11 @@ impl Anf {
     /// The polynomial whose coefficients are the bits of a uint64 array. `vars` is needed below 6 variables.
     #[staticmethod]
     #[pyo3(signature = (words, vars=None))]
-    fn from_words(words: &Bound<PyAny>, vars: Option<Ring>) -> Result<Self> {
+    fn from_words(words: &Bound<PyAny>, vars: Option<Vars>) -> Result<Self> {
         let words = reading(words)?;
         let words = words.words()?;
         let count = match &vars {
-            Some(ring) => ring.count(),
+            Some(vars) => vars.ring().vars(),
             None => crate::arrays::vars_of(words, None)?,
         };
         Self::from_dense(DenseAnf::from_words(count, words)?, vars)
@@ -139,8 +199,12 @@ impl Anf {
 
     /// The coefficients as a uint64 array: bit m is that of the monomial of the variables set in m.
     #[pyo3(signature = (vars=None))]
-    fn words<'py>(&self, py: Python<'py>, vars: Option<Ring>) -> Result<Bound<'py, PyArray1<u64>>> {
-        let (p, _) = compute(py, true, |context| ring::dense(&self.0, vars.as_ref(), context))?;
+    fn words<'py>(
+        this: &Bound<'py, Self>,
+        vars: Option<Vars>,
+    ) -> Result<Bound<'py, PyArray1<u64>>> {
+        let (py, function) = (this.py(), Function::new(this, vars)?);
+        let p = compute(py, true, |_| function.dense())?;
         crate::arrays::new_array(py, p.words().len(), |out| {
             out.copy_from_slice(p.words());
             Ok(())
@@ -150,107 +214,167 @@ impl Anf {
     /// The truth table: a list whose entry i is f(i), or with `base` "hex" or "bin" a text as Sage
     /// writes it. The first variable is the low bit of i. `vars` is a number of variables or their names.
     #[pyo3(signature = (vars=None, *, base=None))]
-    fn truth_table(&self, py: Python, vars: Option<Ring>, base: Option<&str>) -> Result<Py<PyAny>> {
-        let table = compute(py, true, |context| {
-            ring::dense(&self.0, vars.as_ref(), context)?.0.into_table(context)
-        })?;
+    fn truth_table(
+        this: &Bound<Self>,
+        vars: Option<Vars>,
+        base: Option<&str>,
+    ) -> Result<Py<PyAny>> {
+        let (py, function) = (this.py(), Function::new(this, vars)?);
+        if function.vars < 2 && base == Some("hex") {
+            return Err(invalid(
+                "a hex digit is a table of two variables; give vars=2, or base=\"bin\"",
+            ));
+        }
+        let table = compute(py, true, |context| function.table(context))?;
         let (most, size) = (crate::settings::context()?.limits().max_terms, 1u64 << table.vars());
         if size / if base.is_some() { 16 } else { 1 } > most as u64 {
             return Err(Error::Limit { limit: Limit::Terms, most }.into());
         }
         Ok(match convert::base(base)? {
-            None => Vec::from_iter((0..size).map(|x| u16::from(table.evaluate(x)))).into_py_any(py),
+            None => {
+                let list = PyList::empty(py);
+                for x in 0..size {
+                    if x % 4096 == 0 {
+                        py.check_signals()?;
+                    }
+                    list.append(u8::from(table.evaluate(x)))?;
+                }
+                list.into_py_any(py)
+            }
             Some(multanf::text::Base::Hex) => py.detach(|| table.to_string()).into_py_any(py),
             Some(multanf::text::Base::Binary) => py.detach(|| format!("{table:b}")).into_py_any(py),
             Some(_) => return Err(invalid("a truth table is hex or bin")),
         }?)
     }
 
-    /// The degree, or None for the zero polynomial.
-    fn degree(&self) -> Option<u32> {
-        self.0.degree()
+    /// The ring that it is in. For one in no fixed ring, those variables that its table is over.
+    fn ring(&self) -> Ring {
+        Ring(self.inner.ring())
     }
 
-    /// The number of monomials.
+    /// The same as `ring`.
+    fn parent(&self) -> Ring {
+        self.ring()
+    }
+
+    /// The degree, or None for the zero polynomial. The degree in one `variable` is 1 or 0.
+    #[pyo3(signature = (variable=None))]
+    fn degree(&self, variable: Option<&Bound<PyAny>>) -> Result<Option<u32>> {
+        let Some(variable) = variable else { return Ok(self.inner.degree()) };
+        Ok(Some(self.inner.degree_in(&values::known_name(&self.inner, variable)?)))
+    }
+
+    /// The degree, or -1 for the zero polynomial.
+    fn deg(&self) -> i64 {
+        self.inner.degree().map_or(-1, i64::from)
+    }
+
+    /// The number of monomials, as `len` gives it.
     fn terms(&self) -> u64 {
-        self.0.terms()
+        self.inner.terms()
     }
 
-    /// The names of the variables that occur.
-    fn variables<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
-        PyTuple::new(py, self.names())
+    /// The variables that occur. Each is a str, its name, that also compares and multiplies as the variable.
+    fn variables<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyTuple>> {
+        Ok(PyTuple::new(py, monomials::variables(py, &self.inner)?)?)
     }
 
-    /// The monomials in the order they print in, each a tuple of names. The constant 1 is ().
-    fn monomials<'py>(&self, py: Python<'py>) -> Result<Vec<Bound<'py, PyTuple>>> {
-        let p = self.compute(py, |p, context| Ok(p.to_sparse(context)?.into_owned()))?;
-        let (used, names) = (
-            p.variables(),
-            Vec::from_iter(self.names().iter().map(|name| PyString::new(py, name))),
-        );
-        let tuple = |monomial: multanf::Monomial| {
-            PyTuple::new(
-                py,
-                Vec::from_iter(
-                    monomial
-                        .map(|variable| &names[used.partition_point(|&other| other < variable)]),
-                ),
-            )
-        };
-        Ok(p.monomials().map(tuple).collect::<PyResult<_>>()?)
+    /// The number of variables that occur.
+    fn nvariables(&self) -> usize {
+        self.inner.support().len()
+    }
+
+    /// The monomials in the order they print in. Each is a tuple of names that also compares and multiplies
+    /// as the monomial, and the constant 1 is (). Iterating over an Anf gives them as polynomials.
+    fn monomials<'py>(&self, py: Python<'py>) -> Result<Vec<Bound<'py, PyAny>>> {
+        let terms = self.compute(py, |p, context| Ok(p.to_sparse(context)?.into_owned()))?;
+        monomials::tuples(py, &self.inner, &terms)
+    }
+
+    /// The leading monomial in lexicographic order, which prints first. For zero it is zero.
+    fn lm(&self) -> Self {
+        self.inner.leading_monomial().map_or_else(|| self.__neg__(), |term| self.relative(term))
+    }
+
+    /// The same as `lm`.
+    fn lt(&self) -> Self {
+        self.lm()
+    }
+
+    /// The same as `lm`.
+    fn lead(&self) -> Self {
+        self.lm()
+    }
+
+    /// 1 if it has this monomial, and otherwise 0.
+    fn monomial_coefficient(&self, monomial: &Bound<PyAny>) -> Result<u8> {
+        self.__contains__(monomial).map(u8::from)
+    }
+
+    /// 1 if it has the term 1, and otherwise 0.
+    fn constant_coefficient(&self) -> u8 {
+        self.inner.constant_term().into()
+    }
+
+    /// Whether it is 0 or 1.
+    fn is_constant(&self) -> bool {
+        self.deg() <= 0
+    }
+
+    /// Whether it is 0.
+    fn is_zero(&self) -> bool {
+        self.inner.is_zero()
+    }
+
+    /// Whether it is 1.
+    fn is_one(&self) -> bool {
+        self.deg() == 0
+    }
+
+    /// Its terms of exactly this degree.
+    fn graded_part(&self, py: Python, degree: i64) -> Result<Self> {
+        let part = self.compute(py, |p, _| p.graded_part(degree.try_into().unwrap_or(u32::MAX)));
+        part.map(|part| self.relative(part))
+    }
+
+    /// The derivative by each of the variables in turn. That is the sum over the cube of their values, and
+    /// `p / m` for their product m: the superpoly.
+    ///
+    /// >>> Anf("k*u*v + u*v + u").derivative("u", "v")
+    /// k + 1
+    #[pyo3(signature = (*variables))]
+    fn derivative(&self, variables: &Bound<PyTuple>) -> Result<Self> {
+        let names = variables.iter().map(|variable| values::known_name(&self.inner, &variable));
+        let names = names.collect::<Result<Vec<_>>>()?;
+        let names = Vec::from_iter(names.iter().map(String::as_str));
+        self.compute(variables.py(), |p, context| p.derivative(&names, context))
+            .map(|p| self.relative(p))
     }
 
     /// The value, 0 or 1, at a point: a mapping from variables to bits, a sequence of bits, or an
     /// integer whose bit i is variable i.
     fn evaluate(&self, point: &Bound<PyAny>) -> Result<u8> {
-        let (used, variables) = (self.0.support(), self.0.variables());
-        let mut values = vec![None; used.len()];
-        let mut set = |variable: Option<u32>, value: bool| {
-            variable
-                .and_then(|variable| used.binary_search(&variable).ok())
-                .into_iter()
-                .for_each(|i| values[i] = Some(value))
-        };
-        if let Ok(mapping) = point.cast::<PyMapping>() {
-            for item in mapping.items()? {
-                set(variables.index(&item.get_item(0)?.str()?.to_cow()?), bit(&item.get_item(1)?)?);
-            }
-        } else if let Ok(items) = point.try_iter() {
-            for (variable, item) in (0..).zip(items) {
-                set(Some(variable), bit(&item?)?);
-            }
-        } else if parity(point).is_some() && point.ge(0)? {
-            let point = point.call_method0("__index__")?;
-            for &variable in &used {
-                set(Some(variable), parity(&point.rshift(variable)?) == Some(true));
-            }
-        } else {
-            return Err(invalid(
-                "a point is a mapping, a sequence or an integer that is not negative",
-            ));
-        }
-        if let Some(missing) = values.iter().position(Option::is_none) {
-            return Err(invalid(format!("{} has no value", variables.name(used[missing]))));
-        }
-        self.compute(point.py(), |p, _| {
-            Ok(p.evaluate(|variable| {
-                used.binary_search(&variable).is_ok_and(|i| values[i] == Some(true))
-            })
-            .into())
-        })
+        values::evaluate(self, point)
     }
 
-    /// `p(0, 1, 1)` and `p(a=1, b=0)` are short for `evaluate`, as is `p(point)`.
+    /// The values at many points, as a uint8 array. `points` has a row of bits for each point or an integer
+    /// for each, as for `evaluate`; or it maps each variable to its bit at every point.
+    ///
+    /// >>> Anf("x0*x1 + 1").evaluate_many([[0, 1], [1, 1]]).tolist()
+    /// [1, 0]
+    fn evaluate_many<'py>(&self, points: &Bound<'py, PyAny>) -> Result<Bound<'py, PyAny>> {
+        values::evaluate_many(&self.inner, points)
+    }
+
+    /// `p(0, 1, 1)`, `p(a=1, b=0)` and `p(point)` are short for `evaluate`. With polynomials for the ring's
+    /// variables it is the composition, and with only some variables by name it is `substitute`.
     #[pyo3(signature = (*values, **named))]
-    fn __call__(&self, values: &Bound<PyTuple>, named: Option<&Bound<PyDict>>) -> Result<u8> {
-        match (values.len(), named) {
-            (0, Some(named)) => self.evaluate(named),
-            (_, Some(_)) => Err(invalid("give the values by position or by name, not both")),
-            (1, None) if values.get_item(0)?.try_iter().is_ok() => {
-                self.evaluate(&values.get_item(0)?)
-            }
-            _ => self.evaluate(values),
-        }
+    fn __call__(
+        &self,
+        values: &Bound<PyTuple>,
+        named: Option<&Bound<PyDict>>,
+    ) -> Result<Py<PyAny>> {
+        values::call(self, values, named)
     }
 
     /// With variables replaced, all at the same time, by polynomials, texts or constants.
@@ -262,23 +386,22 @@ impl Anf {
         values: Option<&Bound<PyAny>>,
         named: Option<&Bound<PyDict>>,
     ) -> Result<Self> {
-        let mut given = Vec::new();
-        for mapping in values.into_iter().chain(named.map(|named| named.as_any())) {
-            for item in mapping
-                .cast::<PyMapping>()
-                .map_err(|_| invalid("expected a mapping from variables to values"))?
-                .items()?
-            {
-                let name = item.get_item(0)?.str()?.to_string();
-                multanf::text::Variables::new([&name])?;
-                given.push((name, polynomial(&item.get_item(1)?, None, None)?));
-            }
-        }
-        compute(py, true, |context| {
-            let values =
-                Vec::from_iter(given.iter().map(|(name, value)| (name.as_str(), &**value)));
-            self.0.substitute(&values, context).map(Self::from)
-        })
+        values::substitute(
+            self,
+            py,
+            &Vec::from_iter(values.into_iter().chain(named.map(Bound::as_any))),
+        )
+    }
+
+    /// The same as `substitute`.
+    #[pyo3(signature = (values=None, /, **named))]
+    fn subs(
+        &self,
+        py: Python,
+        values: Option<&Bound<PyAny>>,
+        named: Option<&Bound<PyDict>>,
+    ) -> Result<Self> {
+        self.substitute(py, values, named)
     }
 
     /// The product with a polynomial, a text or a constant. With `max_degree`, only its terms up to
@@ -319,45 +442,102 @@ impl Anf {
         self.__mul__(other)
     }
 
+    fn __truediv__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
+        if Self::operand(other)?.is_some_and(|divisor| divisor.is_zero()) {
+            return Err(PyZeroDivisionError::new_err("division by zero").into());
+        }
+        self.binary(other, Polynomial::quotient)
+    }
+
+    fn __xor__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
+        self.logical(other, Polynomial::try_add)
+    }
+
+    fn __rxor__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
+        self.__xor__(other)
+    }
+
+    fn __and__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
+        self.logical(other, Polynomial::try_mul)
+    }
+
+    fn __rand__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
+        self.__and__(other)
+    }
+
+    fn __or__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
+        self.logical(other, Polynomial::try_or)
+    }
+
+    fn __ror__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
+        self.__or__(other)
+    }
+
+    fn __invert__(&self, py: Python) -> Result<Self> {
+        self.with(py, &constant(true), Polynomial::try_add)
+    }
+
     fn __neg__(&self) -> Self {
-        Self(self.0.clone())
+        self.relative(self.inner.clone())
+    }
+
+    fn __len__(&self) -> usize {
+        self.terms() as usize
+    }
+
+    fn __iter__(&self, py: Python) -> Result<Terms> {
+        let (terms, family) = (self.compute(py, Polynomial::monomials)?, self.family);
+        Ok(Terms(Box::new(terms.map(move |term| Self::from(term).of_family(family)))))
+    }
+
+    fn __contains__(&self, monomial: &Bound<PyAny>) -> Result<bool> {
+        let monomial = match monomial.cast::<PyTuple>() {
+            Ok(variables) => {
+                monomials::sum(PyTuple::new(monomial.py(), [variables])?.as_any(), None)?.into()
+            }
+            Err(_) => polynomial(monomial, None, None)?,
+        };
+        Ok(self.inner.contains(&monomial))
     }
 
     fn __pow__(&self, exponent: Count, modulus: Option<&Bound<PyAny>>) -> Result<Self> {
         match (exponent.0, modulus) {
             (_, Some(_)) => Err(invalid("a power of a polynomial takes no modulus")),
-            (0, _) => Ok(Polynomial::new(SparseAnf::one(), self.0.variables())?.into()),
+            (0, _) => self.one(),
             _ => Ok(self.__neg__()),
         }
     }
 
     fn __eq__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
         let py = other.py();
-        let equal = match Self::operand(other) {
+        let equal = match Self::operand(other).unwrap_or(None) {
             None => return Ok(py.NotImplemented()),
             // Equal values must hash alike, so 2 is not 0 here.
-            Some(_) if !other.is_instance_of::<Self>() && bit(other).is_err() => false,
-            Some(other) => self.compute(py, |p, context| p.try_eq(&other, context))?,
+            Some(_)
+                if !other.is_instance_of::<Self>()
+                    && parity(other)?.is_some()
+                    && bit(other).is_err() =>
+            {
+                false
+            }
+            Some(other) => self.compute(py, |p, context| p.try_eq(&other.inner, context))?,
         };
         Ok(equal.into_py_any(py)?)
     }
 
-    fn __hash__(&self, py: Python) -> Result<u64> {
-        self.compute(py, |p, _| {
-            Ok(match p.degree() {
-                // A constant equals an integer, and so must hash as it does.
-                None | Some(0) => p.terms(),
-                _ => BuildHasherDefault::<DefaultHasher>::default().hash_one(p),
-            })
-        })
+    fn __hash__(&self, py: Python) -> Result<isize> {
+        match self.hash.get() {
+            Some(&hash) => Ok(hash),
+            None => self.find_hash(py).inspect(|&hash| _ = self.hash.set(hash)),
+        }
     }
 
     fn __bool__(&self) -> bool {
-        !self.0.is_zero()
+        !self.inner.is_zero()
     }
 
     fn __int__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyInt>> {
-        if self.degree() > Some(0) {
+        if !self.is_constant() {
             Err(invalid("the polynomial is not a constant"))
         } else {
             Ok(PyInt::new(py, self.terms()))
@@ -365,39 +545,21 @@ impl Anf {
     }
 
     fn __str__(&self, py: Python) -> Result<String> {
-        self.compute(py, |p, context| match context.limits().max_terms {
-            most if p.terms() > most as u64 => Err(Error::Limit { limit: Limit::Terms, most }),
-            _ => Ok(p.to_string()),
-        })
+        self.compute(py, Polynomial::try_to_string)
     }
 
     fn __repr__(&self, py: Python) -> Result<String> {
         const MOST_SHOWN: u64 = 10_000;
         if self.terms() > MOST_SHOWN {
-            Ok(format!("<Anf of {} terms and degree {}>", self.terms(), self.degree().unwrap_or(0)))
+            Ok(format!("<Anf of {} terms and degree {}>", self.terms(), self.deg()))
         } else {
             self.__str__(py)
         }
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyTuple>> {
-        pickle::reduce(py, &self.0)
+        pickle::reduce(py, &self.inner)
     }
-}
-
-/// Generators: `x0` to x(n-1) for a number n, or the variables of the given names in that order.
-///
-/// >>> a, b = variables("a, b")
-/// >>> (a + 1) * b
-/// a*b + b
-#[pyfunction]
-pub(crate) fn variables<'py>(py: Python<'py>, vars: Ring) -> Result<Bound<'py, PyTuple>> {
-    let most = crate::settings::context()?.limits().max_vars;
-    if vars.count() as usize > most {
-        return Err(Error::Limit { limit: Limit::Vars, most }.into());
-    }
-    let generators = (0..vars.count()).map(|i| vars.name(SparseAnf::variable(i)).map(Anf::from));
-    Ok(PyTuple::new(py, generators.collect::<multanf::Result<Vec<_>>>()?)?)
 }
 
 /// All the polynomials of a file's contents, given as text or bytes, gzipped or not. The options are those of `Anf`.
@@ -405,10 +567,10 @@ pub(crate) fn variables<'py>(py: Python<'py>, vars: Ring) -> Result<Bound<'py, P
 #[pyo3(signature = (text, vars=None, *, dialect=None))]
 pub(crate) fn parse(
     text: &Bound<PyAny>,
-    vars: Option<Ring>,
+    vars: Option<Vars>,
     dialect: Option<&str>,
 ) -> Result<Vec<Anf>> {
-    let options = convert::options(vars, dialect, false)?;
+    let options = convert::options(vars.as_ref(), dialect, false)?;
     let all = match text.cast::<PyString>() {
         Ok(string) => crate::reading::polynomials(text.py(), string.to_cow()?.as_bytes(), &options),
         Err(_) => crate::reading::polynomials(

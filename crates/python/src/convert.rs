@@ -2,12 +2,12 @@
 
 use crate::anf::Anf;
 use crate::reading::{self, polynomials, unpacked};
-use crate::ring::Ring;
-use crate::{Failure, Result, compute, invalid};
+use crate::ring::Vars;
+use crate::{Failure, Result, compute, invalid, monomials, sage, warn};
 use multanf::text::{self, Base, Options, Variables};
 use multanf::{Polynomial, SparseAnf, TruthTable};
 use pyo3::prelude::*;
-use pyo3::types::PyString;
+use pyo3::types::{PyFrozenSet, PyInt, PyMapping, PySet, PyString};
 use std::sync::Arc;
 
 /// Texts and operands from this many bytes or words up release the GIL.
@@ -32,23 +32,8 @@ impl FromPyObject<'_, '_> for Count {
     }
 }
 
-impl FromPyObject<'_, '_> for Ring {
-    type Error = Failure;
-    fn extract(value: Borrowed<'_, '_, PyAny>) -> Result<Self> {
-        if let Ok(list) = value.cast::<PyString>() {
-            return Ok(Self::Listed(Arc::new(list.to_cow()?.parse()?)));
-        }
-        match value.try_iter() {
-            Ok(items) => Ok(Self::Listed(Arc::new(Variables::new(
-                items.map(|item| Ok(item?.str()?.to_string())).collect::<Result<Vec<_>>>()?,
-            )?))),
-            Err(_) => Ok(Self::Count(value.extract::<Count>()?.small())),
-        }
-    }
-}
-
 /// The first part of the name of the module that a value's type comes from.
-fn package(value: &Bound<PyAny>) -> Result<String> {
+pub(crate) fn package(value: &Bound<PyAny>) -> Result<String> {
     Ok(value.get_type().module()?.to_cow()?.split('.').next().unwrap_or_default().to_owned())
 }
 
@@ -57,11 +42,16 @@ pub(crate) fn constant(value: bool) -> Polynomial {
 }
 
 /// An integer of any kind, modulo 2.
-pub(crate) fn parity(value: &Bound<PyAny>) -> Option<bool> {
-    value
-        .extract::<bool>()
-        .ok()
-        .or_else(|| value.call_method0("__index__").ok()?.bitand(1).ok()?.is_truthy().ok())
+pub(crate) fn parity(value: &Bound<PyAny>) -> Result<Option<bool>> {
+    if value.is_instance_of::<PyInt>() {
+        return Ok(Some(value.bitand(1)?.is_truthy()?));
+    }
+    let index = || value.call_method0("__index__").ok()?.bitand(1).ok()?.is_truthy().ok();
+    let parity = value.extract::<bool>().ok().or_else(index);
+    if parity.is_some() && package(value)? == "sage" {
+        sage::check_coefficients(value)?;
+    }
+    Ok(parity)
 }
 
 pub(crate) fn bit(value: &Bound<PyAny>) -> Result<bool> {
@@ -73,48 +63,69 @@ pub(crate) fn bit(value: &Bound<PyAny>) -> Result<bool> {
 }
 
 pub(crate) fn options(
-    ring: Option<Ring>,
+    vars: Option<&Vars>,
     dialect: Option<&str>,
     expression: bool,
 ) -> Result<Options> {
     let mut options = Options::default();
     (options.dialect, options.expression) = (dialect.map(str::parse).transpose()?, expression);
-    options.variables = match ring {
-        Some(Ring::Listed(variables)) => Some((*variables).clone()),
-        Some(Ring::Count(count)) => Some(count.to_string().parse()?),
-        _ => None,
+    options.variables = match vars {
+        Some(Vars::Named(ring)) => Some(Variables::new(ring.names())?),
+        Some(Vars::Count(count)) => Some(count.to_string().parse()?),
+        None => None,
     };
     Ok(options)
+}
+
+/// A polynomial in the ring that `vars` names. A count is of the polynomial's own variables.
+fn placed(py: Python, p: Arc<Polynomial>, vars: Option<Vars>) -> Result<Arc<Polynomial>> {
+    let ring = match vars {
+        None => return Ok(p),
+        Some(Vars::Named(ring)) => ring,
+        Some(Vars::Count(count)) => match multanf::Ring::new(p.variables(), count) {
+            Ok(ring) if p.support().last().is_none_or(|&highest| highest < count) => ring,
+            _ => {
+                let own = p.vars();
+                warn(
+                    py,
+                    &format!(
+                        "vars={count} is ignored, since this polynomial is over {own} variables; name the variables instead"
+                    ),
+                )?;
+                return Ok(p);
+            }
+        },
+    };
+    compute(py, true, |context| p.in_ring(&ring, context).map(Arc::new))
 }
 
 /// An `Anf`, an integer, a text, or a polynomial of Sage's or sympy's.
 pub(crate) fn polynomial(
     value: &Bound<PyAny>,
-    ring: Option<Ring>,
+    mut vars: Option<Vars>,
     dialect: Option<&str>,
 ) -> Result<Arc<Polynomial>> {
-    let (py, package) = (value.py(), package(value)?);
+    let py = value.py();
+    if let Ok(p) = value.cast::<Anf>() {
+        return placed(py, p.get().inner.clone(), vars);
+    }
+    let package = package(value)?;
     let foreign = ["sage", "sympy"].into_iter().find(|name| *name == package);
-    let known = value
-        .cast::<Anf>()
-        .map(|p| p.get().0.clone())
-        .ok()
-        .or_else(|| Some(Arc::new(constant(parity(value).filter(|_| foreign.is_none())?))));
-    match (known, &ring) {
-        (Some(p), Some(Ring::Listed(variables))) => {
-            return compute(py, true, |context| p.in_ring(variables, context).map(Arc::new));
+    if foreign.is_some() && value.hasattr("algebraic_normal_form")? {
+        return polynomial(&value.call_method0("algebraic_normal_form")?, vars, dialect);
+    } else if foreign == Some("sage") {
+        sage::check_coefficients(value)?;
+        vars = vars.map_or_else(|| sage::ring_of(value), |vars| Ok(Some(vars)))?;
+    } else if foreign.is_none() {
+        if let Some(p) = monomials::from_item(value)? {
+            return placed(py, p.into(), vars);
         }
-        (Some(p), _) => return Ok(p),
-        _ if foreign.is_some() && value.hasattr("algebraic_normal_form")? => {
-            return polynomial(&value.call_method0("algebraic_normal_form")?, ring, dialect);
+        if !value.is_instance_of::<PyString>() {
+            let name = value.get_type().name()?;
+            let bit = parity(value)?
+                .ok_or_else(|| invalid(format!("cannot read a polynomial from a {name}")))?;
+            return placed(py, constant(bit).into(), vars);
         }
-        _ if foreign.is_none() && !value.is_instance_of::<PyString>() => {
-            return Err(invalid(format!(
-                "cannot read a polynomial from a {}",
-                value.get_type().name()?
-            )));
-        }
-        _ => {}
     }
     let text = if foreign == Some("sympy") {
         crate::sympy::text(value, 0)?
@@ -124,7 +135,7 @@ pub(crate) fn polynomial(
     match <[_; 1]>::try_from(polynomials(
         py,
         text.as_bytes(),
-        &options(ring, dialect.or(foreign), true)?,
+        &options(vars.as_ref(), dialect.or(foreign), true)?,
     )?) {
         Ok([p]) => Ok(Arc::new(p)),
         Err(all) => Err(invalid(format!(
@@ -144,13 +155,39 @@ pub(crate) fn base(name: Option<&str>) -> Result<Option<Base>> {
     }
 }
 
-/// The items of a sequence that has a power of two of them.
+/// The items of a sequence that has a power of two of them, or the values of a mapping from their places.
 pub(crate) fn entries<T>(
     value: &Bound<PyAny>,
     convert: impl Fn(&Bound<PyAny>) -> Result<T>,
 ) -> Result<Vec<T>> {
-    let items = value.try_iter().map_err(|_| invalid("expected a text or a sequence"))?;
-    let entries = items.map(|item| convert(&item?)).collect::<Result<Vec<_>>>()?;
+    if value.is_instance_of::<Anf>()
+        || value.is_instance_of::<PySet>()
+        || value.is_instance_of::<PyFrozenSet>()
+    {
+        return Err(invalid(format!(
+            "a {} is no table, since its items have no places",
+            value.get_type().name()?
+        )));
+    }
+    let convert = |item: Bound<PyAny>| {
+        value.py().check_signals().map_err(Failure).and_then(|()| convert(&item))
+    };
+    let entries = if let Ok(mapping) = value.cast::<PyMapping>() {
+        let len = mapping.len()?;
+        let missing = |key| {
+            invalid(format!(
+                "a table of {len} entries has the keys 0 to {}, and this lacks {key}",
+                len - 1
+            ))
+        };
+        let entry = |key| {
+            if mapping.contains(key)? { convert(mapping.get_item(key)?) } else { Err(missing(key)) }
+        };
+        (0..len).map(entry).collect::<Result<Vec<_>>>()?
+    } else {
+        let items = value.try_iter().map_err(|_| invalid("expected a text or a sequence"))?;
+        items.map(|item| convert(item?)).collect::<Result<Vec<_>>>()?
+    };
     if entries.len().is_power_of_two() {
         Ok(entries)
     } else {

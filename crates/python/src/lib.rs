@@ -4,11 +4,17 @@ mod analysis;
 mod anf;
 mod arrays;
 mod convert;
+mod monomials;
 mod pickle;
+mod quick_hash;
 mod reading;
 mod ring;
+mod sage;
 mod settings;
+mod signals;
 mod sympy;
+mod tables;
+mod values;
 
 use pyo3::prelude::*;
 
@@ -46,6 +52,11 @@ fn invalid(message: impl ToString) -> Failure {
     Failure(pyo3::exceptions::PyValueError::new_err(message.to_string()))
 }
 
+fn warn(py: Python, message: &str) -> Result<()> {
+    let category = py.get_type::<pyo3::exceptions::PyUserWarning>();
+    Ok(py.import("warnings")?.call_method1("warn", (message, category)).map(drop)?)
+}
+
 /// Runs `work` under the current settings, with the GIL released if `long`. A short call keeps it,
 /// since getting it back from another thread can take milliseconds.
 fn compute<T: Send>(
@@ -54,7 +65,7 @@ fn compute<T: Send>(
     work: impl FnOnce(&multanf::Context) -> multanf::Result<T> + Send,
 ) -> Result<T> {
     let context = settings::context()?;
-    Ok(if long { py.detach(|| work(&context)) } else { work(&context) }?)
+    if long { signals::interruptible(py, context, work) } else { Ok(work(&context)?) }
 }
 
 #[pymodule]
@@ -65,14 +76,17 @@ mod _multanf {
             Immunity, SboxDegrees, algebraic_immunity, annihilators, nonlinearity,
             sbox_coordinates, sbox_degrees, walsh_spectrum, weight,
         },
-        anf::{Anf, parse, variables},
+        anf::{Anf, parse},
         arrays::{mul, mul_batch, mul_in_place, transform, transform_batch},
+        monomials::coefficient_matrix,
         pickle::_restore,
+        ring::{Ring, variables},
         settings::{available_kernels, configure, kernel_name},
     };
 
     #[pymodule_init]
     fn init(module: &pyo3::Bound<'_, pyo3::types::PyModule>) -> pyo3::PyResult<()> {
+        super::quick_hash::install(module.py());
         pyo3::types::PyModuleMethods::add(module, "__version__", env!("CARGO_PKG_VERSION"))
     }
 }

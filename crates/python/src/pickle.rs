@@ -1,47 +1,62 @@
-//! The pickled form of an `Anf`: a call of `multanf._restore(version, names, vars, data)`.
+//! The pickled form of an `Anf`: a call of `multanf._restore(version, names, vars, data, ring)`.
 //!
 //! In version 1, `names` is the list of the variables' names, or for a stem with any index the name
 //! of variable 0. If `vars` is a number, `data` is the `.bits` contents of a ring of that size. If it
 //! is None, `data` is little-endian 32-bit numbers: for each term its degree, then its variables.
+//!
+//! Version 2 adds `ring`: the number of variables in a declared ring, or None. Version 1 did not say, so
+//! there a list of names is a declared ring unless it is just what the polynomial's text would give.
 
 use crate::anf::Anf;
 use crate::convert::Count;
 use crate::{Result, compute, invalid};
 use multanf::text::Variables;
-use multanf::{DenseAnf, Polynomial, SparseAnf};
+use multanf::{DenseAnf, Error, Polynomial, Ring, SparseAnf};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyTuple};
 
-const VERSION: usize = 1;
+const VERSION: usize = 2;
 
 pub(crate) fn reduce<'py>(py: Python<'py>, p: &Polynomial) -> Result<Bound<'py, PyTuple>> {
     let names = p
         .variables()
         .names()
         .map_or_else(|| p.variables().name(0).into_py_any(py), |names| names.into_py_any(py))?;
-    let (vars, data) = match compute(py, false, |context| p.try_clone()?.into_anf(context))? {
+    let (vars, data) = match compute(py, true, |context| p.try_clone()?.into_anf(context))? {
         multanf::Anf::Dense(p) => (Some(p.vars()), PyBytes::new(py, p.as_bytes())),
         multanf::Anf::Sparse(p) => {
-            let numbers = p.monomials().flat_map(|monomial| {
-                std::iter::once(monomial.clone().count() as u32).chain(monomial)
-            });
-            (None, PyBytes::new(py, &Vec::from_iter(numbers.flat_map(u32::to_le_bytes))))
+            let mut data = Vec::new();
+            for monomial in p.monomials() {
+                py.check_signals()?;
+                let degree = monomial.clone().count();
+                let bytes = data.len() + 4 * (degree + 1);
+                data.try_reserve(4 * (degree + 1)).map_err(|_| Error::OutOfMemory { bytes })?;
+                std::iter::once(degree as u32)
+                    .chain(monomial)
+                    .for_each(|number| data.extend(number.to_le_bytes()));
+            }
+            (None, PyBytes::new(py, &data))
         }
     };
-    Ok((py.import("multanf")?.getattr("_restore")?, (VERSION, names, vars, data))
+    Ok((
+        py.import("multanf")?.getattr("_restore")?,
+        (VERSION, names, vars, data, p.has_ring().then(|| p.vars())),
+    )
         .into_pyobject(py)?)
 }
 
 /// Rebuilds a pickled Anf.
 #[pyfunction]
+#[pyo3(signature = (version, names, vars, data, ring=None))]
 pub(crate) fn _restore(
     version: Count,
     names: &Bound<PyAny>,
     vars: Option<Count>,
     data: &[u8],
+    ring: Option<Count>,
 ) -> Result<Anf> {
-    if version.0 != VERSION {
+    if !(1..=VERSION).contains(&version.0) {
         return Err(invalid(format!(
             "this Anf was pickled in format {}, by a later multanf",
             version.0
@@ -70,5 +85,20 @@ pub(crate) fn _restore(
             SparseAnf::from_monomials(terms)?.into()
         }
     };
-    Ok(Polynomial::new(anf, &variables.into())?.into())
+    let p = Polynomial::new(anf, &variables.into())?;
+    let is_inferred = || {
+        let used =
+            Vec::from_iter(p.support().into_iter().map(|variable| p.variables().name(variable)));
+        Variables::infer(used.iter().map(|name| &**name)) == **p.variables()
+    };
+    let count = if version.0 == 1 {
+        p.variables().count().filter(|_| !is_inferred())
+    } else {
+        ring.map(Count::small)
+    };
+    Ok(match count {
+        Some(count) => Ring::new(p.variables(), count)?.polynomial(p)?,
+        None => p,
+    }
+    .into())
 }

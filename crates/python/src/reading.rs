@@ -1,10 +1,9 @@
 //! Texts: unpacking them, and turning their readers' doubts into warnings.
 
-use crate::{Result, compute};
+use crate::{Result, compute, warn};
 use flate2::read::MultiGzDecoder;
 use multanf::text::{Note, Options, Survey};
-use multanf::{Context, Polynomial};
-use pyo3::exceptions::PyUserWarning;
+use multanf::{Context, Polynomial, Ring};
 use pyo3::prelude::*;
 use std::io::Read;
 use std::sync::Arc;
@@ -28,10 +27,7 @@ pub(crate) fn read<T: Send>(
     let long = text.len() >= crate::convert::LONG || text.contains(&b'(') || is_gzipped(text);
     let mut notes = Vec::new();
     let value = compute(py, long, |context| reader(context, &mut notes))?;
-    for note in notes {
-        py.import("warnings")?
-            .call_method1("warn", (in_python_terms(&note), py.get_type::<PyUserWarning>()))?;
-    }
+    notes.iter().try_for_each(|note| warn(py, &in_python_terms(note)))?;
     Ok(value)
 }
 
@@ -60,8 +56,14 @@ pub(crate) fn polynomials(py: Python, text: &[u8], options: &Options) -> Result<
         let variables =
             Arc::new(options.variables.clone().unwrap_or_else(|| Survey::variables(&[&survey], 0)));
         let entries = survey.read(unpacked(text), &variables, context)?;
-        entries
-            .map(|entry| Polynomial::new(entry?.polynomial, &variables)?.compact(context))
-            .collect()
+        let count = variables
+            .count()
+            .filter(|_| options.variables.is_some() || survey.declares_variables());
+        let ring = count.map(|count| Ring::new(&variables, count)).transpose()?;
+        let named = |p| match &ring {
+            Some(ring) => ring.polynomial(p),
+            None => Polynomial::new(p, &variables),
+        };
+        entries.map(|entry| named(entry?.polynomial)?.compact(context)).collect()
     })
 }

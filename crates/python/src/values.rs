@@ -1,0 +1,161 @@
+//! Giving variables values: bits, many bits at once, and polynomials.
+
+use crate::anf::Anf;
+use crate::arrays::{Words, new_array, reading};
+use crate::convert::{bit, parity, polynomial};
+use crate::monomials::name_of;
+use crate::{Result, compute, invalid, warn};
+use multanf::Polynomial;
+use pyo3::IntoPyObjectExt;
+use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyMapping, PyString, PyTuple};
+
+/// The value at a point, or else a variable that the point leaves open.
+fn at_point(p: &Anf, point: &Bound<PyAny>) -> Result<std::result::Result<u8, u32>> {
+    let (used, variables) = (p.inner.support(), p.inner.variables());
+    let mut values = vec![None; used.len()];
+    let mut set = |variable: Option<u32>, value: bool| {
+        variable
+            .and_then(|variable| used.binary_search(&variable).ok())
+            .into_iter()
+            .for_each(|i| values[i] = Some(value))
+    };
+    if let Ok(mapping) = point.cast::<PyMapping>() {
+        for item in mapping.items()? {
+            set(variables.index(&item.get_item(0)?.str()?.to_cow()?), bit(&item.get_item(1)?)?);
+        }
+    } else if let Some(items) = point.try_iter().ok().filter(|_| !point.is_instance_of::<Anf>()) {
+        for (variable, item) in (0..).zip(items) {
+            set(Some(variable), bit(&item?)?);
+        }
+    } else if parity(point)?.is_some() && point.ge(0)? {
+        let point = point.call_method0("__index__")?;
+        for &variable in &used {
+            set(Some(variable), parity(&point.rshift(variable)?)? == Some(true));
+        }
+    } else {
+        return Err(invalid("a point is a mapping, a sequence or an integer that is not negative"));
+    }
+    if let Some(missing) = values.iter().position(Option::is_none) {
+        return Ok(Err(used[missing]));
+    }
+    let is_one = |variable| used.binary_search(&variable).is_ok_and(|i| values[i] == Some(true));
+    p.compute(point.py(), |p, _| Ok(Ok(p.evaluate(is_one).into())))
+}
+
+pub(crate) fn evaluate(p: &Anf, point: &Bound<PyAny>) -> Result<u8> {
+    at_point(p, point)?
+        .map_err(|open| invalid(format!("{} has no value", p.inner.variables().name(open))))
+}
+
+/// `p(...)`: a bit if the arguments are a point, and otherwise a polynomial.
+pub(crate) fn call(
+    p: &Anf,
+    values: &Bound<PyTuple>,
+    named: Option<&Bound<PyDict>>,
+) -> Result<Py<PyAny>> {
+    let py = values.py();
+    let is_many = |value: &Bound<PyAny>| {
+        let is_one = value.is_instance_of::<Anf>()
+            || value.is_instance_of::<PyString>()
+            || value.hasattr("parent").unwrap_or(false)
+                && value.hasattr("variables").unwrap_or(false);
+        !is_one && value.try_iter().is_ok()
+    };
+    let given = match (values.len(), named.filter(|named| !named.is_empty())) {
+        (0, Some(named)) => named.as_any().clone(),
+        (_, Some(_)) => return Err(invalid("give the values by position or by name, not both")),
+        (1, None) if is_many(&values.get_item(0)?) => values.get_item(0)?,
+        _ => values.as_any().clone(),
+    };
+    let is_mapping = given.cast::<PyMapping>().is_ok();
+    let items = if is_mapping { given.call_method0("values")? } else { given.clone() };
+    let items = items.try_iter()?.collect::<PyResult<Vec<_>>>()?;
+    let are_bits = items.iter().all(|item| bit(item).is_ok());
+    if !are_bits
+        && let Some(number) = items
+            .iter()
+            .find(|item| bit(item).is_err() && parity(item).is_ok_and(|it| it.is_some()))
+    {
+        bit(number)?;
+    }
+    Ok(match (is_mapping, are_bits) {
+        (false, true) => evaluate(p, PyTuple::new(py, items)?.as_any())?.into_py_any(py),
+        (false, false) => compose(p, py, &items)?.into_py_any(py),
+        (true, _) => match are_bits.then(|| at_point(p, &given)).transpose()? {
+            Some(Ok(value)) => value.into_py_any(py),
+            _ => substitute(p, py, &[&given])?.into_py_any(py),
+        },
+    }?)
+}
+
+fn compose(p: &Anf, py: Python, values: &[Bound<PyAny>]) -> Result<Anf> {
+    let (given, vars) = (values.len(), p.inner.vars() as usize);
+    if given != vars && p.inner.has_ring() {
+        return Err(invalid(format!(
+            "the ring has {vars} variables, and {given} values are given"
+        )));
+    }
+    // A text of digits is a point with its commas left out, and no polynomial.
+    let is_digits = |value: &Bound<PyAny>| {
+        value.extract::<String>().is_ok_and(|text| text.bytes().all(|c| c.is_ascii_digit()))
+    };
+    if let Some(digits) = values.iter().find(|value| is_digits(value)) {
+        bit(digits)?;
+    }
+    let family =
+        values.iter().filter_map(|value| Some(value.cast::<Anf>().ok()?.get().family)).max();
+    let values =
+        values.iter().map(|value| polynomial(value, None, None)).collect::<Result<Vec<_>>>()?;
+    let values = Vec::from_iter(values.iter().map(|value| &**value));
+    let result = compute(py, true, |context| p.inner.compose(&values, context))?;
+    Ok(Anf::from(result).of_family(family.unwrap_or(0)))
+}
+
+/// Warns of a name that a declared ring lacks, which is most likely mistyped.
+pub(crate) fn known_name(p: &Polynomial, variable: &Bound<PyAny>) -> Result<String> {
+    let name = name_of(variable)?;
+    if p.has_ring() && p.ring().index(&name).is_none() {
+        warn(variable.py(), &format!("{name} is not a variable of this polynomial's ring"))?;
+    }
+    Ok(name)
+}
+
+pub(crate) fn substitute(p: &Anf, py: Python, mappings: &[&Bound<PyAny>]) -> Result<Anf> {
+    let mut given = Vec::new();
+    for mapping in mappings {
+        let mapping = mapping
+            .cast::<PyMapping>()
+            .map_err(|_| invalid("expected a mapping from variables to values"))?;
+        for item in mapping.items()? {
+            given.push((
+                known_name(&p.inner, &item.get_item(0)?)?,
+                polynomial(&item.get_item(1)?, None, None)?,
+            ));
+        }
+    }
+    let values = Vec::from_iter(given.iter().map(|(name, value)| (name.as_str(), &**value)));
+    compute(py, true, |context| p.inner.substitute(&values, context))
+        .map(|result| p.relative(result))
+}
+
+pub(crate) fn evaluate_many<'py>(
+    p: &Polynomial,
+    points: &Bound<'py, PyAny>,
+) -> Result<Bound<'py, PyAny>> {
+    let (py, used) = (points.py(), p.support());
+    let helpers = py.import("multanf._points")?;
+    let variables =
+        Vec::from_iter(used.iter().map(|&variable| (variable, p.variables().name(variable))));
+    let (count, columns): (usize, Vec<Bound<PyAny>>) =
+        helpers.call_method1("sliced", (points, variables))?.extract()?;
+    let columns = columns.iter().map(reading).collect::<Result<Vec<_>>>()?;
+    let mut inputs = vec![&[][..]; used.last().map_or(0, |&highest| highest as usize + 1)];
+    for (&variable, column) in used.iter().zip(&columns) {
+        inputs[variable as usize] = column.words()?;
+    }
+    let values = new_array(py, count.div_ceil(64), |out| {
+        compute(py, true, |context| p.evaluate_many(&inputs, out, context))
+    })?;
+    Ok(helpers.call_method1("unsliced", (values, count))?)
+}
