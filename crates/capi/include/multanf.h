@@ -3,10 +3,12 @@
  * A function of `vars` variables is 2^vars bits in uint64_t words. Bit m (word m / 64, bit m % 64) is
  * the coefficient of the monomial whose variables are the set bits of m, or in a truth table the
  * value f(m). Below 6 variables one word is used, and its upper bits are zero. Any alignment of
- * uint64_t works, and 64 bytes is fastest. The multanf_bounded_ calls have a layout of their own.
+ * uint64_t works, and 64 bytes is fastest. The multanf_bounded_ calls have a layout of their own,
+ * and the multanf_poly_ calls work on opaque polynomials in any number of variables.
  *
  * Each array must be as long as `vars` and `count` say. A status is 0 for success; after any other
- * no array has been written. Every function is thread-safe, as long as no two calls write the same
+ * no output has been written, unless the call was cancelled.
+ * Every function is thread-safe, as long as no two calls write the same
  * array. A null `context` means the default kernel on the caller's thread.
  */
 
@@ -79,9 +81,35 @@
 #define MULTANF_ERROR_RANK 11
 
 /*
+ The context was cancelled.
+ */
+#define MULTANF_ERROR_CANCELLED 12
+
+/*
+ A text or a name is malformed or ambiguous. `multanf_poly_error` says how.
+ */
+#define MULTANF_ERROR_INPUT 13
+
+/*
+ A result has more terms, or a product more pairs of them, than the limits allow.
+ */
+#define MULTANF_ERROR_LIMIT 14
+
+/*
  A kernel, threads and scratch memory. Threads may share one.
  */
 typedef struct multanf_context multanf_context;
+
+/*
+ A polynomial in any number of named variables, stored whichever way suits it. It never changes, so
+ threads may share one. Operands meet by name. Each one that a call makes needs `multanf_poly_free`.
+ */
+typedef struct multanf_poly multanf_poly;
+
+/*
+ Called with a term's variables in ascending order; the term 1 has none. A result other than 0 ends the walk.
+ */
+typedef int (*multanf_term_visitor)(const unsigned int *variables, unsigned int degree, void *user);
 
 #ifdef __cplusplus
 extern "C" {
@@ -229,6 +257,27 @@ int multanf_context_new(struct multanf_context **context,
                         unsigned int max_vars);
 
 /*
+ While `cancelled` is not 0, long calls under this context stop soon with `MULTANF_ERROR_CANCELLED`.
+ Another thread or a signal handler may call this. Operands stay whole, so a call that works in an
+ operand's memory runs to its end; an `out` that is no operand may be left partly written.
+
+ # Safety
+ `context` must be live.
+ */
+int multanf_context_set_cancelled(const struct multanf_context *context, int cancelled);
+
+/*
+ Sets the most terms in a listed result and the most pairs of terms in a sparse product, which are at
+ first 2^26 and 2^34.
+
+ # Safety
+ `context` must be live, and not in use by another call.
+ */
+int multanf_context_set_limits(struct multanf_context *context,
+                               size_t max_terms,
+                               size_t max_pairs);
+
+/*
  Frees a context. Null is allowed.
 
  # Safety
@@ -244,6 +293,103 @@ void multanf_context_free(struct multanf_context *context);
  `context` must be null or live.
  */
 const char *multanf_kernel_name(const struct multanf_context *context);
+
+/*
+ Why this thread's last failed `multanf_poly_` call failed, with the line and column for a text. It is never
+ null, and lives until the thread's next such failure.
+ */
+const char *multanf_poly_error(void);
+
+/*
+ Frees a text that a call gave, whose length must be unchanged. Null is allowed.
+ */
+void multanf_text_free(char *text);
+
+/*
+ Reads one polynomial from UTF-8 text, in any notation that the command reads.
+
+ The other three may be null. `vars` fixes the variables and their order, as in "a,b,c", "x0-x99" or "100",
+ and results keep them. `dialect` names the notation, such as "sage". `*notes` is set to a line for each
+ doubt about how the text was read, to be freed with `multanf_text_free`, or to null if there is none.
+ */
+int multanf_poly_parse(const struct multanf_context *context,
+                       struct multanf_poly **out,
+                       const char *text,
+                       const char *vars,
+                       const char *dialect,
+                       char **notes);
+
+/*
+ The sum of `count` monomials in x0, x1 and so on. Monomial i is the next `degrees[i]` of `variables`,
+ in any order. Repeated monomials cancel. An array may be null if nothing is read from it.
+ */
+int multanf_poly_from_monomials(struct multanf_poly **out,
+                                const unsigned int *variables,
+                                const unsigned int *degrees,
+                                size_t count);
+
+/*
+ `*out = a + b`. A long run of sums that each add a few terms does not copy the rest each time.
+ */
+int multanf_poly_add(const struct multanf_context *context,
+                     struct multanf_poly **out,
+                     const struct multanf_poly *a,
+                     const struct multanf_poly *b);
+
+/*
+ `*out = a * b`, by whichever method is fastest.
+ */
+int multanf_poly_mul(const struct multanf_context *context,
+                     struct multanf_poly **out,
+                     const struct multanf_poly *a,
+                     const struct multanf_poly *b);
+
+/*
+ `*out` is `p` with the variable named `names[i]` replaced by `values[i]`, for `count` of them at the same time.
+ */
+int multanf_poly_substitute(const struct multanf_context *context,
+                            struct multanf_poly **out,
+                            const struct multanf_poly *p,
+                            const char *const *names,
+                            const struct multanf_poly *const *values,
+                            size_t count);
+
+/*
+ Sets `*degree`, which is -1 for the zero polynomial.
+ */
+int multanf_poly_degree(int *degree, const struct multanf_poly *p);
+
+/*
+ Sets `*terms` to the number of terms.
+ */
+int multanf_poly_terms(uint64_t *terms, const struct multanf_poly *p);
+
+/*
+ Calls `visit` on each term, in the order that they are printed, and passes `user` on. It must not throw.
+ Where all the names are x0, x1 and so on with no `vars` in another order, variable i is xi.
+ */
+int multanf_poly_for_each_term(const struct multanf_context *context,
+                               const struct multanf_poly *p,
+                               multanf_term_visitor visit,
+                               void *user);
+
+/*
+ Sets `*name` to the name of one of the variables that `multanf_poly_for_each_term` gives for `p`.
+ It needs `multanf_text_free`.
+ */
+int multanf_poly_variable_name(char **name, const struct multanf_poly *p, unsigned int variable);
+
+/*
+ Sets `*text` to `p` as Sage prints it. It needs `multanf_text_free`.
+ */
+int multanf_poly_print(const struct multanf_context *context,
+                       char **text,
+                       const struct multanf_poly *p);
+
+/*
+ Frees a polynomial. Null is allowed.
+ */
+void multanf_poly_free(struct multanf_poly *p);
 
 /*
  The text for a status. It is never null and lives for ever.

@@ -3,7 +3,8 @@
 use crate::status::*;
 use multanf::{Context, DenseAnf, Kernel};
 use std::ffi::{CStr, CString, c_char, c_int, c_uint};
-use std::sync::{Mutex, OnceLock};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, OnceLock};
 
 /// A kernel, threads and scratch memory. Threads may share one.
 pub struct MultanfContext {
@@ -11,12 +12,19 @@ pub struct MultanfContext {
     /// Room for a second operand; `None` in the default context, which borrows the library's.
     scratch: Option<Mutex<DenseAnf>>,
     kernel_name: CString,
+    is_cancelled: Arc<AtomicBool>,
 }
 
 impl MultanfContext {
     fn new(inner: Context, scratch: Option<DenseAnf>) -> Self {
         let kernel_name = CString::new(inner.kernel().name()).unwrap_or_default();
-        Self { inner, scratch: scratch.map(Mutex::new), kernel_name }
+        let is_cancelled = Arc::new(AtomicBool::new(false));
+        let asked = is_cancelled.clone();
+        let inner = match scratch {
+            Some(_) => inner.with_cancellation(move || asked.load(Ordering::Relaxed)),
+            None => inner,
+        };
+        Self { inner, scratch: scratch.map(Mutex::new), kernel_name, is_cancelled }
     }
 
     /// The context behind a pointer, or the default one for null.
@@ -92,6 +100,42 @@ pub unsafe extern "C" fn multanf_context_new(
             Box::into_raw(Box::new(MultanfContext::new(inner, Some(DenseAnf::zero(max_vars)?))));
         Ok(())
     })
+}
+
+/// While `cancelled` is not 0, long calls under this context stop soon with `MULTANF_ERROR_CANCELLED`.
+/// Another thread or a signal handler may call this. Operands stay whole, so a call that works in an
+/// operand's memory runs to its end; an `out` that is no operand may be left partly written.
+///
+/// # Safety
+/// `context` must be live.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn multanf_context_set_cancelled(
+    context: *const MultanfContext,
+    cancelled: c_int,
+) -> c_int {
+    // SAFETY: the caller's promise.
+    let Some(context) = (unsafe { context.as_ref() }) else { return MULTANF_ERROR_NULL };
+    context.is_cancelled.store(cancelled != 0, Ordering::Relaxed);
+    MULTANF_OK
+}
+
+/// Sets the most terms in a listed result and the most pairs of terms in a sparse product, which are at
+/// first 2^26 and 2^34.
+///
+/// # Safety
+/// `context` must be live, and not in use by another call.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn multanf_context_set_limits(
+    context: *mut MultanfContext,
+    max_terms: usize,
+    max_pairs: usize,
+) -> c_int {
+    // SAFETY: the caller's promise.
+    let Some(context) = (unsafe { context.as_mut() }) else { return MULTANF_ERROR_NULL };
+    let mut limits = *context.inner.limits();
+    (limits.max_terms, limits.max_pairs) = (max_terms, max_pairs);
+    context.inner = context.inner.clone().with_limits(limits);
+    MULTANF_OK
 }
 
 /// Frees a context. Null is allowed.

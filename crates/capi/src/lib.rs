@@ -5,6 +5,8 @@
 mod array;
 mod bounded;
 mod context;
+mod message;
+mod polynomial;
 mod status;
 
 use array::Array;

@@ -28,6 +28,12 @@ pub const MULTANF_ERROR_MONOMIAL: c_int = 9;
 pub const MULTANF_ERROR_INTERNAL: c_int = 10;
 /// A rank is beyond the last monomial.
 pub const MULTANF_ERROR_RANK: c_int = 11;
+/// The context was cancelled.
+pub const MULTANF_ERROR_CANCELLED: c_int = 12;
+/// A text or a name is malformed or ambiguous. `multanf_poly_error` says how.
+pub const MULTANF_ERROR_INPUT: c_int = 13;
+/// A result has more terms, or a product more pairs of them, than the limits allow.
+pub const MULTANF_ERROR_LIMIT: c_int = 14;
 
 /// The text for a status. It is never null and lives for ever.
 #[unsafe(no_mangle)]
@@ -49,6 +55,9 @@ pub extern "C" fn multanf_strerror(status: c_int) -> *const c_char {
         MULTANF_ERROR_MONOMIAL => c"the monomial has a variable that the ring lacks",
         MULTANF_ERROR_INTERNAL => c"internal error in multanf",
         MULTANF_ERROR_RANK => c"the rank is beyond the last monomial",
+        MULTANF_ERROR_CANCELLED => c"cancelled",
+        MULTANF_ERROR_INPUT => c"a text or a name is malformed or ambiguous",
+        MULTANF_ERROR_LIMIT => c"a limit was passed",
         _ => c"unknown status",
     }
     .as_ptr()
@@ -69,6 +78,8 @@ impl From<Error> for Failure {
             Error::VariableOutOfRange { .. } => MULTANF_ERROR_MONOMIAL,
             Error::OutOfMemory { .. } | Error::TooManyMonomials { .. } => MULTANF_ERROR_MEMORY,
             Error::UnknownKernel(_) | Error::KernelUnavailable(_) => MULTANF_ERROR_KERNEL,
+            Error::Cancelled => MULTANF_ERROR_CANCELLED,
+            Error::Limit { .. } => MULTANF_ERROR_LIMIT,
             _ => MULTANF_ERROR_INTERNAL,
         })
     }

@@ -121,6 +121,66 @@ static void errors(void) {
     multanf_context_free(NULL);
 }
 
+static multanf_poly *parsed(const char *text, const char *vars) {
+    multanf_poly *p = NULL;
+    CHECK(multanf_poly_parse(NULL, &p, text, vars, NULL, NULL) == MULTANF_OK);
+    return p;
+}
+
+/* Whether it prints so. It is freed. */
+static int prints(multanf_poly *p, const char *expected) {
+    char *text = NULL;
+    CHECK(multanf_poly_print(NULL, &text, p) == MULTANF_OK);
+    int same = !strcmp(text, expected);
+    multanf_text_free(text);
+    multanf_poly_free(p);
+    return same;
+}
+
+/* Writes each term's variables as digits, and stops after two terms. */
+static int spell(const unsigned *variables, unsigned degree, void *user) {
+    char *start = (char *)user, *end = start + strlen(start);
+    for (unsigned i = 0; i < degree; i++) *end++ = (char)('0' + variables[i]);
+    *end = ' ';
+    return strchr(start, ' ') != end;
+}
+
+static void polynomials(multanf_context *context) {
+    const unsigned variables[] = {700, 0, 1, 1, 0, 700}, degrees[] = {2, 2, 0, 2};
+    const char *names[] = {"a", "b"};
+    multanf_poly *p = parsed("a*b + a + c", "c, b, a"), *b = parsed("b", NULL), *q = parsed("a + 1", NULL), *out = NULL;
+    const multanf_poly *values[] = {b, q};
+    char *text = NULL, spelled[16] = {0};
+    uint64_t terms;
+    int degree;
+    CHECK(!multanf_poly_add(context, &out, q, p) && prints(out, "c + b*a + 1"));
+    CHECK(!multanf_poly_mul(context, &out, p, q) && prints(out, "c*a + c"));
+    CHECK(!multanf_poly_substitute(context, &out, p, names, values, 2) && prints(out, "c + b*a"));
+    CHECK(!multanf_poly_from_monomials(&out, variables, degrees, 4) && prints(out, "x1 + 1"));
+    CHECK(!multanf_poly_from_monomials(&out, NULL, NULL, 0) && !multanf_poly_degree(&degree, out) && degree == -1 && prints(out, "0"));
+    CHECK(!multanf_poly_degree(&degree, p) && degree == 2 && !multanf_poly_terms(&terms, p) && terms == 3);
+    CHECK(!multanf_poly_for_each_term(context, p, spell, spelled) && !strcmp(spelled, "0 12 "));
+    CHECK(!multanf_poly_variable_name(&text, p, 2) && !strcmp(text, "a"));
+    multanf_text_free(text);
+    CHECK(!multanf_poly_parse(context, &out, "x_1 + x1", NULL, NULL, &text) && strstr(text, "two variables") && prints(out, "x1 + x_1"));
+    multanf_text_free(text);
+
+    out = NULL;
+    CHECK(multanf_poly_parse(context, &out, "x0 + * x1", NULL, NULL, NULL) == MULTANF_ERROR_INPUT && strstr(multanf_poly_error(), "column 6"));
+    CHECK(multanf_poly_parse(context, &out, "x0\xff", NULL, NULL, NULL) == MULTANF_ERROR_INPUT);
+    CHECK(multanf_poly_parse(context, &out, "x0, x1", NULL, NULL, NULL) == MULTANF_ERROR_INPUT);
+    CHECK(multanf_poly_add(context, &out, p, NULL) == MULTANF_ERROR_NULL && strstr(multanf_poly_error(), "null"));
+    CHECK(multanf_poly_variable_name(&text, p, 3) == MULTANF_ERROR_MONOMIAL);
+    names[1] = "a";
+    CHECK(multanf_poly_substitute(context, &out, p, names, values, 2) == MULTANF_ERROR_INPUT);
+    CHECK(!multanf_context_set_limits(context, 2, 100) && multanf_poly_print(context, &text, p) == MULTANF_ERROR_LIMIT);
+    CHECK(!multanf_context_set_limits(context, 100, 100) && !multanf_context_set_cancelled(context, 1));
+    CHECK(multanf_poly_parse(context, &out, "x0", NULL, NULL, NULL) == MULTANF_ERROR_CANCELLED && !out);
+    CHECK(!multanf_context_set_cancelled(context, 0) && !multanf_poly_parse(context, &out, "x0", NULL, NULL, &text) && !text && prints(out, "x0"));
+    CHECK(prints(p, "c + b*a + a") && prints(q, "a + 1") && prints(b, "b"));
+    multanf_poly_free(NULL);
+}
+
 int main(void) {
     multanf_context *context;
     pthread_t threads[4];
@@ -136,6 +196,7 @@ int main(void) {
     for (int i = 0; i < 4; i++) CHECK(!pthread_join(threads[i], NULL));
     bounded(NULL);
     bounded(context);
+    polynomials(context);
     multanf_context_free(context);
     printf("multanf %s on %s: the C interface passes\n", multanf_version(), multanf_kernel_name(NULL));
     return 0;
