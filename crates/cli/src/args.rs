@@ -1,6 +1,6 @@
 //! The commands, and the options that they share. Each command's own options are beside its code.
 
-use crate::commands::{analyze, bench, circuit, polynomials, sbox, tables};
+use crate::commands::{analyze, bench, circuit, polynomials, sbox, tables, variables};
 use crate::values::one_of;
 use anyhow::{Context as _, Result};
 use clap::{Args, Parser, Subcommand};
@@ -27,6 +27,10 @@ pub enum Command {
     Mul(polynomials::MulArgs),
     /// Print each polynomial in normal form, one a line
     Expand(polynomials::ExpandArgs),
+    /// Replace variables by constants or polynomials
+    Substitute(variables::SubstituteArgs),
+    /// Derive by some variables, which gives the sum over their cube: the superpoly
+    Derive(variables::DeriveArgs),
     /// Turn truth tables into polynomials
     Anf(tables::AnfArgs),
     /// Turn polynomials into truth tables

@@ -129,6 +129,14 @@ impl Ring {
             .collect()
     }
 
+    /// Whether an operand names this variable, or is a `.bits` file that has it.
+    pub fn may_use(&self, operand: usize, name: &str) -> bool {
+        self.variables.index(name).is_some_and(|variable| match &self.operands[operand].1 {
+            Some(survey) => survey.names().any(|own| self.variables.index(own) == Some(variable)),
+            None => variable < self.vars,
+        })
+    }
+
     /// Whether an operand is a `.bits` file.
     pub fn is_bits(&self, operand: usize) -> bool {
         self.operands[operand].1.is_none()

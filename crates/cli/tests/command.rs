@@ -118,6 +118,39 @@ fn bad_input_is_one_line_and_status_1() {
 }
 
 #[test]
+fn substitute_and_derive() {
+    let folder = Folder::with(&[("two", b"a*b + c\nb + 1\n"), ("value", b"c + d\n")]);
+    for (line, expected) in [
+        ("multanf substitute two a=b b=a", "a*b + c\na + 1"),
+        ("multanf substitute two b=value c=1", "a*c + a*d + 1\nc + d + 1"),
+        ("multanf substitute 's[1,2]*x(3)' 's[1,2] = y + 1' x3=1", "y + 1"),
+        (
+            "multanf anf e295 -o p.bits && multanf substitute p.bits x0=1 x3=key",
+            "x1*x2 + x1*key + key",
+        ),
+        ("multanf derive two b", "a\n1"),
+        ("multanf derive p.bits 'x0*x1' -o q.bits && multanf expand q.bits", "x3"),
+        ("multanf derive 'k0*v0*v1*v2 + v0*v1*v2 + v1' v0-v1 v2", "k0 + 1"),
+        ("multanf derive two e 2>&1 | grep -c 'no variable e'", "1"),
+        ("multanf substitute 'x0*x1' x2=1 2>&1 | grep -c 'no variable x2'", "1"),
+    ] {
+        assert_eq!(folder.ok(line), expected, "{line}");
+    }
+    for (line, cause) in [
+        ("multanf substitute two a", "NAME=VALUE"),
+        ("multanf substitute two a=1,b=0", "argument of its own"),
+        ("multanf substitute two a=1 a=0", "twice"),
+        ("multanf substitute two 'a*b=1'", "not a variable's name"),
+        ("multanf substitute value c=two", "one polynomial"),
+        ("multanf derive two 3", "not a variable's name"),
+        ("multanf derive two a+b", "a+b"),
+        ("multanf derive two a b,a", "twice"),
+    ] {
+        folder.fails(line, cause);
+    }
+}
+
+#[test]
 fn a_closed_pipe_is_no_error() {
     let folder = Folder::with(&[]);
     let mut child = folder

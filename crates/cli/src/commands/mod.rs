@@ -8,3 +8,4 @@ pub mod polynomials;
 pub mod sbox;
 mod table4;
 pub mod tables;
+pub mod variables;

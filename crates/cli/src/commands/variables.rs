@@ -1,0 +1,111 @@
+//! `substitute` and `derive`.
+
+use crate::input::{Item, Notation, Ring};
+use crate::messages::note;
+use crate::output::Output;
+use crate::printer::{Printer, Target};
+use anyhow::{Context as _, Result, bail};
+use clap::Args;
+use multanf::text::Variables;
+use multanf::{Context, Polynomial};
+use std::ffi::OsString;
+
+#[derive(Args)]
+pub struct SubstituteArgs {
+    /// An expression, a text file or a .bits file
+    #[arg(value_name = "POLY")]
+    operand: OsString,
+    /// Such as x3=1 or 'a=b*c + 1', all made at the same time. A value may also be a file of one polynomial
+    #[arg(required = true, value_name = "NAME=VALUE")]
+    values: Vec<String>,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(Args)]
+pub struct DeriveArgs {
+    /// An expression, a text file or a .bits file
+    #[arg(value_name = "POLY")]
+    operand: OsString,
+    /// The variables to derive by in turn: names, lists such as `a,b` or `v0-v7`, or a product such as `a*b`
+    #[arg(required = true, value_name = "VARIABLE")]
+    variables: Vec<String>,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(Args)]
+struct Common {
+    #[command(flatten)]
+    notation: Notation,
+    /// Rename the variables for another tool
+    #[arg(long, value_name = "TOOL")]
+    to: Option<Target>,
+}
+
+/// Prints what `change` makes of each polynomial of the first operand. `names` are the variables that it is about.
+fn print_each(
+    ring: &Ring,
+    names: &[&str],
+    common: &Common,
+    context: &Context,
+    out: &mut Output,
+    change: impl Fn(&Polynomial) -> multanf::Result<Polynomial>,
+) -> Result<()> {
+    for name in names.iter().filter(|name| !ring.may_use(0, name)) {
+        note(ring.name(0), format_args!("it has no variable {name}"));
+    }
+    let to = common.to.map(|to| (to, ring.used()));
+    let mut printer = Printer::new(out, &ring.variables, ring.vars, to, context)?;
+    for item in ring.polynomials(0, context)? {
+        let Item { polynomial, label } = item?;
+        printer.print(change(&polynomial)?, label)?;
+    }
+    Ok(())
+}
+
+pub fn substitute(args: &SubstituteArgs, context: &Context, out: &mut Output) -> Result<()> {
+    let (mut names, mut operands) = (Vec::new(), vec![args.operand.clone()]);
+    for given in &args.values {
+        let Some((name, value)) =
+            given.split_once('=').filter(|(_, value)| !value.trim().is_empty())
+        else {
+            bail!("`{given}` is not NAME=VALUE");
+        };
+        if value.contains('=') && !std::path::Path::new(value).exists() {
+            bail!("`{given}` has a second `=`; give each NAME=VALUE as an argument of its own");
+        }
+        names.push(name.trim());
+        operands.push(value.into());
+    }
+    let (names, ring) =
+        (Variables::new(names)?, Ring::open(&operands, &args.common.notation, context)?);
+    let names = Vec::from_iter(names.names().unwrap_or_default().iter().map(String::as_str));
+    let mut values = Vec::new();
+    for operand in 1..operands.len() {
+        let start = ring.polynomials(operand, context)?.take(2).collect::<Result<Vec<_>>>()?;
+        let Ok([item]) = <[Item; 1]>::try_from(start) else {
+            bail!("{}: a value must be one polynomial", ring.name(operand));
+        };
+        values.push(item.polynomial);
+    }
+    let values = Vec::from_iter(names.iter().copied().zip(&values));
+    print_each(&ring, &names, &args.common, context, out, |p| p.substitute(&values, context))
+}
+
+pub fn derive(args: &DeriveArgs, context: &Context, out: &mut Output) -> Result<()> {
+    let mut lists = Vec::new();
+    for given in &args.variables {
+        if given.trim().bytes().all(|byte| byte.is_ascii_digit()) {
+            bail!("`{given}` is not a variable's name");
+        }
+        lists.push(
+            given.replace('*', ",").parse::<Variables>().with_context(|| format!("`{given}`"))?,
+        );
+    }
+    // Refusing a repeat spares a result of 0 that nobody asks for on purpose.
+    let all = Variables::new(lists.iter().flat_map(|list| list.names().unwrap_or_default()))?;
+    let names = Vec::from_iter(all.names().unwrap_or_default().iter().map(String::as_str));
+    let ring = Ring::open(std::slice::from_ref(&args.operand), &args.common.notation, context)?;
+    print_each(&ring, &names, &args.common, context, out, |p| p.derivative(&names, context))
+}
