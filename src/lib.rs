@@ -17,6 +17,7 @@
 //! | Mix dense and sparse | [`Anf`] |
 //! | Work on your own `&[u64]`, with no allocation | [`Context`] |
 //! | Read and print other tools' files, with their variables' names | [`text`] |
+//! | Find the common zeros of a system | [`solve`] |
 //! | Find nonlinearity, algebraic immunity and S-box degrees | [`analysis`] |
 //!
 //! Operators use the fastest [`Kernel`] on one thread, and panic on an error. Each has a `try_` form
@@ -39,6 +40,7 @@ mod kernel;
 #[path = "../tests/common/mod.rs"]
 mod oracle;
 pub mod paper;
+pub mod solve;
 mod sparse;
 pub mod text;
 

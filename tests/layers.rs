@@ -11,7 +11,7 @@ const LAYERS: [&[&str]; 8] = [
     &["context"],
     &["dense", "sparse", "bounded"],
     &["algebra"],
-    &["analysis"],
+    &["analysis", "solve"],
     &["text"],
 ];
 

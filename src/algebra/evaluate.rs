@@ -39,7 +39,7 @@ impl<const N: usize> Evaluator<'_, N> {
 impl Stored<'_> {
     /// Bit i of `out` becomes the value at the point whose variable v is bit i of `input(v)`. That is as
     /// long as `out` for each variable that occurs.
-    pub(super) fn evaluate_many<'a>(
+    pub(crate) fn evaluate_many<'a>(
         &self,
         input: &'a dyn Fn(u32) -> &'a [u64],
         out: &mut [u64],

@@ -1,7 +1,7 @@
 //! What a [`Polynomial`] can do besides arithmetic. Each result is in the ring of its operands.
 
 use super::Polynomial;
-use super::ring::Names;
+use super::ring::{Names, Ring};
 use super::stored::Stored;
 use crate::base::error::{Error, Result, or_panic};
 use crate::base::{bits, memory};
@@ -185,6 +185,19 @@ impl Polynomial {
             }
         };
         Ok((dense.into_table(context)?, used))
+    }
+
+    /// The ring in which some polynomials meet, and each with that ring's numbers.
+    pub(crate) fn in_common<'a>(
+        all: &[&'a Self],
+        context: &Context,
+    ) -> Result<(Ring, Vec<Stored<'a>>)> {
+        let names = Names::joint(all);
+        let numbered =
+            all.iter().map(|p| p.numbered_by(&names, context)).collect::<Result<Vec<_>>>()?;
+        let highest = numbered.iter().map(Stored::vars).max().unwrap_or(0);
+        let count = names.declared.or(names.variables.count()).unwrap_or(highest);
+        Ok((Ring::of(&names.variables, count), numbered))
     }
 
     /// A row of coefficients for each polynomial, with a column for each monomial that any of them has.

@@ -110,6 +110,11 @@ impl Context {
         self.cancel.check()
     }
 
+    /// The same on the caller's thread alone.
+    pub(crate) fn alone(&self) -> Self {
+        Self { threads: Threads::NONE, ..self.clone() }
+    }
+
     pub(crate) fn cancel(&self) -> &Cancel {
         &self.cancel
     }

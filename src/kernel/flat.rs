@@ -40,6 +40,13 @@ pub(crate) fn and(a: &mut [u64], b: &[u64]) {
     })
 }
 
+/// `a &= !b`, over the shorter of the two.
+pub(crate) fn and_not(a: &mut [u64], b: &[u64]) {
+    vectorised!({
+        a.iter_mut().zip(b).for_each(|(a, b)| *a &= !b);
+    })
+}
+
 /// `sum ^= a & b`.
 pub(crate) fn xor_and(sum: &mut [u64], a: &[u64], b: &[u64]) {
     vectorised!({

@@ -38,6 +38,7 @@ mod run;
 mod sweep;
 #[cfg(test)]
 mod tests;
+pub(crate) mod walk;
 
 pub(crate) use algorithm::op;
 pub use blocking::Caches;

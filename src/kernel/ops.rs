@@ -13,7 +13,7 @@ type Far = unsafe fn(*mut u64, *const u64, usize, usize, Fetch);
 /// `(to, from)`.
 type Near = unsafe fn(*mut u64, *const u64);
 
-/// The functions of `algorithm`, `sweep`, `cubes` and `hadamard`, compiled for one instruction set.
+/// The functions of `algorithm`, `sweep`, `cubes`, `walk` and `hadamard`, compiled for one instruction set.
 pub(super) struct Ops {
     /// The variables in a leaf. `batch` goes no higher, and `single` one higher.
     pub(super) leaf_vars: u32,
@@ -29,7 +29,29 @@ pub(super) struct Ops {
     pub(super) far: [[Far; 3]; 3],
     /// By operation.
     pub(super) tetrahedron: [unsafe fn(&mut super::cubes::Task); 3],
+    /// By degree less two.
+    pub(super) walk: [unsafe fn(&mut super::walk::Walk); 3],
     pub(super) walsh: &'static super::hadamard::Passes,
+}
+
+impl Ops {
+    /// With the named loops in place of the unnamed ones that do the same.
+    pub(super) const fn with_named(
+        mut self,
+        shares: [u8; 2],
+        is_fused: bool,
+        leaves: Leaves,
+        [first, second, plain]: [Far; 3],
+    ) -> Self {
+        let mut taken = (shares[0] != 0) as usize + (shares[1] != 0) as usize;
+        self.far[0] = [self.far[0][0], first, if is_fused { self.far[0][2] } else { first }];
+        self.far[1] = [second; 3];
+        while taken < 3 {
+            (self.leaves[taken][super::op::MUL as usize], self.far[taken]) = (leaves, [plain; 3]);
+            taken += 1;
+        }
+        self
+    }
 }
 
 /// Defines `OPS` for a vector type. These entry points are the only functions that enable CPU
@@ -65,9 +87,23 @@ macro_rules! define_ops {
             sweep::near::<$vector, LEVELS, PARTS, WAY>(to, from)
         }
         $(#[target_feature(enable = $features)])?
+        unsafe fn walk<const DEGREE: usize>(walk: &mut $crate::kernel::walk::Walk) {
+            $crate::kernel::walk::walk::<$vector, DEGREE>(walk)
+        }
+        $(#[target_feature(enable = $features)])?
         unsafe fn tetrahedron<const OP: u8>(task: &mut $crate::kernel::cubes::Task) {
             $crate::kernel::cubes::tetrahedron::<$vector, OP>(task)
         }
+
+        // A large product's hot loops have names of their own, by which profiles and asm-notes find them.
+        $(#[target_feature(enable = $features)])?
+        unsafe fn mul_leaves(out: *mut u64, a: *const u64, b: *const u64, words: usize, ahead: usize) {
+            const LEFT: u8 = eight::part::ALL - eight::in_product(SHARES[0] | SHARES[1], IS_FUSED);
+            algorithm::leaves::<$vector, { op::MUL }, LEFT>(out, a, b, words, ahead)
+        }
+        define_ops!(@pass first_pass, eight::in_product(SHARES[0], IS_FUSED), FORTH, $vector $(, $features)?);
+        define_ops!(@pass second_pass, SHARES[1], ORDERED, $vector $(, $features)?);
+        define_ops!(@pass plain_pass, 0, ORDERED, $vector $(, $features)?);
 
         pub(in $crate::kernel) static OPS: $crate::kernel::ops::Ops = $crate::kernel::ops::Ops {
             leaf_vars: LEAF_VARS,
@@ -81,10 +117,18 @@ macro_rules! define_ops {
                 define_ops!(@shares near [4]),
                 define_ops!(@shares near [5]),
             ],
+            walk: [walk::<2>, walk::<3>, walk::<4>],
             walsh: &$walsh,
             far: define_ops!(@shares far []),
             tetrahedron: [tetrahedron::<{ op::TRANSFORM }>, tetrahedron::<{ op::MUL }>, tetrahedron::<{ op::MUL_TABLE }>],
-        };
+        }
+        .with_named(SHARES, IS_FUSED, mul_leaves, [first_pass, second_pass, plain_pass]);
+    };
+    (@pass $name:ident, $parts:expr, $way:ident, $vector:ty $(, $features:literal)?) => {
+        $(#[target_feature(enable = $features)])?
+        unsafe fn $name(to: *mut u64, from: *const u64, stride: usize, columns: usize, fetch: sweep::Fetch) {
+            sweep::far::<$vector, { $parts }, { eight::way::$way }>(to, from, stride, columns, fetch)
+        }
     };
     (@leaves $taken:expr) => {{
         const LEFT: u8 = eight::part::ALL - ($taken);
