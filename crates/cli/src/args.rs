@@ -1,6 +1,6 @@
 //! The commands, and the options that they share. Each command's own options are beside its code.
 
-use crate::commands::{analyze, bench, circuit, polynomials, sbox, tables, variables};
+use crate::commands::{analyze, bench, circuit, polynomials, sbox, solve, tables, variables};
 use crate::values::one_of;
 use anyhow::{Context as _, Result};
 use clap::{Args, Parser, Subcommand};
@@ -31,6 +31,8 @@ pub enum Command {
     Substitute(variables::SubstituteArgs),
     /// Derive by some variables, which gives the sum over their cube: the superpoly
     Derive(variables::DeriveArgs),
+    /// Find the common zeros of a system by exhaustive search, one a line with the first variable first
+    Solve(solve::SolveArgs),
     /// Turn truth tables into polynomials
     Anf(tables::AnfArgs),
     /// Turn polynomials into truth tables

@@ -13,7 +13,7 @@ mod values;
 use anyhow::Result;
 use args::{Cli, Command};
 use clap::{CommandFactory, Parser};
-use commands::{analyze, bench, circuit, cpu, polynomials, sbox, tables, variables};
+use commands::{analyze, bench, circuit, cpu, polynomials, sbox, solve, tables, variables};
 use messages::tell;
 use output::Output;
 use std::io::{self, Write};
@@ -30,6 +30,7 @@ fn run(cli: &Cli) -> Result<()> {
         Command::Expand(args) => polynomials::expand(args, &context, &mut out),
         Command::Substitute(args) => variables::substitute(args, &context, &mut out),
         Command::Derive(args) => variables::derive(args, &context, &mut out),
+        Command::Solve(args) => solve::run(args, &context, &mut out),
         Command::Anf(args) => tables::anf(args, &context, &mut out),
         Command::Table(args) => tables::table(args, &context, &mut out),
         Command::Analyze(args) => analyze::run(args, &context, &mut out),

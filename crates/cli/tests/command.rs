@@ -151,6 +151,42 @@ fn substitute_and_derive() {
 }
 
 #[test]
+fn solve() {
+    let pairs = |count: usize| {
+        Vec::from_iter((0..count).map(|i| format!("x{}*x{}", 2 * i, 2 * i + 1))).join(" + ")
+    };
+    let (long, wide) = (pairs(32), pairs(33));
+    let folder = Folder::with(&[
+        ("two", b"c, b, a\na*b + c\na + 1\n"),
+        ("long", long.as_bytes()),
+        ("wide", wide.as_bytes()),
+    ]);
+    for (line, expected) in [
+        ("multanf solve two", "001\n111"),
+        ("multanf solve two --vars a,b,c,d --limit 3", "1000\n1110\n1001"),
+        ("multanf solve two --json --limit 1", r#"{"solution":"001"}"#),
+        ("multanf solve two --shard 0/2 && multanf solve two --shard 1/2 -q", "001\n111"),
+        (
+            "multanf solve 'x0*x130 + 1' --count --json",
+            r#"{"solutions":680564733841876926926749214863536422912}"#,
+        ),
+        ("multanf anf e295 -o p.bits && multanf solve p.bits --count", "8"),
+        ("multanf solve 'x0, x0 + 1' 2>&1 | grep -c 'no zeros'", "1"),
+        ("multanf solve 'x0, x0 + 1' --count", "0"),
+        ("multanf solve long --limit 1 2>&1 | grep -c 'will take about'", "1"),
+    ] {
+        assert_eq!(folder.ok(line), expected, "{line}");
+    }
+    let report =
+        &folder.json(&format!("multanf analyze '{} + x28' --vars 40 --json", pairs(14)))[0];
+    assert_eq!((&report["weight"], &report["nonlinearity"]), (&json!(1u64 << 39), &json!(null)));
+    folder.fails("multanf solve wide", "66 variables are left");
+    for line in ["multanf solve two --shard 2/2", "multanf solve two --count --limit 1"] {
+        assert_eq!(folder.run(line).status.code(), Some(2));
+    }
+}
+
+#[test]
 fn a_closed_pipe_is_no_error() {
     let folder = Folder::with(&[]);
     let mut child = folder

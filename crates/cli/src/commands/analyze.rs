@@ -6,16 +6,19 @@ use crate::output::{Field, Output, progress_bar, value};
 use anyhow::Result;
 use clap::Args;
 use multanf::analysis::{self, Immunity};
+use multanf::solve::System;
 use multanf::text::Variables;
-use multanf::{Anf, Context, TruthTable};
+use multanf::{Anf, Context, Polynomial, TruthTable};
 use std::ffi::OsString;
 use std::fmt::Display;
 use std::io::Write;
 
 // The most variables in use at which each property takes a few seconds at worst.
-const WEIGHT_VARS: u32 = 32;
+const WEIGHT_VARS: u32 = 40;
 const NONLINEARITY_VARS: u32 = 28;
 const IMMUNITY_VARS: u32 = 16;
+/// The most variables that the Walsh transform takes.
+const TABLE_VARS: u32 = 30;
 
 #[derive(Args)]
 #[command(group = clap::ArgGroup::new("function").required(true))]
@@ -64,7 +67,9 @@ fn report(p: &Anf, vars: u32, force: bool, context: &Context) -> Result<Report> 
             Err(format!("slow in {count} variables; --force computes it"))
         }
     };
-    let table = match allowed(WEIGHT_VARS) {
+    let table = match allowed(NONLINEARITY_VARS) {
+        // Above this a table serves only the weight, which is streamed, or the immunity, which is out of reach.
+        Ok(()) if count > TABLE_VARS => None,
         Ok(()) if in_place => Some(p.try_clone()?.into_dense(count)?.into_table(context)?),
         Ok(()) => Some(
             p.to_sparse(context)?
@@ -74,11 +79,16 @@ fn report(p: &Anf, vars: u32, force: bool, context: &Context) -> Result<Report> 
         ),
         Err(_) => None,
     };
-    let within = |most: u32| allowed(most).and_then(|()| table.as_ref().ok_or_else(String::new));
+    let within = |most: u32| {
+        allowed(most).and_then(|()| {
+            table.as_ref().ok_or_else(|| format!("impossible above {TABLE_VARS} variables"))
+        })
+    };
+    let too_large = || "over 2^64; --vars can list only the variables in use".to_string();
     let scaled = |counted: u64| match vars - count {
         _ if counted == 0 => Ok(0),
         idle if idle <= counted.leading_zeros() => Ok(counted << idle),
-        _ => Err("over 2^64; --vars can list only the variables in use".into()),
+        _ => Err(too_large()),
     };
     let nonlinearity =
         match within(NONLINEARITY_VARS).map(|table| analysis::nonlinearity_with(table, context)) {
@@ -93,12 +103,18 @@ fn report(p: &Anf, vars: u32, force: bool, context: &Context) -> Result<Report> 
         found.annihilator.to_sparse(context)?.rename(|v| used[v as usize]).map(Anf::from)
     };
     let annihilator = immunity.as_ref().ok().map(restore).transpose()?;
-    Ok(Report {
-        weight: within(WEIGHT_VARS).and_then(|table| scaled(table.weight())),
-        nonlinearity,
-        immunity,
-        annihilator,
-    })
+    let weight = match (allowed(WEIGHT_VARS), &table) {
+        (Err(why), _) => Err(why),
+        (Ok(()), Some(table)) => scaled(table.weight()),
+        (Ok(()), None) if count > 64 => Err("impossible above 64 variables".into()),
+        (Ok(()), None) => {
+            let complement =
+                multanf::Ring::indexed(vars).polynomial(!Polynomial::from(p.try_clone()?))?;
+            let ones = super::solve::count(&System::new(&[&complement], context)?, context)?;
+            ones.to_u128().and_then(|ones| ones.try_into().ok()).ok_or_else(too_large)
+        }
+    };
+    Ok(Report { weight, nonlinearity, immunity, annihilator })
 }
 
 fn immunity(table: &TruthTable, context: &Context) -> multanf::Result<Immunity> {

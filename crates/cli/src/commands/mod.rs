@@ -6,6 +6,7 @@ pub mod circuit;
 pub mod cpu;
 pub mod polynomials;
 pub mod sbox;
+pub mod solve;
 mod table4;
 pub mod tables;
 pub mod variables;

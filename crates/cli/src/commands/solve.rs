@@ -1,0 +1,134 @@
+//! `solve`.
+
+use crate::input::{Notation, Ring};
+use crate::messages::note;
+use crate::output::{Output, progress_bar, value};
+use anyhow::{Context as _, Result};
+use clap::Args;
+use indicatif::{HumanDuration, ProgressBar};
+use multanf::Context;
+use multanf::solve::{Count, Event, System};
+use std::ffi::OsString;
+use std::io::Write;
+use std::time::{Duration, Instant};
+
+const LONG_SEARCH: Duration = Duration::from_secs(3600);
+/// No search of fewer variables is long, so its time is not estimated.
+const ESTIMATED_FROM: u32 = 32;
+
+#[derive(Args)]
+pub struct SolveArgs {
+    /// The polynomials that must all be 0: an expression, a text file or a .bits file
+    #[arg(value_name = "SYSTEM")]
+    operand: OsString,
+    /// Stop after so many zeros
+    #[arg(long, value_name = "K", conflicts_with = "count")]
+    limit: Option<u64>,
+    /// Print only how many zeros there are
+    #[arg(long)]
+    count: bool,
+    /// Search only part I of N, with I from 0. The parts together give each zero once
+    #[arg(long, value_name = "I/N", value_parser = shard)]
+    shard: Option<(u64, u64)>,
+    #[command(flatten)]
+    notation: Notation,
+}
+
+fn shard(text: &str) -> Result<(u64, u64), String> {
+    let numbers = text.split_once('/').and_then(|(i, n)| i.parse().ok().zip(n.parse().ok()));
+    numbers.filter(|(i, n)| i < n).ok_or_else(|| "expected I/N with I below N, such as 0/4".into())
+}
+
+/// A progress bar with the time left, which shows only on a terminal.
+struct Progress(ProgressBar, Instant);
+
+impl Progress {
+    const STEPS: u64 = 1000;
+
+    fn new() -> Self {
+        Self(progress_bar(Self::STEPS), Instant::now())
+    }
+
+    fn show(&self, done: f64) {
+        if done < 1.0 {
+            let left = self.1.elapsed().as_secs_f64() * (1.0 - done) / done;
+            self.0.set_position((done * Self::STEPS as f64) as u64);
+            self.0.set_message(format!("{} left", human(left)));
+        }
+    }
+}
+
+fn human(seconds: f64) -> HumanDuration {
+    HumanDuration(Duration::from_secs_f64(seconds.clamp(0.0, 1e15)))
+}
+
+pub fn count(system: &System, context: &Context) -> multanf::Result<Count> {
+    let progress = Progress::new();
+    system.count_with_progress(context, |done| progress.show(done))
+}
+
+/// Prints up to `limit` zeros, and says whether there were any.
+fn list(system: &System, limit: u64, context: &Context, out: &mut Output) -> Result<bool> {
+    let (mut progress, mut zeros, mut printed) = (Progress::new(), system.zeros(context), 0);
+    let (mut line, mut is_drawn) = (String::new(), false);
+    while printed < limit
+        && let Some(event) = zeros.poll()?
+    {
+        match event {
+            Event::Zero(zero) => {
+                // Zeros and the bar may share a terminal.
+                if std::mem::take(&mut is_drawn) {
+                    progress = Progress(progress_bar(Progress::STEPS), progress.1);
+                }
+                line.clear();
+                line.extend(zero.iter().map(|&bit| if bit { '1' } else { '0' }));
+                if out.json {
+                    out.record([("solution", value(line.as_str()))])
+                } else {
+                    writeln!(out, "{line}")
+                }?;
+                printed += 1;
+            }
+            Event::Searched(done) => {
+                out.flush()?;
+                progress.show(done);
+                is_drawn = true;
+            }
+            _ => {}
+        }
+    }
+    Ok(printed > 0)
+}
+
+pub fn run(args: &SolveArgs, context: &Context, out: &mut Output) -> Result<()> {
+    out.format(&[])?;
+    let ring = Ring::open(std::slice::from_ref(&args.operand), &args.notation, context)?;
+    let (name, declared) = (ring.name(0), multanf::Ring::new(&ring.variables, ring.vars)?);
+    let equations =
+        ring.polynomials(0, context)?.map(|item| Ok(declared.polynomial(item?.polynomial)?));
+    let equations = equations.collect::<Result<Vec<_>>>()?;
+    let whole =
+        System::new(&Vec::from_iter(&equations), context).with_context(|| name.to_owned())?;
+    drop(equations);
+    let (index, parts) = args.shard.unwrap_or((0, 1));
+    let (system, vars) = (whole.shard(index, parts)?, whole.searched_vars());
+    let seconds = if vars >= ESTIMATED_FROM { system.estimate_seconds(context)? } else { 0.0 };
+    if seconds > LONG_SEARCH.as_secs_f64() {
+        note(
+            name,
+            format_args!(
+                "the whole search, of {vars} variables, will take about {}; --shard splits it",
+                human(seconds)
+            ),
+        );
+    }
+    if args.count {
+        // The number may be too large for the JSON library's types.
+        let (before, after) = if out.json { (r#"{"solutions":"#, "}") } else { ("", "") };
+        writeln!(out, "{before}{}{after}", count(&system, context)?)?;
+    } else if !list(&system, args.limit.unwrap_or(u64::MAX), context, out)? && args.limit != Some(0)
+    {
+        note(name, if parts > 1 { "no zeros in this shard" } else { "no zeros" });
+    }
+    Ok(())
+}
