@@ -111,6 +111,11 @@ typedef struct multanf_poly multanf_poly;
  */
 typedef int (*multanf_term_visitor)(const unsigned int *variables, unsigned int degree, void *user);
 
+/*
+ Called with a zero: `vars` values that are each 0 or 1. A result other than 0 ends the search.
+ */
+typedef int (*multanf_zero_visitor)(const uint8_t *values, unsigned int vars, void *user);
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -390,6 +395,23 @@ int multanf_poly_print(const struct multanf_context *context,
  Frees a polynomial. Null is allowed.
  */
 void multanf_poly_free(struct multanf_poly *p);
+
+/*
+ Calls `visit` on each point where all `count` polynomials are 0, and passes `user` on. It is called on the
+ caller's thread, in an order that the threads do not change, and must not throw.
+
+ This is an exhaustive search, of at most 64 variables once the linear equations are eliminated. `vars`
+ lists the variables as for `multanf_poly_parse`, or is null for the polynomials' own. Only part `shard` of
+ `shards` is searched, so 0 and 1 mean all.
+ */
+int multanf_poly_solve(const struct multanf_context *context,
+                       const struct multanf_poly *const *system,
+                       size_t count,
+                       const char *vars,
+                       uint64_t shard,
+                       uint64_t shards,
+                       multanf_zero_visitor visit,
+                       void *user);
 
 /*
  The text for a status. It is never null and lives for ever.

@@ -7,6 +7,7 @@ mod bounded;
 mod context;
 mod message;
 mod polynomial;
+mod solve;
 mod status;
 
 use array::Array;

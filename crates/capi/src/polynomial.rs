@@ -17,12 +17,12 @@ pub type MultanfTermVisitor = Option<
     unsafe extern "C" fn(variables: *const c_uint, degree: c_uint, user: *mut c_void) -> c_int,
 >;
 
-unsafe fn poly<'a>(p: *const MultanfPoly) -> Result<&'a Polynomial, Failure> {
+pub(crate) unsafe fn poly<'a>(p: *const MultanfPoly) -> Result<&'a Polynomial, Failure> {
     // SAFETY: the header's contract.
     checked(p.cast_mut()).map(|p| unsafe { &(*p).0 })
 }
 
-unsafe fn items<'a, T>(first: *const T, count: usize) -> Result<&'a [T], Failure> {
+pub(crate) unsafe fn items<'a, T>(first: *const T, count: usize) -> Result<&'a [T], Failure> {
     if count > isize::MAX as usize / size_of::<T>() {
         return Err(Failure(MULTANF_ERROR_VARS));
     }

@@ -181,6 +181,27 @@ static void polynomials(multanf_context *context) {
     multanf_poly_free(NULL);
 }
 
+/* Writes each zero as digits, and stops after three. */
+static int note_zero(const uint8_t *values, unsigned vars, void *user) {
+    char *end = (char *)user + strlen((char *)user);
+    for (unsigned i = 0; i < vars; i++) *end++ = (char)('0' + values[i]);
+    *end = ' ';
+    return strlen((char *)user) == 3 * (vars + 1);
+}
+
+static void zeros(const multanf_context *context) {
+    multanf_poly *p = parsed("a*b + c", NULL), *q = parsed("a + 1", NULL);
+    const multanf_poly *system[] = {p, q};
+    char own[32] = {0}, listed[32] = {0};
+    CHECK(!multanf_poly_solve(context, system, 2, NULL, 0, 1, note_zero, own) && !strcmp(own, "100 111 "));
+    CHECK(!multanf_poly_solve(context, system, 2, "d,c,b,a", 0, 1, note_zero, listed) && !strcmp(listed, "0001 1001 0111 "));
+    CHECK(multanf_poly_solve(context, system, 2, "a,b", 0, 1, note_zero, own) == MULTANF_ERROR_INPUT);
+    CHECK(multanf_poly_solve(context, system, 2, NULL, 1, 1, note_zero, own) == MULTANF_ERROR_INPUT);
+    CHECK(multanf_poly_solve(context, system, 2, NULL, 0, 1, NULL, own) == MULTANF_ERROR_NULL);
+    multanf_poly_free(p);
+    multanf_poly_free(q);
+}
+
 int main(void) {
     multanf_context *context;
     pthread_t threads[4];
@@ -197,6 +218,7 @@ int main(void) {
     bounded(NULL);
     bounded(context);
     polynomials(context);
+    zeros(context);
     multanf_context_free(context);
     printf("multanf %s on %s: the C interface passes\n", multanf_version(), multanf_kernel_name(NULL));
     return 0;

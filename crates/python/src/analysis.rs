@@ -16,7 +16,17 @@ use pyo3::types::PyString;
 #[pyfunction]
 #[pyo3(signature = (f, vars=None))]
 pub(crate) fn weight<'py>(f: &Bound<'py, PyAny>, vars: Option<Vars>) -> Result<Bound<'py, PyAny>> {
-    Function::new(f, vars)?.count(f.py(), |table, _| Ok(table.weight()))
+    /// A table of more variables would outgrow the caches, and then the memory.
+    const TABLED: usize = 26;
+    let (py, function) = (f.py(), Function::new(f, vars)?);
+    if function.p.support().len() <= TABLED {
+        return function.count(py, |table, _| Ok(table.weight()));
+    }
+    let weight = crate::solve::number(
+        py,
+        compute(py, true, |context| multanf::solve::weight(&function.p, context))?,
+    )?;
+    Ok(weight.lshift(function.vars)?.rshift(function.p.vars())?)
 }
 
 /// The distance from f to the nearest affine function.

@@ -12,6 +12,7 @@ mod ring;
 mod sage;
 mod settings;
 mod signals;
+mod solve;
 mod sympy;
 mod tables;
 mod values;
@@ -82,6 +83,7 @@ mod _multanf {
         pickle::_restore,
         ring::{Ring, variables},
         settings::{available_kernels, configure, kernel_name},
+        solve::{Zeros, count_zeros, zeros},
     };
 
     #[pymodule_init]

@@ -21,6 +21,11 @@ fn parent_ring<'py>(value: &Bound<'py, PyAny>) -> Option<Bound<'py, PyAny>> {
     (has_variables && !is_symbolic).then_some(ring)
 }
 
+/// Whether it is one polynomial, which like a sequence of them can be iterated over.
+pub(crate) fn is_polynomial(value: &Bound<PyAny>) -> bool {
+    ["parent", "degree"].iter().all(|name| value.hasattr(*name).unwrap_or(false))
+}
+
 pub(crate) fn ring_of(value: &Bound<PyAny>) -> Result<Option<Vars>> {
     parent_ring(value)
         .and_then(|ring| call(&ring, "variable_names"))

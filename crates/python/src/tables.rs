@@ -15,6 +15,20 @@ pub(crate) struct Function {
     is_declared: bool,
 }
 
+/// Warns that an open ring ends before the `variables(family)` that its polynomials were made from.
+pub(crate) fn warn_if_cut_short(py: Python, vars: u32, family: u32) -> Result<()> {
+    if vars >= family {
+        return Ok(());
+    }
+    let advice = format!("use Ring({family}).gens() or vars={family} for all of them");
+    warn(
+        py,
+        &format!(
+            "a polynomial of variables({family}) is taken only up to its own highest variable; {advice}"
+        ),
+    )
+}
+
 impl Function {
     /// Over `vars`, or by default over the polynomial's own ring.
     pub(crate) fn new(f: &Bound<PyAny>, vars: Option<Vars>) -> Result<Self> {
@@ -30,13 +44,8 @@ impl Function {
             return Err(Error::VariableOutOfRange { variable, vars }.into());
         }
         let family = f.cast::<Anf>().map_or(0, |f| f.get().family);
-        if !is_declared && vars < family && p.variables().count().is_none() {
-            warn(
-                f.py(),
-                &format!(
-                    "a polynomial of variables({family}) is taken only up to its own highest variable; use Ring({family}).gens() or vars={family} for all of them"
-                ),
-            )?;
+        if !is_declared && p.variables().count().is_none() {
+            warn_if_cut_short(f.py(), vars, family)?;
         }
         Ok(Self { p, vars, is_declared })
     }

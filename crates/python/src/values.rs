@@ -58,8 +58,7 @@ pub(crate) fn call(
     let is_many = |value: &Bound<PyAny>| {
         let is_one = value.is_instance_of::<Anf>()
             || value.is_instance_of::<PyString>()
-            || value.hasattr("parent").unwrap_or(false)
-                && value.hasattr("variables").unwrap_or(false);
+            || crate::sage::is_polynomial(value);
         !is_one && value.try_iter().is_ok()
     };
     let given = match (values.len(), named.filter(|named| !named.is_empty())) {

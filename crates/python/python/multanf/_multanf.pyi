@@ -18,11 +18,13 @@ __all__ = [
     "Immunity",
     "Ring",
     "SboxDegrees",
+    "Zeros",
     "algebraic_immunity",
     "annihilators",
     "available_kernels",
     "coefficient_matrix",
     "configure",
+    "count_zeros",
     "kernel_name",
     "mul",
     "mul_batch",
@@ -31,6 +33,7 @@ __all__ = [
     "parse",
     "sbox_coordinates",
     "sbox_degrees",
+    "solve",
     "transform",
     "transform_batch",
     "variables",
@@ -140,6 +143,14 @@ class SboxDegrees:
     @property
     def rank(self) -> int: ...
 
+@final
+class Zeros:
+    def ring(self) -> Ring: ...
+    def __iter__(self) -> Zeros: ...
+    def __next__(self) -> tuple[int, ...]: ...
+
+def solve(system: Iterable[object], vars: _Vars = None) -> Zeros: ...
+def count_zeros(system: Iterable[object], vars: _Vars = None) -> int: ...
 def variables(vars: int | str | Iterable[str]) -> tuple[Anf, ...]: ...
 def parse(text: str | bytes, vars: _Vars = None, *, dialect: _Dialect = None) -> list[Anf]: ...
 def coefficient_matrix(system: Iterable[object]) -> tuple[NDArray[np.uint8], list[Anf]]: ...

@@ -1,0 +1,50 @@
+"""The zeros of systems, and weights that need no table."""
+
+import itertools
+import random
+import signal
+
+import pytest
+from multanf import Anf, Ring, count_zeros, solve, variables, weight
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+
+def test_zeros_are_those_of_the_tables():
+    rng, ring = random.Random(1), Ring("v, k, z, a, b, c, y")
+    for count, degree in itertools.product([1, 2, 5], [1, 2, 4]):
+        system = [Anf.from_monomials([rng.choices(range(6), k=degree) for _ in range(5)], ring) for _ in range(count)]
+        expected = [point for point in itertools.product((0, 1), repeat=7) if not any(p(*point) for p in system)]
+        assert sorted(solve(system)) == expected and count_zeros(iter(system)) == len(expected)
+        assert solve(system).ring() == ring
+
+
+def test_the_ways_to_give_a_system():
+    assert list(solve("b, a\na + 1\nb")) == list(solve(["a + 1", "b"], "b, a")) == [(0, 1)]
+    assert list(solve(Anf("a*b + 1"))) == [(1, 1)] and list(solve([], 1)) == [(0,), (1,)] and not list(solve([1]))
+    assert count_zeros(["x0*x1"], 200) == 3 << 198
+    with pytest.warns(UserWarning, match=r"Ring\(4\)"):
+        assert count_zeros(variables(4)[:2]) == 1
+    for call in (lambda: solve(5), lambda: solve(["a"], "b"), lambda: solve([bent(66)])):
+        with pytest.raises(ValueError):
+            call()
+
+
+def bent(count):
+    return Anf.from_monomials((i, i + 1) for i in range(0, count, 2))
+
+
+def test_weight_beyond_a_table():
+    assert weight(bent(30)) == 2**29 - 2**14 and weight(bent(28), 40) == (2**27 - 2**13) << 12
+
+
+def test_a_search_goes_on_after_a_signal():
+    rng, old = random.Random(2), signal.signal(signal.SIGALRM, signal.default_int_handler)
+    zeros = solve([Anf.from_monomials(rng.sample(range(50), 2) for _ in range(300)) + 1 for _ in range(70)])
+    try:
+        for call in (lambda: next(zeros), lambda: next(zeros), lambda: weight(bent(60))):
+            signal.setitimer(signal.ITIMER_REAL, 0.2)
+            with pytest.raises(KeyboardInterrupt):
+                call()
+    finally:
+        signal.signal(signal.SIGALRM, old)
