@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Writes the annotated listings of the hot loops, or with --check only checks the loops.
 
-Needs objdump, aarch64-linux-gnu-objdump and, to write, llvm-mca.
+Needs objdump, aarch64-linux-gnu-objdump and, to write, llvm-mca and a C compiler.
 """
 
 import ctypes
@@ -10,7 +10,7 @@ import os
 import re
 import subprocess
 import sys
-import time
+import tempfile
 from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
@@ -26,19 +26,42 @@ class Kernel:
     register: str
     words: int
     model: str
-    leaf_needs: tuple[str, ...]
+    # Its hot loops, and the instructions that each must have.
+    needs: dict[str, tuple[str, ...]]
 
 
+def loops(leaf: tuple[str, ...], *passes: tuple[str, ...]) -> dict[str, tuple[str, ...]]:
+    return {"mul_leaves": leaf, **dict(zip(("first_pass", "second_pass"), passes, strict=False)), "plain_pass": ()}
+
+
+XEON, SHIFTS = "skylake-avx512", ("vpsllw", "vpslld", "vpsllq")
 KERNELS = [
-    Kernel("portable", "portable", r"%xmm", 2, "skylake-avx512", ("psll",)),
-    Kernel("avx2", "avx2", r"%ymm", 4, "skylake-avx512", ("vpshufb",)),
-    Kernel("avx512", "avx512", r"%zmm", 8, "skylake-avx512", ("vpshufb", "vpternlog")),
-    Kernel("avx512-gfni", "gfni", r"%zmm", 8, "icelake-server", ("vgf2p8affineqb", "vpermb")),
-    Kernel("neon", "neon", r"\b[vq]\d", 2, "neoverse-n1", ("tbl", "trn1")),
+    Kernel("portable", "portable", r"%xmm", 2, XEON, loops(("psll",))),
+    Kernel("avx2", "avx2", r"%ymm", 4, XEON, loops(("vpshufb",), ("vperm2",), SHIFTS)),
+    Kernel("avx512", "avx512", r"%zmm", 8, XEON, loops(("vpshufb", "vpternlog"), ("vshuf",), SHIFTS)),
+    Kernel("avx512-gfni", "gfni", r"%zmm", 8, "icelake-server", loops(("vpternlog",), ("vgf2p8affineqb", "vpermb"))),
+    Kernel("neon", "neon", r"\b[vq]\d", 2, "neoverse-n1", loops(("tbl", "trn1"))),
 ]
-LOOPS = {"mul_leaves": "leaf: 8 vectors of each operand", "radix8_pass": "butterfly: 8 rows, one vector of each"}
+TITLES = {
+    "mul_leaves": "leaf: 8 vectors of each operand",
+    "first_pass": "first pass: 8 rows, one vector of each",
+    "second_pass": "second pass: 8 rows, one vector of each",
+    "plain_pass": "plain pass: 8 rows, one vector of each",
+}
+# Calls a loop again and again with no pause, so that the wide units stay at full speed.
+TIMER = """
+#include <stddef.h>
+#include <time.h>
+double seconds(void (*loop)(size_t, size_t, size_t, size_t, size_t), const size_t *given, int calls) {
+    struct timespec start, end;
+    clock_gettime(CLOCK_MONOTONIC, &start);
+    for (int i = 0; i < calls; i++) loop(given[0], given[1], given[2], given[3], 0);
+    clock_gettime(CLOCK_MONOTONIC, &end);
+    return end.tv_sec - start.tv_sec + 1e-9 * (end.tv_nsec - start.tv_nsec);
+}
+"""
 ROLES = [
-    (r"prefetch", "fetch the next block"),
+    (r"prefetch", "fetch ahead"),
     (r"v?mov\w+ +%[xyz]mm\d+,.*\(|st[rup]", "store"),
     (r"v?mov\w+ +[^%]*\(|ld[rup]", "load"),
     (r"vgf2p8affine", "three levels"),
@@ -47,7 +70,7 @@ ROLES = [
     (r"vpternlog", "two logic steps in one"),
     (r"v?psrl|ushr", "high nibbles"),
     (r"v?psll|v?padd|shl", "move partners up for a level"),
-    (r"v?p?unpck|vshuf|vpshufd|vperm|vinsert|movlhps|trn|zip|uzp", "exchange halves of a pair"),
+    (r"v?p?unpck|vshuf|vpshufd|vperm|vinsert|movlhps|trn|zip|uzp", "regroup words between vectors"),
     (r"v?p?xor|eor", "add partners"),
     (r"v?p?and", "mask, or multiply values"),
 ]
@@ -68,10 +91,18 @@ def functions(objdump: str, binary: str | Path) -> dict[str, list[tuple[int, str
 
 
 def hot_loop(body: list[tuple[int, str]]) -> list[str]:
-    """The longest stretch that a jump goes back over."""
-    jumps = [(re.match(r"(?:j\w+|b\.?\w*|cbn?z \w+,) +([0-9a-f]+) <", text), at) for at, text in body]
-    start, end = max(((int(jump[1], 16), at) for jump, at in jumps if jump), key=lambda span: span[1] - span[0])
-    return [re.sub(r"[0-9a-f]+ <.*>", ".L", text) for at, text in body if start <= at <= end and "nop" not in text]
+    """The shortest stretch that a jump goes back over and that stores seven vectors or more."""
+    jumps = [(re.match(r"(?:j\w+|b\.?\w*|cbn?z \w+,|tbn?z \w+, #\d+,) +([0-9a-f]+) <", text), at) for at, text in body]
+    spans = [(int(jump[1], 16), at) for jump, at in jumps if jump]
+    stretches = [[text for at, text in body if start <= at <= end and "nop" not in text] for start, end in spans]
+
+    def stores(loop: list[str]) -> int:
+        return sum(
+            bool(re.match(r"v?mov\w+ +%[xyz]mm\d+,.*\(|st[rup]+ q", text)) + text.startswith("stp q") for text in loop
+        )
+
+    whole = [loop for loop in stretches if stores(loop) >= 7 and not any(text.startswith("ret") for text in loop)]
+    return [re.sub(r"[0-9a-f]+ <.*>", ".L", text) for text in min(whole, key=len, default=[])]
 
 
 def faults(kernel: Kernel, function: str, loop: list[str]) -> list[str]:
@@ -81,7 +112,7 @@ def faults(kernel: Kernel, function: str, loop: list[str]) -> list[str]:
         found.append(f"is not on {kernel.register} registers")
     if kernel.words == 8 and any("%rsp" in text for text in vector):
         found.append("spills vectors")
-    needs = kernel.leaf_needs if function == "mul_leaves" else ()
+    needs = kernel.needs[function]
     return found + [f"has no {need}" for need in needs if not any(text.startswith(need) for text in loop)]
 
 
@@ -99,20 +130,16 @@ def measure(library: Path, kernel: Kernel, function: str, address: int) -> str:
     loaded = ctypes.CDLL(str(library))
     exported = int(re.findall(r"^(\w+) T multanf_version$", run("nm", "-D", library), re.M)[0], 16)
     base = (ctypes.cast(loaded.multanf_version, ctypes.c_void_p).value or 0) - exported
-    call = ctypes.CFUNCTYPE(None, *[ctypes.c_size_t] * 5)(base + address)
+    with tempfile.TemporaryDirectory() as folder:
+        run("cc", "-O2", "-shared", "-fPIC", "-o", f"{folder}/timer.so", "-x", "c", "-", text=TIMER)
+        seconds = ctypes.CDLL(f"{folder}/timer.so").seconds
+    seconds.restype = ctypes.c_double
     memory = ctypes.create_string_buffer(1 << 15)
-    a = (ctypes.addressof(memory) + 63) // 64 * 64
-
-    def once(words: int) -> int:
-        arguments = (a, a, a + 12288, words, 0) if function == "mul_leaves" else (a, a, 392, words, 0)
-        start = time.perf_counter_ns()
-        call(*arguments)
-        return time.perf_counter_ns() - start
-
-    # A call of one iteration, taken in turn with the long one, gives the cost of calling.
-    words, step = (1536, 8 * kernel.words) if function == "mul_leaves" else (384, kernel.words)
-    long, short = map(min, zip(*[(once(words), once(step)) for _ in range(100_000)], strict=True))
-    return f"{(long - short) * step / (words - step):.1f} ns"
+    a, calls = (ctypes.addressof(memory) + 63) // 64 * 64, 10_000
+    third, words, step = (a + 12288, 1536, 8 * kernel.words) if function == "mul_leaves" else (392, 384, kernel.words)
+    given = (ctypes.c_size_t * 4)(a, a, third, words)
+    least = min(seconds(ctypes.c_void_p(base + address), given, calls) for _ in range(100))
+    return f"{1e9 * least / calls * step / words:.1f} ns"
 
 
 def annotated(title: str, loop: list[str]) -> str:
@@ -142,11 +169,12 @@ def main() -> int:
     rows, failed = [], False
     for kernel in KERNELS:
         listing = []
-        for function, title in LOOPS.items():
-            # The linker folds identical functions, and the GFNI kernel's passes are those of avx512.
+        for function in kernel.needs:
+            title = TITLES[function]
+            # The linker folds identical functions, and the GFNI kernel's plain pass is that of avx512.
             body = bodies.get(f"{kernel.module}::{function}")
-            if body is None and function == "radix8_pass" and kernel.words == 8:
-                body = bodies.get("avx512::radix8_pass") or bodies["gfni::radix8_pass"]
+            if body is None and function == "plain_pass" and kernel.words == 8:
+                body = bodies.get("avx512::plain_pass") or bodies["gfni::plain_pass"]
             loop = hot_loop(body or [])
             problems = faults(kernel, function, loop)
             failed |= bool(problems)

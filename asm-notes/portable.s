@@ -43,15 +43,15 @@
     pxor   %xmm5,%xmm8                                      # add partners
     movdqa %xmm8,-0x48(%rsp)                                # store
     movdqa %xmm7,%xmm0
-    punpcklqdq %xmm5,%xmm0                                  # exchange halves of a pair
-    punpckhqdq %xmm5,%xmm7                                  # exchange halves of a pair
+    punpcklqdq %xmm5,%xmm0                                  # regroup words between vectors
+    punpckhqdq %xmm5,%xmm7                                  # regroup words between vectors
     pxor   %xmm1,%xmm15                                     # add partners
     pxor   %xmm1,%xmm10                                     # add partners
     pxor   %xmm2,%xmm12                                     # add partners
     movdqa %xmm12,-0x58(%rsp)                               # store
     movdqa %xmm1,%xmm5
-    punpcklqdq %xmm2,%xmm5                                  # exchange halves of a pair
-    punpckhqdq %xmm2,%xmm1                                  # exchange halves of a pair
+    punpcklqdq %xmm2,%xmm5                                  # regroup words between vectors
+    punpckhqdq %xmm2,%xmm1                                  # regroup words between vectors
     pxor   %xmm0,%xmm7                                      # add partners
     movdqa %xmm0,%xmm2
     psllq  $0x20,%xmm2                                      # move partners up for a level
@@ -74,17 +74,17 @@
     pxor   %xmm5,%xmm0                                      # add partners
     movdqa %xmm2,%xmm5
     psllq  $0x4,%xmm5                                       # move partners up for a level
-    movdqa -0x420a2(%rip),%xmm8                             # load
+    movdqa -0x18e9d2(%rip),%xmm8                            # load
     pand   %xmm8,%xmm5                                      # mask, or multiply values
     pxor   %xmm2,%xmm5                                      # add partners
     movdqa %xmm5,%xmm2
     psllq  $0x2,%xmm2                                       # move partners up for a level
-    movdqa -0x41f7c(%rip),%xmm6                             # load
+    movdqa -0x18e66c(%rip),%xmm6                            # load
     pand   %xmm6,%xmm2                                      # mask, or multiply values
     pxor   %xmm5,%xmm2                                      # add partners
     movdqa %xmm2,%xmm5
     paddq  %xmm5,%xmm5                                      # move partners up for a level
-    movdqa -0x41ff5(%rip),%xmm12                            # load
+    movdqa -0x18e7d5(%rip),%xmm12                           # load
     pand   %xmm12,%xmm5                                     # mask, or multiply values
     pxor   %xmm2,%xmm5                                      # add partners
     movdqa %xmm0,%xmm2
@@ -190,15 +190,15 @@
     pxor   %xmm1,%xmm0                                      # add partners
     pxor   %xmm5,%xmm0                                      # add partners
     movdqa %xmm5,%xmm1
-    punpcklqdq %xmm0,%xmm1                                  # exchange halves of a pair
+    punpcklqdq %xmm0,%xmm1                                  # regroup words between vectors
     movdqa %xmm1,-0x38(%rsp)                                # store
-    punpckhqdq %xmm0,%xmm5                                  # exchange halves of a pair
+    punpckhqdq %xmm0,%xmm5                                  # regroup words between vectors
     movdqa %xmm14,%xmm0
-    punpcklqdq %xmm11,%xmm0                                 # exchange halves of a pair
-    punpckhqdq %xmm11,%xmm14                                # exchange halves of a pair
+    punpcklqdq %xmm11,%xmm0                                 # regroup words between vectors
+    punpckhqdq %xmm11,%xmm14                                # regroup words between vectors
     movdqa %xmm15,%xmm1
-    punpcklqdq %xmm3,%xmm1                                  # exchange halves of a pair
-    punpckhqdq %xmm3,%xmm15                                 # exchange halves of a pair
+    punpcklqdq %xmm3,%xmm1                                  # regroup words between vectors
+    punpckhqdq %xmm3,%xmm15                                 # regroup words between vectors
     pxor   %xmm0,%xmm14                                     # add partners
     pxor   %xmm1,%xmm15                                     # add partners
     movdqa %xmm0,%xmm2
@@ -331,16 +331,16 @@
     pxor   %xmm1,%xmm0                                      # add partners
     pxor   %xmm11,%xmm0                                     # add partners
     movdqa %xmm11,%xmm14
-    punpcklqdq %xmm0,%xmm14                                 # exchange halves of a pair
-    punpckhqdq %xmm0,%xmm11                                 # exchange halves of a pair
+    punpcklqdq %xmm0,%xmm14                                 # regroup words between vectors
+    punpckhqdq %xmm0,%xmm11                                 # regroup words between vectors
     movdqa %xmm13,%xmm0
     movdqa -0x48(%rsp),%xmm1                                # load
-    punpcklqdq %xmm1,%xmm0                                  # exchange halves of a pair
-    punpckhqdq %xmm1,%xmm13                                 # exchange halves of a pair
+    punpcklqdq %xmm1,%xmm0                                  # regroup words between vectors
+    punpckhqdq %xmm1,%xmm13                                 # regroup words between vectors
     movdqa %xmm10,%xmm1
     movdqa -0x58(%rsp),%xmm2                                # load
-    punpcklqdq %xmm2,%xmm1                                  # exchange halves of a pair
-    punpckhqdq %xmm2,%xmm10                                 # exchange halves of a pair
+    punpcklqdq %xmm2,%xmm1                                  # regroup words between vectors
+    punpckhqdq %xmm2,%xmm10                                 # regroup words between vectors
     pxor   %xmm0,%xmm13                                     # add partners
     pxor   %xmm1,%xmm10                                     # add partners
     movdqa %xmm0,%xmm2
@@ -473,16 +473,16 @@
     pxor   %xmm1,%xmm2                                      # add partners
     pxor   %xmm12,%xmm2                                     # add partners
     movdqa %xmm12,%xmm0
-    punpcklqdq %xmm2,%xmm0                                  # exchange halves of a pair
-    punpckhqdq %xmm2,%xmm12                                 # exchange halves of a pair
+    punpcklqdq %xmm2,%xmm0                                  # regroup words between vectors
+    punpckhqdq %xmm2,%xmm12                                 # regroup words between vectors
     movdqa %xmm9,%xmm1
     movdqa -0x18(%rsp),%xmm2                                # load
-    punpcklqdq %xmm2,%xmm1                                  # exchange halves of a pair
-    punpckhqdq %xmm2,%xmm9                                  # exchange halves of a pair
+    punpcklqdq %xmm2,%xmm1                                  # regroup words between vectors
+    punpckhqdq %xmm2,%xmm9                                  # regroup words between vectors
     movdqa %xmm4,%xmm2
     movdqa -0x28(%rsp),%xmm3                                # load
-    punpcklqdq %xmm3,%xmm2                                  # exchange halves of a pair
-    punpckhqdq %xmm3,%xmm4                                  # exchange halves of a pair
+    punpcklqdq %xmm3,%xmm2                                  # regroup words between vectors
+    punpckhqdq %xmm3,%xmm4                                  # regroup words between vectors
     pxor   %xmm1,%xmm9                                      # add partners
     pxor   %xmm2,%xmm4                                      # add partners
     movdqa %xmm1,%xmm3
@@ -615,8 +615,8 @@
     pxor   %xmm3,%xmm2                                      # add partners
     pxor   %xmm1,%xmm2                                      # add partners
     movdqa %xmm1,%xmm3
-    punpcklqdq %xmm2,%xmm3                                  # exchange halves of a pair
-    punpckhqdq %xmm2,%xmm1                                  # exchange halves of a pair
+    punpcklqdq %xmm2,%xmm3                                  # regroup words between vectors
+    punpckhqdq %xmm2,%xmm1                                  # regroup words between vectors
     movdqa -0x38(%rsp),%xmm6                                # load
     pxor   %xmm6,%xmm5                                      # add partners
     pxor   %xmm5,%xmm11                                     # add partners
@@ -644,44 +644,50 @@
     cmp    %rcx,%rax
     jb     .L
 
-# portable, butterfly: 8 rows, one vector of each
-# 38 instructions: 15 movups, 12 xorps, 7 lea, 1 movaps, 1 add, 1 cmp, 1 jb
+# portable, plain pass: 8 rows, one vector of each
+# 44 instructions: 15 movups, 12 add, 12 xorps, 2 lea, 1 movaps, 1 cmp, 1 jb
 .L:
-    lea    (%rdi,%rsi,8),%r10
-    movups (%rdi,%rsi,8),%xmm0                              # load
-    lea    (%r10,%rdx,8),%rbx
-    movups (%r10,%rdx,8),%xmm1                              # load
-    lea    (%rbx,%rax,1),%r15
-    movups (%rax,%rbx,1),%xmm4                              # load
-    lea    (%r15,%rax,1),%r8
-    movups (%rax,%r15,1),%xmm6                              # load
-    lea    (%r8,%rax,1),%r9
-    movups (%rax,%r8,1),%xmm2                               # load
-    lea    (%r9,%rax,1),%r11
-    movups (%rax,%r9,1),%xmm3                               # load
-    lea    (%r11,%rax,1),%r14
-    movups (%rax,%r11,1),%xmm5                              # load
-    movups (%rax,%r14,1),%xmm7                              # load
-    xorps  %xmm0,%xmm1                                      # add partners
-    movaps %xmm1,%xmm8
+    lea    (%rsi,%rax,8),%r10
+    movups (%rsi,%rax,8),%xmm0                              # load
+    movups (%r8,%r10,1),%xmm2                               # load
+    add    %r8,%r10
+    movups (%r8,%r10,1),%xmm4                               # load
+    add    %r8,%r10
+    movups (%r8,%r10,1),%xmm7                               # load
+    add    %r8,%r10
+    movups (%r8,%r10,1),%xmm1                               # load
+    add    %r8,%r10
+    movups (%r8,%r10,1),%xmm3                               # load
+    add    %r8,%r10
+    movups (%r8,%r10,1),%xmm5                               # load
+    add    %r8,%r10
+    movups (%r8,%r10,1),%xmm6                               # load
+    xorps  %xmm0,%xmm2                                      # add partners
+    movaps %xmm2,%xmm8
     xorps  %xmm4,%xmm8                                      # add partners
-    xorps  %xmm6,%xmm8                                      # add partners
-    xorps  %xmm0,%xmm4                                      # add partners
-    xorps  %xmm2,%xmm3                                      # add partners
-    xorps  %xmm2,%xmm0                                      # add partners
-    xorps  %xmm4,%xmm2                                      # add partners
-    xorps  %xmm5,%xmm2                                      # add partners
-    movups %xmm1,(%r10,%rdx,8)                              # store
-    movups %xmm4,(%rax,%rbx,1)                              # store
-    movups %xmm8,(%rax,%r15,1)                              # store
-    xorps  %xmm3,%xmm8                                      # add partners
-    xorps  %xmm1,%xmm3                                      # add partners
     xorps  %xmm7,%xmm8                                      # add partners
+    xorps  %xmm0,%xmm4                                      # add partners
+    xorps  %xmm1,%xmm3                                      # add partners
+    xorps  %xmm1,%xmm0                                      # add partners
+    xorps  %xmm4,%xmm1                                      # add partners
+    xorps  %xmm5,%xmm1                                      # add partners
+    lea    (%r9,%rax,8),%r10
+    movups %xmm2,(%r9,%rax,8)                               # store
+    movups %xmm4,(%r8,%r10,1)                               # store
+    add    %r8,%r10
+    movups %xmm8,(%r8,%r10,1)                               # store
+    xorps  %xmm3,%xmm8                                      # add partners
+    xorps  %xmm2,%xmm3                                      # add partners
+    xorps  %xmm6,%xmm8                                      # add partners
     xorps  %xmm5,%xmm8                                      # add partners
-    movups %xmm0,(%rax,%r8,1)                               # store
-    movups %xmm3,(%rax,%r9,1)                               # store
-    movups %xmm2,(%rax,%r11,1)                              # store
-    movups %xmm8,(%rax,%r14,1)                              # store
-    add    $0x2,%rsi
-    cmp    %rcx,%rsi
+    add    %r8,%r10
+    movups %xmm0,(%r8,%r10,1)                               # store
+    add    %r8,%r10
+    movups %xmm3,(%r8,%r10,1)                               # store
+    add    %r8,%r10
+    movups %xmm1,(%r8,%r10,1)                               # store
+    add    %r8,%r10
+    movups %xmm8,(%r8,%r10,1)                               # store
+    add    $0x2,%rax
+    cmp    %rcx,%rax
     jb     .L
