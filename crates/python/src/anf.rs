@@ -367,7 +367,7 @@ impl Anf {
     }
 
     /// `p(0, 1, 1)`, `p(a=1, b=0)` and `p(point)` are short for `evaluate`. With polynomials for the ring's
-    /// variables it is the composition, and with only some variables by name it is `substitute`.
+    /// variables it is the composition, and with only some of a declared ring's by name it is `substitute`.
     #[pyo3(signature = (*values, **named))]
     fn __call__(
         &self,

@@ -83,6 +83,8 @@ pub(crate) fn call(
         (false, false) => compose(p, py, &items)?.into_py_any(py),
         (true, _) => match are_bits.then(|| at_point(p, &given)).transpose()? {
             Some(Ok(value)) => value.into_py_any(py),
+            // With no ring to check the names against, a missing one is more likely mistyped.
+            Some(Err(_)) if !p.inner.has_ring() => evaluate(p, &given)?.into_py_any(py),
             _ => substitute(p, py, &[&given])?.into_py_any(py),
         },
     }?)

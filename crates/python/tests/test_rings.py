@@ -142,6 +142,7 @@ A, B = variables("a, b")
         lambda: A(2, B),
         lambda: A("10"),
         lambda: A(a=2),
+        lambda: Anf("x0*x1")(xo=1, x1=1),
         lambda: A.degree(A * B),
         lambda: A.subs({A: 1}, a=0),
         lambda: A.evaluate(B),
