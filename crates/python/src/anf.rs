@@ -220,7 +220,8 @@ impl Anf {
         base: Option<&str>,
     ) -> Result<Py<PyAny>> {
         let (py, function) = (this.py(), Function::new(this, vars)?);
-        if function.vars < 2 && base == Some("hex") {
+        // Below two variables the text is binary after `0b`, and Sage takes four such characters for hex.
+        if function.vars == 1 && base == Some("hex") {
             return Err(invalid(
                 "a hex digit is a table of two variables; give vars=2, or base=\"bin\"",
             ));
