@@ -88,6 +88,16 @@ fn main() {
             _ = black_box(plain_walsh(&table))
         }]);
     println!("Walsh, n = 20: {:.2} ms, {:.1} times a plain loop", ours * 1e3, plain / ours);
+    let table = dense(&mut rng, 24).into_table(&context).unwrap();
+    let [spectrum, largest] =
+        race([&mut || _ = black_box(analysis::walsh_spectrum(&table)), &mut || {
+            _ = black_box(analysis::nonlinearity(&table))
+        }]);
+    println!(
+        "Walsh, n = 24: {:.1} ms, and {:.1} for the nonlinearity",
+        spectrum * 1e3,
+        largest * 1e3
+    );
 
     let (mut bytes, mut words) = (Vec::from_iter(0..=u8::MAX), Vec::from_iter(0..=u16::MAX));
     rng.shuffle(&mut bytes);
