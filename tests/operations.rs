@@ -236,6 +236,7 @@ fn rings_meet_in_an_order_that_does_not_depend_on_the_operands() {
         ("c, b, a", "a, b, d", "a, b, c, d"),
         ("4", "x0, x1", "4"),
         ("4", "open x7", "8"),
+        ("2", "open x4000000000", "x0, x1, x4000000000"),
         ("x1, x2", "open x0*x2 + a", "x1, x2, a, x0"),
         ("b, a", "open 1", "b, a"),
         ("open b*c", "open a + c", "a, b, c"),

@@ -3,6 +3,7 @@
 use super::names::{identity, natural_order};
 use super::{Polynomial, Variables};
 use crate::base::error::{Error, Result};
+use crate::base::limits::Limits;
 use crate::sparse::SparseAnf;
 use std::borrow::Cow;
 use std::cmp::{Ordering, Reverse};
@@ -228,7 +229,9 @@ impl Names {
 fn with_open(mut ring: Ring, open: &[&Polynomial]) -> Ring {
     let mut further = Vec::new();
     for name in open.iter().flat_map(|p| p.used_names()) {
-        match ring.variables.index(&name) {
+        // The ring may yet have to list its names, which for a vast index would not fit in memory.
+        let most = ring.count.max(Limits::DEFAULT.max_vars as u32);
+        match ring.variables.index(&name).filter(|&variable| variable < most) {
             Some(variable) => ring.count = ring.count.max(variable + 1),
             None => further.push(name),
         }

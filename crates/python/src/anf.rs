@@ -151,7 +151,9 @@ impl Anf {
                 let family = value.cast::<Self>().map_or(0, |p| p.get().family);
                 Ok(Self::from(polynomial(value, vars, dialect)?).of_family(family))
             }
-            (None, Some(vars)) => Ok(vars.ring().polynomial(constant(false))?.into()),
+            (None, Some(vars)) => {
+                Ok(crate::ring::declared(&vars)?.polynomial(constant(false))?.into())
+            }
             (None, None) => Ok(constant(false).into()),
         }
     }

@@ -2,7 +2,7 @@
 
 use crate::anf::Anf;
 use crate::reading::{self, polynomials, unpacked};
-use crate::ring::Vars;
+use crate::ring::{Vars, within_limit};
 use crate::{Failure, Result, compute, invalid, monomials, sage, warn};
 use multanf::text::{self, Base, Options, Variables};
 use multanf::{Polynomial, SparseAnf, TruthTable};
@@ -82,7 +82,7 @@ fn placed(py: Python, p: Arc<Polynomial>, vars: Option<Vars>) -> Result<Arc<Poly
     let ring = match vars {
         None => return Ok(p),
         Some(Vars::Named(ring)) => ring,
-        Some(Vars::Count(count)) => match multanf::Ring::new(p.variables(), count) {
+        Some(Vars::Count(count)) => match multanf::Ring::new(p.variables(), within_limit(count)?) {
             Ok(ring) if p.support().last().is_none_or(|&highest| highest < count) => ring,
             _ => {
                 let own = p.vars();

@@ -81,7 +81,7 @@ impl Terms {
 
 /// The sum of monomials that are each a polynomial, a text, or variables by name or by number.
 pub(crate) fn sum(monomials: &Bound<PyAny>, vars: Option<Vars>) -> Result<Polynomial> {
-    let (py, ring) = (monomials.py(), vars.map(|vars| vars.ring()));
+    let (py, ring) = (monomials.py(), vars.as_ref().map(crate::ring::declared).transpose()?);
     let refused = || {
         invalid(
             "expected monomials, each a polynomial or a sequence of variables, such as [(0, 1), ()]",

@@ -32,6 +32,12 @@ impl Vars {
     }
 }
 
+/// The ring that polynomials are to be put in.
+pub(crate) fn declared(vars: &Vars) -> Result<multanf::Ring> {
+    let ring = vars.ring();
+    within_limit(ring.vars()).map(|_| ring)
+}
+
 impl FromPyObject<'_, '_> for Vars {
     type Error = Failure;
     fn extract(value: Borrowed<'_, '_, PyAny>) -> Result<Self> {
@@ -152,7 +158,7 @@ impl Ring {
     }
 }
 
-fn within_limit(count: u32) -> Result<u32> {
+pub(crate) fn within_limit(count: u32) -> Result<u32> {
     let most = crate::settings::context()?.limits().max_vars;
     if count as usize > most {
         Err(Error::Limit { limit: Limit::Vars, most }.into())
