@@ -16,6 +16,7 @@
 //! | Keep all the coefficients up to a low degree, in hundreds of variables | [`BoundedAnf`], [`BoundedTable`] |
 //! | Mix dense and sparse | [`Anf`] |
 //! | Work on your own `&[u64]`, with no allocation | [`Context`] |
+//! | Multiply and transform files that are larger than memory | [`stream`] |
 //! | Read and print other tools' files, with their variables' names | [`text`] |
 //! | Find the common zeros of a system | [`solve`] |
 //! | Find nonlinearity, algebraic immunity and S-box degrees | [`analysis`] |
@@ -42,6 +43,7 @@ mod oracle;
 pub mod paper;
 pub mod solve;
 mod sparse;
+pub mod stream;
 pub mod text;
 
 pub use algebra::{Anf, CoefficientMatrix, Plan, Polynomial, Ring};
@@ -59,7 +61,8 @@ pub use sparse::{Monomial, SparseAnf};
 pub mod internal {
     pub use crate::base::bits::vars_of;
     pub use crate::base::memory::check_room;
-    pub use crate::kernel::flat::widest;
+    pub use crate::kernel::flat::{widest, xor};
+    pub use crate::stream::split::{OnBlock, OnPair, Storage, multiply, transform, truncate};
 }
 
 /// Runs the documentation's Rust examples as tests.

@@ -9,7 +9,7 @@ const LAYERS: [&[&str]; 8] = [
     &["paper"],
     &["kernel"],
     &["context"],
-    &["dense", "sparse", "bounded"],
+    &["dense", "sparse", "bounded", "stream"],
     &["algebra"],
     &["analysis", "solve"],
     &["text"],

@@ -20,7 +20,7 @@ pub(crate) fn keep_loop_scalar() {
 }
 
 /// `a ^= b`, over the shorter of the two.
-pub(crate) fn xor(a: &mut [u64], b: &[u64]) {
+pub fn xor(a: &mut [u64], b: &[u64]) {
     vectorised!({
         a.iter_mut().zip(b).for_each(|(a, b)| *a ^= b);
     })
