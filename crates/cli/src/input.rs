@@ -56,13 +56,28 @@ pub struct Item {
     pub label: Option<String>,
 }
 
+/// What a first look at an operand has found.
+enum Kind {
+    /// A `.bits` file of so many bytes.
+    Bits(u64),
+    Text(Box<Survey>),
+}
+
+impl Kind {
+    fn survey(&self) -> Option<&Survey> {
+        match self {
+            Self::Bits(_) => None,
+            Self::Text(survey) => Some(survey),
+        }
+    }
+}
+
 /// Operands that hold polynomials, with their variables numbered in common.
 pub struct Ring {
     pub variables: Arc<Variables>,
     /// The number of variables that a table or a `.bits` file of this ring has.
     pub vars: u32,
-    /// Each source, and its survey unless it is a `.bits` file.
-    operands: Vec<(Source, Option<Survey>)>,
+    operands: Vec<(Source, Kind)>,
 }
 
 impl Ring {
@@ -85,20 +100,22 @@ impl Ring {
                 (source.is_expression, source.extension == "anf");
             let bits = source.bits_len()?;
             dense_vars = bits.map_or(0, |len| len.ilog2() + 3).max(dense_vars);
-            let survey = bits
-                .is_none()
-                .then(|| source.read(|text| Survey::new(text, &options, context)))
-                .transpose()?;
-            let notes = survey.as_ref().map_or(&[][..], Survey::notes);
+            let kind = match bits {
+                Some(len) => Kind::Bits(len),
+                None => {
+                    Kind::Text(source.read(|text| Survey::new(text, &options, context))?.into())
+                }
+            };
+            let notes = kind.survey().map_or(&[][..], Survey::notes);
             notes.iter().for_each(|doubt| note(&source.name, doubt));
             if notes.is_empty() && source.is_expression && notation.is_open() {
                 note_if_like_a_file(&operand.to_string_lossy(), &source.name);
             }
-            opened.push((source, survey));
+            opened.push((source, kind));
         }
-        let surveys = Vec::from_iter(opened.iter().filter_map(|(_, survey)| survey.as_ref()));
+        let surveys = Vec::from_iter(opened.iter().filter_map(|(_, kind)| kind.survey()));
         if let Some((which, doubt)) = Survey::lookalikes(&surveys) {
-            let mut texts = opened.iter().filter(|(_, survey)| survey.is_some());
+            let mut texts = opened.iter().filter(|(_, kind)| kind.survey().is_some());
             note(texts.nth(which).map_or("", |(source, _)| &source.name), doubt);
         }
         let variables =
@@ -123,7 +140,8 @@ impl Ring {
         if let Some(count) = self.variables.count() {
             return (0..count).collect();
         }
-        let names = self.operands.iter().flat_map(|(_, survey)| survey).flat_map(Survey::names);
+        let names =
+            self.operands.iter().filter_map(|(_, kind)| kind.survey()).flat_map(Survey::names);
         std::collections::BTreeSet::from_iter(names.filter_map(|name| self.variables.index(name)))
             .into_iter()
             .collect()
@@ -131,7 +149,7 @@ impl Ring {
 
     /// Whether an operand names this variable, or is a `.bits` file that has it.
     pub fn may_use(&self, operand: usize, name: &str) -> bool {
-        self.variables.index(name).is_some_and(|variable| match &self.operands[operand].1 {
+        self.variables.index(name).is_some_and(|variable| match self.operands[operand].1.survey() {
             Some(survey) => survey.names().any(|own| self.variables.index(own) == Some(variable)),
             None => variable < self.vars,
         })
@@ -139,7 +157,29 @@ impl Ring {
 
     /// Whether an operand is a `.bits` file.
     pub fn is_bits(&self, operand: usize) -> bool {
-        self.operands[operand].1.is_none()
+        matches!(self.operands[operand].1, Kind::Bits(_))
+    }
+
+    pub fn operand_count(&self) -> usize {
+        self.operands.len()
+    }
+
+    /// The `.bits` files among the operands, with their lengths.
+    pub fn bits_files(&self) -> impl Iterator<Item = (&Source, u64)> {
+        self.operands.iter().filter_map(|(source, kind)| match kind {
+            Kind::Bits(len) => Some((source, *len)),
+            Kind::Text(_) => None,
+        })
+    }
+
+    /// Whether a `.bits` file has other variables than the ring, so that it is copied in memory.
+    pub fn resizes_a_file(&self) -> bool {
+        self.bits_files().any(|(_, len)| len.ilog2() + 3 != self.vars)
+    }
+
+    /// The variables of the largest `.bits` file, or 0.
+    pub fn stored_vars(&self) -> u32 {
+        self.bits_files().map(|(_, len)| len.ilog2() + 3).max().unwrap_or(0)
     }
 
     /// Streams one operand's polynomials.
@@ -148,15 +188,15 @@ impl Ring {
         operand: usize,
         context: &'a Context,
     ) -> Result<Box<dyn Iterator<Item = Result<Item>> + 'a>> {
-        let (source, survey) = &self.operands[operand];
-        let Some(survey) = survey else {
-            let len = source.bits_len()?.unwrap_or(0);
-            let p = source.read(|bits| {
-                DenseAnf::read_bits(bits, len)
-                    .and_then(|p| if p.vars() > self.vars { p.with_vars(self.vars) } else { Ok(p) })
-            })?;
-            let polynomial = Polynomial::new(p, &self.variables)?;
-            return Ok(Box::new(std::iter::once(Ok(Item { polynomial, label: None }))));
+        let (source, survey) = match &self.operands[operand] {
+            (source, Kind::Text(survey)) => (source, survey),
+            (source, Kind::Bits(len)) => {
+                let within =
+                    |p: DenseAnf| if p.vars() > self.vars { p.with_vars(self.vars) } else { Ok(p) };
+                let p = source.read(|bits| DenseAnf::read_bits(bits, *len).and_then(within))?;
+                let polynomial = Polynomial::new(p, &self.variables)?;
+                return Ok(Box::new(std::iter::once(Ok(Item { polynomial, label: None }))));
+            }
         };
         let entries = survey
             .read(source.reader()?, &self.variables, context)

@@ -1,5 +1,6 @@
 //! Writes polynomials in the output's format.
 
+use crate::input::Ring;
 use crate::output::{Field, Output, value};
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
@@ -68,6 +69,15 @@ impl<'a> Printer<'a> {
             }
         };
         Ok(Self { out, context, variables, vars, bits, count: 0 })
+    }
+
+    pub fn of_ring(
+        out: &'a mut Output,
+        ring: &Ring,
+        to: Option<Target>,
+        context: &'a Context,
+    ) -> Result<Self> {
+        Self::new(out, &ring.variables, ring.vars, to.map(|to| (to, ring.used())), context)
     }
 
     pub fn print(&mut self, p: Polynomial, label: Option<String>) -> Result<()> {

@@ -55,8 +55,7 @@ fn print_each(
     for name in names.iter().filter(|name| !ring.may_use(0, name)) {
         note(ring.name(0), format_args!("it has no variable {name}"));
     }
-    let to = common.to.map(|to| (to, ring.used()));
-    let mut printer = Printer::new(out, &ring.variables, ring.vars, to, context)?;
+    let mut printer = Printer::of_ring(out, ring, common.to, context)?;
     for item in ring.polynomials(0, context)? {
         let Item { polynomial, label } = item?;
         printer.print(change(&polynomial)?, label)?;
