@@ -8,6 +8,7 @@ mod output;
 mod printer;
 mod source;
 mod staged;
+mod streamed;
 mod values;
 
 use anyhow::Result;

@@ -1,10 +1,12 @@
 //! Where results go, and in which format.
 
 use crate::staged::Staged;
+use crate::streamed::disk::Named;
 use anyhow::{Context, Result, bail};
 use flate2::write::GzEncoder;
 use serde_json::Value;
 use std::fmt::Display;
+use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
@@ -101,6 +103,25 @@ impl Output {
                 bail!("this command does not write .{format} files")
             }
             format => Ok(format),
+        }
+    }
+
+    /// The folder that it goes to, unless it is a device or a pipe.
+    pub fn folder(&self) -> Option<&Path> {
+        match self.writer.get_ref() {
+            Sink::Stdout(_) => None,
+            Sink::File(file) => file.folder(),
+            Sink::Gzip(file) => file.get_ref().folder(),
+        }
+    }
+
+    /// The file itself, if it can be written in any order and read back.
+    pub fn seekable(&self) -> io::Result<Option<Named<File>>> {
+        match self.writer.get_ref() {
+            Sink::File(file) if file.folder().is_some() => {
+                Ok(Some(Named { name: self.name.clone(), file: file.file().try_clone()? }))
+            }
+            _ => Ok(None),
         }
     }
 

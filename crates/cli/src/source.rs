@@ -2,6 +2,7 @@
 
 use crate::messages::note;
 use crate::output::{extension, is_gzipped};
+use crate::streamed::disk::{Named, free_bytes};
 use anyhow::{Context as _, Result, ensure};
 use flate2::read::MultiGzDecoder;
 use multanf::text::Note;
@@ -12,6 +13,9 @@ use std::path::Path;
 
 /// A pipe longer than this is kept in a temporary file, since it is read twice.
 const PIPE_IN_MEMORY: u64 = 8 << 20;
+
+pub trait Seekable: Read + Seek {}
+impl<T: Read + Seek> Seekable for T {}
 
 enum Content {
     File(File),
@@ -38,11 +42,14 @@ fn spool(mut pipe: impl Read) -> io::Result<Content> {
     Ok(Content::File(file))
 }
 
-/// Counts the bytes, but gives up once they could not be held in memory.
+/// Counts the bytes, but gives up once they could be held neither in memory nor on disk.
 fn unpacked_len(mut bits: Box<dyn Read + '_>) -> multanf::Result<u64> {
-    let mut len = 0;
+    let folders = [".".into(), std::env::temp_dir()];
+    let (mut len, on_disk) = (0, folders.iter().filter_map(|folder| free_bytes(folder)).max());
     loop {
-        multanf::internal::check_room(len.try_into().unwrap_or(usize::MAX))?;
+        if Some(len) > on_disk {
+            multanf::internal::check_room(len.try_into().unwrap_or(usize::MAX))?;
+        }
         match io::copy(&mut bits.by_ref().take(len.max(1 << 20)), &mut io::sink())? {
             0 => return Ok(len),
             more => len += more,
@@ -113,6 +120,20 @@ impl Source {
             }
         };
         Ok(if self.is_gzipped { Box::new(Unpacked(MultiGzDecoder::new(raw))) } else { raw })
+    }
+
+    /// Its `len` bytes, to be read in any order. If it is gzipped, they are unpacked into `folder`.
+    pub fn seekable(&self, len: u64, folder: &Path) -> Result<Box<dyn Seekable + '_>> {
+        Ok(match &self.content {
+            _ if self.is_gzipped => {
+                let mut file = Named::temporary(folder, len)?;
+                let copied = self.read(|mut bytes| Ok(io::copy(&mut bytes, &mut file)?))?;
+                ensure!(copied == len, "{}: it had {len} bytes, and now has {copied}", self.name);
+                Box::new(file)
+            }
+            Content::Bytes(bytes) => Box::new(io::Cursor::new(bytes)),
+            Content::File(file) => Box::new(file),
+        })
     }
 
     /// Reads it, and puts its name before any error.

@@ -127,7 +127,7 @@ impl Staged {
             }
         }
         let (mut options, mut pending) = (File::options(), pending());
-        options.write(true).create_new(true);
+        options.read(true).write(true).create_new(true);
         #[cfg(unix)]
         {
             // Until it has the old file's owner and mode, nobody else may open it.
@@ -147,6 +147,15 @@ impl Staged {
         existing.map_or(Ok(()), |existing| inherit(&file, &existing))?;
         pending.push(Some(temporary));
         Ok(Self { file, rename: Some((pending.len() - 1, destination)) })
+    }
+
+    /// The folder of the temporary file, unless this is a device or a pipe.
+    pub fn folder(&self) -> Option<&Path> {
+        self.rename.as_ref()?.1.parent()
+    }
+
+    pub fn file(&self) -> &File {
+        &self.file
     }
 
     pub fn commit(self) -> io::Result<()> {

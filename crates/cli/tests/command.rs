@@ -81,7 +81,7 @@ fn bad_input_is_one_line_and_status_1() {
         ("multanf mul - - </dev/null", "only one"),
         ("multanf mul x0 x1 --kernel sse9", "unknown kernel"),
         ("MULTANF_KERNEL=sse9 multanf cpu", "MULTANF_KERNEL"),
-        ("multanf mul x0 x46 -o big.bits", "not enough memory"),
+        ("multanf mul x0 x46 -o big.bits", "not enough disk space"),
         ("multanf table x99", "beyond memory"),
         ("ulimit -v 500000; multanf table x33", "not enough memory"),
         ("multanf expand $(printf '(x%d+1)*' {1..59})'(x60+1)'", "--max-terms"),

@@ -3,6 +3,7 @@
 use crate::input::{Item, Notation, Ring};
 use crate::output::Output;
 use crate::printer::{Printer, Target};
+use crate::streamed::{Job, Memory, bits::Factors};
 use anyhow::{Result, bail};
 use clap::Args;
 use multanf::{Context, Polynomial};
@@ -21,6 +22,8 @@ pub struct MulArgs {
     /// Rename the variables for another tool
     #[arg(long, value_name = "TOOL")]
     to: Option<Target>,
+    #[command(flatten)]
+    memory: Memory,
 }
 
 #[derive(Args)]
@@ -37,16 +40,8 @@ pub struct ExpandArgs {
 
 pub fn expand(args: &ExpandArgs, context: &Context, out: &mut Output) -> Result<()> {
     let ring = Ring::open(std::slice::from_ref(&args.operand), &args.notation, context)?;
-    let (items, mut printer) = (
-        ring.polynomials(0, context)?,
-        Printer::new(
-            out,
-            &ring.variables,
-            ring.vars,
-            args.to.map(|to| (to, ring.used())),
-            context,
-        )?,
-    );
+    let (items, mut printer) =
+        (ring.polynomials(0, context)?, Printer::of_ring(out, &ring, args.to, context)?);
     items
         .into_iter()
         .try_for_each(|item| item.and_then(|item| printer.print(item.polynomial, item.label)))
@@ -54,6 +49,23 @@ pub fn expand(args: &ExpandArgs, context: &Context, out: &mut Output) -> Result<
 
 pub fn mul(args: &MulArgs, context: &Context, out: &mut Output) -> Result<()> {
     let ring = Ring::open(&args.operands, &args.notation, context)?;
+    let written_vars = if out.format(&["bits"])?.is_some() { ring.vars } else { 0 };
+    // Two factors, and a copy of one that is in another ring.
+    let copies = usize::from(ring.stored_vars() > 0) + 1 + usize::from(ring.resizes_a_file());
+    let Some(buffer) = args.memory.buffer(copies, ring.stored_vars().max(written_vars)) else {
+        return mul_in_memory(&ring, args, context, out);
+    };
+    let factors = match Factors::read(&ring, args.max_degree, context)? {
+        Err(_) if !args.memory.is_given() => return mul_in_memory(&ring, args, context, out),
+        factors => factors?,
+    };
+    let mut job = Job::new(buffer, ring.vars, factors.count(), context, out)?;
+    job.multiply(factors, args.max_degree)?;
+    job.finish(out)?
+        .map_or(Ok(()), |p| Printer::of_ring(out, &ring, args.to, context)?.print(p, None))
+}
+
+fn mul_in_memory(ring: &Ring, args: &MulArgs, context: &Context, out: &mut Output) -> Result<()> {
     let (mut dense, mut factors, mut many) = (Vec::new(), Vec::new(), None);
     for operand in 0..args.operands.len() {
         let mut items = ring.polynomials(operand, context)?;
@@ -75,13 +87,7 @@ pub fn mul(args: &MulArgs, context: &Context, out: &mut Output) -> Result<()> {
     }
     factors.append(&mut dense);
     let fixed = Polynomial::product(factors, args.max_degree, context)?;
-    let mut printer = Printer::new(
-        out,
-        &ring.variables,
-        ring.vars,
-        args.to.map(|to| (to, ring.used())),
-        context,
-    )?;
+    let mut printer = Printer::of_ring(out, ring, args.to, context)?;
     let Some((_, items)) = many else { return printer.print(fixed, None) };
     let times_fixed = fixed.multiplier(args.max_degree, context)?;
     for item in items {

@@ -4,6 +4,8 @@ use crate::input::{Names, Notation, Ring};
 use crate::output::{Field, Output, value};
 use crate::printer::Printer;
 use crate::source::Source;
+use crate::streamed::bits::{Bits, Factors};
+use crate::streamed::{Job, Memory};
 use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum};
 use multanf::text::{self, Base, Tables};
@@ -28,6 +30,8 @@ pub struct AnfArgs {
     base: Option<TableBase>,
     #[command(flatten)]
     names: Names,
+    #[command(flatten)]
+    memory: Memory,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -50,12 +54,18 @@ pub struct TableArgs {
     /// How to write the table [default: bin for a .truth file, or else hex]
     #[arg(long)]
     to: Option<Spelling>,
+    #[command(flatten)]
+    memory: Memory,
 }
 
 /// The tables of an operand, of which there is at least one.
 pub fn read(operand: &OsStr, base: Option<TableBase>) -> Result<Tables> {
     let source = Source::open(operand)?;
-    if let Some(len) = source.bits_len()? {
+    read_source(&source, source.bits_len()?, base)
+}
+
+fn read_source(source: &Source, bits_len: Option<u64>, base: Option<TableBase>) -> Result<Tables> {
+    if let Some(len) = bits_len {
         let mut read = Tables::default();
         read.tables.push(source.read(|bits| TruthTable::read_bits(bits, len))?);
         return Ok(read);
@@ -71,7 +81,19 @@ pub fn read(operand: &OsStr, base: Option<TableBase>) -> Result<Tables> {
 }
 
 pub fn anf(args: &AnfArgs, context: &Context, out: &mut Output) -> Result<()> {
-    let Tables { tables, variables, labels, .. } = read(&args.table, args.base)?;
+    let source = Source::open(&args.table)?;
+    let bits_len = source.bits_len()?;
+    if let Some(len) = bits_len
+        && let vars = len.ilog2() + 3
+        && let Some(buffer) = args.memory.buffer(1, vars)
+    {
+        let names = args.names.for_table(vars, None)?;
+        let mut job = Job::new(buffer, vars, 1, context, out)?;
+        job.transform(&mut Bits::of_file(&source, len, vars, &job.folder)?)?;
+        let print = |p, out| Printer::new(out, &names, vars, None, context)?.print(p, None);
+        return job.finish(out)?.map_or(Ok(()), |p| print(p, out));
+    }
+    let Tables { tables, variables, labels, .. } = read_source(&source, bits_len, args.base)?;
     let mut labels = labels.into_iter();
     let vars = tables.iter().map(TruthTable::vars).max().unwrap_or(0);
     let mut printer =
@@ -115,6 +137,20 @@ pub fn table(args: &TableArgs, context: &Context, out: &mut Output) -> Result<()
         format.is_none() || args.to.is_none(),
         "--to does not go with a .bits or .truth file, whose extension picks the format"
     );
+    let copies = 1 + usize::from(ring.resizes_a_file());
+    if let Some(buffer) = args.memory.buffer(copies, ring.vars.max(ring.stored_vars())) {
+        if format == Some("bits") {
+            let operand = Factors::read(&ring, None, context)??;
+            let mut job = Job::new(buffer, ring.vars, 1, context, out)?;
+            job.transform(&mut operand.open(&job.folder, context)?[0])?;
+            return job.finish(out).map(drop);
+        }
+        ensure!(
+            !args.memory.is_given(),
+            "a table of {} variables does not fit in --memory, and only -o FILE.bits is streamed",
+            ring.vars.max(ring.stored_vars())
+        );
+    }
     let spelling =
         args.to.unwrap_or(if format == Some("truth") { Spelling::Bin } else { Spelling::Hex });
     for (i, item) in ring.polynomials(0, context)?.enumerate() {
