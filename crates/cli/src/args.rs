@@ -72,7 +72,7 @@ pub struct Settings {
     pub kernel: Option<String>,
     /// The number of threads [default: one a core]
     #[arg(long, global = true, value_name = "N")]
-    threads: Option<usize>,
+    pub threads: Option<usize>,
     /// How to multiply
     #[arg(long, global = true, default_value = "auto", value_parser = one_of::<Method>(["auto", "sparse", "dense", "bounded"]))]
     method: Method,

@@ -106,19 +106,19 @@ impl Output {
         }
     }
 
-    /// The folder that it goes to, unless it is a device or a pipe.
-    pub fn folder(&self) -> Option<&Path> {
+    /// The file that is written until [`Self::finish`], unless the output is a device or a pipe.
+    pub fn temporary(&self) -> Option<&Path> {
         match self.writer.get_ref() {
             Sink::Stdout(_) => None,
-            Sink::File(file) => file.folder(),
-            Sink::Gzip(file) => file.get_ref().folder(),
+            Sink::File(file) => file.temporary(),
+            Sink::Gzip(file) => file.get_ref().temporary(),
         }
     }
 
     /// The file itself, if it can be written in any order and read back.
     pub fn seekable(&self) -> io::Result<Option<Named<File>>> {
         match self.writer.get_ref() {
-            Sink::File(file) if file.folder().is_some() => {
+            Sink::File(file) if file.temporary().is_some() => {
                 Ok(Some(Named { name: self.name.clone(), file: file.file().try_clone()? }))
             }
             _ => Ok(None),

@@ -41,6 +41,39 @@ fn clean_up_on_signals() -> io::Result<()> {
     Ok(())
 }
 
+/// A temporary file, which is removed when this is dropped or a signal ends the process.
+pub struct Temporary {
+    /// Its place in `PENDING`.
+    slot: usize,
+    path: PathBuf,
+}
+
+impl Temporary {
+    /// No signal comes between `make` and the record of its file.
+    fn make(make: impl FnOnce() -> io::Result<(File, TempPath)>) -> io::Result<(File, Self)> {
+        let mut pending = pending();
+        #[cfg(unix)]
+        if pending.is_empty() {
+            clean_up_on_signals()?;
+        }
+        let (file, temporary) = make()?;
+        let made = Self { slot: pending.len(), path: temporary.to_path_buf() };
+        pending.push(Some(temporary));
+        Ok((file, made))
+    }
+
+    /// Opens another process's temporary file for writing, and shares the duty to remove it.
+    pub fn join(path: &Path) -> io::Result<(File, Self)> {
+        Self::make(|| Ok((File::options().write(true).open(path)?, TempPath::try_from_path(path)?)))
+    }
+}
+
+impl Drop for Temporary {
+    fn drop(&mut self) {
+        pending()[self.slot] = None;
+    }
+}
+
 enum Target {
     /// One of this process's open files, which the shell may go on writing to.
     #[cfg_attr(not(unix), allow(dead_code))]
@@ -103,8 +136,8 @@ fn inherit(file: &File, old: &fs::Metadata) -> io::Result<()> {
 /// Written beside its destination, and renamed over it by [`Staged::commit`].
 pub struct Staged {
     file: File,
-    /// The temporary file's place in `PENDING` and its destination; `None` for a device or a pipe.
-    rename: Option<(usize, PathBuf)>,
+    /// With its destination; `None` for a device or a pipe.
+    rename: Option<(Temporary, PathBuf)>,
 }
 
 impl Staged {
@@ -126,32 +159,26 @@ impl Staged {
                 return Err(io::ErrorKind::PermissionDenied.into());
             }
         }
-        let (mut options, mut pending) = (File::options(), pending());
+        let mut options = File::options();
         options.read(true).write(true).create_new(true);
+        // Until it has the old file's owner and mode, nobody else may open it.
         #[cfg(unix)]
-        {
-            // Until it has the old file's owner and mode, nobody else may open it.
-            std::os::unix::fs::OpenOptionsExt::mode(
-                &mut options,
-                if existing.is_some() { 0o600 } else { 0o666 },
-            );
-            if pending.is_empty() {
-                clean_up_on_signals()?;
-            }
-        }
+        std::os::unix::fs::OpenOptionsExt::mode(
+            &mut options,
+            if existing.is_some() { 0o600 } else { 0o666 },
+        );
         let folder = destination.parent().unwrap_or(Path::new("."));
-        let (file, temporary) = tempfile::Builder::new()
-            .prefix(".multanf-")
-            .make_in(folder, |path| options.open(path))?
-            .into_parts();
+        let (file, temporary) = Temporary::make(|| {
+            let mut builder = tempfile::Builder::new();
+            Ok(builder.prefix(".multanf-").make_in(folder, |path| options.open(path))?.into_parts())
+        })?;
         existing.map_or(Ok(()), |existing| inherit(&file, &existing))?;
-        pending.push(Some(temporary));
-        Ok(Self { file, rename: Some((pending.len() - 1, destination)) })
+        Ok(Self { file, rename: Some((temporary, destination)) })
     }
 
-    /// The folder of the temporary file, unless this is a device or a pipe.
-    pub fn folder(&self) -> Option<&Path> {
-        self.rename.as_ref()?.1.parent()
+    /// The temporary file, unless this is a device or a pipe.
+    pub fn temporary(&self) -> Option<&Path> {
+        self.rename.as_ref().map(|(temporary, _)| &*temporary.path)
     }
 
     pub fn file(&self) -> &File {
@@ -159,18 +186,10 @@ impl Staged {
     }
 
     pub fn commit(self) -> io::Result<()> {
-        let Some((slot, destination)) = &self.rename else { return Ok(()) };
+        let Some((Temporary { slot, .. }, destination)) = &self.rename else { return Ok(()) };
         self.file.sync_data()?;
         let temporary = pending()[*slot].take().ok_or(io::ErrorKind::Interrupted)?;
         Ok(temporary.persist(destination)?)
-    }
-}
-
-impl Drop for Staged {
-    fn drop(&mut self) {
-        if let Some((slot, _)) = self.rename {
-            pending()[slot] = None;
-        }
     }
 }
 

@@ -9,7 +9,7 @@ use indicatif::{HumanDuration, ProgressBar};
 use multanf::Context;
 use multanf::solve::{Count, Event, System};
 use std::ffi::OsString;
-use std::io::Write;
+use std::io::{self, Write};
 use std::time::{Duration, Instant};
 
 const LONG_SEARCH: Duration = Duration::from_secs(3600);
@@ -20,13 +20,13 @@ const ESTIMATED_FROM: u32 = 32;
 pub struct SolveArgs {
     /// The polynomials that must all be 0: an expression, a text file or a .bits file
     #[arg(value_name = "SYSTEM")]
-    operand: OsString,
+    pub operand: OsString,
     /// Stop after so many zeros
     #[arg(long, value_name = "K", conflicts_with = "count")]
-    limit: Option<u64>,
+    pub limit: Option<u64>,
     /// Print only how many zeros there are
     #[arg(long)]
-    count: bool,
+    pub count: bool,
     /// Search only part I of N, with I from 0. The parts together give each zero once
     #[arg(long, value_name = "I/N", value_parser = shard)]
     shard: Option<(u64, u64)>,
@@ -40,16 +40,16 @@ fn shard(text: &str) -> Result<(u64, u64), String> {
 }
 
 /// A progress bar with the time left, which shows only on a terminal.
-struct Progress(ProgressBar, Instant);
+pub struct Progress(ProgressBar, Instant);
 
 impl Progress {
     const STEPS: u64 = 1000;
 
-    fn new() -> Self {
+    pub fn start() -> Self {
         Self(progress_bar(Self::STEPS), Instant::now())
     }
 
-    fn show(&self, done: f64) {
+    pub fn show(&self, done: f64) {
         if done < 1.0 {
             let left = self.1.elapsed().as_secs_f64() * (1.0 - done) / done;
             self.0.set_position((done * Self::STEPS as f64) as u64);
@@ -63,13 +63,24 @@ fn human(seconds: f64) -> HumanDuration {
 }
 
 pub fn count(system: &System, context: &Context) -> multanf::Result<Count> {
-    let progress = Progress::new();
+    let progress = Progress::start();
     system.count_with_progress(context, |done| progress.show(done))
+}
+
+/// Prints a zero, given as its digits.
+pub fn print_zero(digits: &str, out: &mut Output) -> io::Result<()> {
+    if out.json { out.record([("solution", value(digits))]) } else { writeln!(out, "{digits}") }
+}
+
+pub fn print_count(count: Count, out: &mut Output) -> io::Result<()> {
+    // The number may be too large for the JSON library's types.
+    let (before, after) = if out.json { (r#"{"solutions":"#, "}") } else { ("", "") };
+    writeln!(out, "{before}{count}{after}")
 }
 
 /// Prints up to `limit` zeros, and says whether there were any.
 fn list(system: &System, limit: u64, context: &Context, out: &mut Output) -> Result<bool> {
-    let (mut progress, mut zeros, mut printed) = (Progress::new(), system.zeros(context), 0);
+    let (mut progress, mut zeros, mut printed) = (Progress::start(), system.zeros(context), 0);
     let (mut line, mut is_drawn) = (String::new(), false);
     while printed < limit
         && let Some(event) = zeros.poll()?
@@ -82,11 +93,7 @@ fn list(system: &System, limit: u64, context: &Context, out: &mut Output) -> Res
                 }
                 line.clear();
                 line.extend(zero.iter().map(|&bit| if bit { '1' } else { '0' }));
-                if out.json {
-                    out.record([("solution", value(line.as_str()))])
-                } else {
-                    writeln!(out, "{line}")
-                }?;
+                print_zero(&line, out)?;
                 printed += 1;
             }
             Event::Searched(done) => {
@@ -100,35 +107,72 @@ fn list(system: &System, limit: u64, context: &Context, out: &mut Output) -> Res
     Ok(printed > 0)
 }
 
+/// The system that the arguments name, or the part of it that they ask for.
+pub struct Search {
+    name: String,
+    pub system: System,
+    is_shard: bool,
+}
+
+impl Search {
+    /// Everything that decides the answer, except for a limit, is written to `identity`.
+    pub fn open(
+        args: &SolveArgs,
+        identity: Option<&mut dyn Write>,
+        context: &Context,
+    ) -> Result<Self> {
+        let ring = Ring::open(std::slice::from_ref(&args.operand), &args.notation, context)?;
+        let (name, declared) = (ring.name(0), multanf::Ring::new(&ring.variables, ring.vars)?);
+        let equations =
+            ring.polynomials(0, context)?.map(|item| Ok(declared.polynomial(item?.polynomial)?));
+        let equations = equations.collect::<Result<Vec<_>>>()?;
+        let (index, parts) = args.shard.unwrap_or((0, 1));
+        let whole =
+            System::new(&Vec::from_iter(&equations), context).with_context(|| name.to_owned())?;
+        if let Some(mut identity) = identity {
+            writeln!(identity, "{} {index}/{parts}", if args.count { "count" } else { "list" })?;
+            declared.names().try_for_each(|name| writeln!(identity, "{name}"))?;
+            match ring.bits_files().next() {
+                Some((file, _)) => {
+                    _ = file.read(|mut bits| Ok(io::copy(&mut bits, &mut identity)?))?
+                }
+                None => equations.iter().try_for_each(|p| writeln!(identity, "{p}"))?,
+            }
+        }
+        Ok(Self { name: name.into(), system: whole.shard(index, parts)?, is_shard: parts > 1 })
+    }
+
+    /// Says so if the search is long even with so many processes.
+    pub fn note_if_long(&self, processes: usize, context: &Context) -> Result<()> {
+        let vars = self.system.searched_vars();
+        let alone =
+            if vars >= ESTIMATED_FROM { self.system.estimate_seconds(context)? } else { 0.0 };
+        let seconds = alone / processes as f64;
+        if seconds > LONG_SEARCH.as_secs_f64() {
+            note(
+                &self.name,
+                format_args!(
+                    "the whole search, of {vars} variables, will take about {}; --shard splits it",
+                    human(seconds)
+                ),
+            );
+        }
+        Ok(())
+    }
+
+    pub fn note_no_zeros(&self) {
+        note(&self.name, if self.is_shard { "no zeros in this shard" } else { "no zeros" });
+    }
+}
+
 pub fn run(args: &SolveArgs, context: &Context, out: &mut Output) -> Result<()> {
     out.format(&[])?;
-    let ring = Ring::open(std::slice::from_ref(&args.operand), &args.notation, context)?;
-    let (name, declared) = (ring.name(0), multanf::Ring::new(&ring.variables, ring.vars)?);
-    let equations =
-        ring.polynomials(0, context)?.map(|item| Ok(declared.polynomial(item?.polynomial)?));
-    let equations = equations.collect::<Result<Vec<_>>>()?;
-    let whole =
-        System::new(&Vec::from_iter(&equations), context).with_context(|| name.to_owned())?;
-    drop(equations);
-    let (index, parts) = args.shard.unwrap_or((0, 1));
-    let (system, vars) = (whole.shard(index, parts)?, whole.searched_vars());
-    let seconds = if vars >= ESTIMATED_FROM { system.estimate_seconds(context)? } else { 0.0 };
-    if seconds > LONG_SEARCH.as_secs_f64() {
-        note(
-            name,
-            format_args!(
-                "the whole search, of {vars} variables, will take about {}; --shard splits it",
-                human(seconds)
-            ),
-        );
-    }
+    let (search, limit) = (Search::open(args, None, context)?, args.limit.unwrap_or(u64::MAX));
+    search.note_if_long(1, context)?;
     if args.count {
-        // The number may be too large for the JSON library's types.
-        let (before, after) = if out.json { (r#"{"solutions":"#, "}") } else { ("", "") };
-        writeln!(out, "{before}{}{after}", count(&system, context)?)?;
-    } else if !list(&system, args.limit.unwrap_or(u64::MAX), context, out)? && args.limit != Some(0)
-    {
-        note(name, if parts > 1 { "no zeros in this shard" } else { "no zeros" });
+        print_count(count(&search.system, context)?, out)?;
+    } else if !list(&search.system, limit, context, out)? && limit > 0 {
+        search.note_no_zeros();
     }
     Ok(())
 }

@@ -78,7 +78,8 @@ impl<'a> Job<'a> {
         out: &Output,
     ) -> Result<Self> {
         let (bytes, is_bits) = (bytes_of(vars)?, out.format(&["bits"])?.is_some());
-        let folder = out.folder().map_or_else(std::env::temp_dir, Path::to_owned);
+        let folder =
+            out.temporary().and_then(Path::parent).map_or_else(std::env::temp_dir, Path::to_owned);
         let scratch = if 2 * bytes <= buffer as u64 { 0 } else { bytes * (operands as u64 - 1) };
         disk::check_free(&folder, bytes + scratch)?;
         let own = out.seekable()?.filter(|_| is_bits);
