@@ -19,7 +19,8 @@ impl Folder {
 
     /// A line of shell, in which `multanf` is the command under test.
     pub fn shell(&self, line: &str) -> Command {
-        let built = std::path::Path::new(env!("CARGO_BIN_EXE_multanf")).parent().unwrap();
+        let own = option_env!("CARGO_BIN_EXE_multanf").or(option_env!("CARGO_BIN_EXE_multanf-mpi"));
+        let built = std::path::Path::new(own.unwrap()).parent().unwrap();
         let mut command = Command::new("bash");
         command
             .args(["-c", line])
