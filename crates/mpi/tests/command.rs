@@ -4,12 +4,8 @@ mod common;
 #[path = "../../cli/tests/common/mod.rs"]
 mod shell;
 
-use common::MPIRUN;
+use common::{kill, ranks};
 use shell::Folder;
-
-fn ranks(count: u32, arguments: &str) -> String {
-    format!("{MPIRUN} {count} multanf-mpi {arguments}")
-}
 
 fn operands() -> Folder {
     let mut rng = fastrand::Rng::with_seed(2);
@@ -89,16 +85,6 @@ fn a_failure_is_one_line_and_leaves_the_old_output() {
     let usage = folder.run(&ranks(4, "mul a.bits"));
     assert_eq!(usage.status.code(), Some(2));
     assert_eq!(String::from_utf8_lossy(&usage.stderr).matches("error:").count(), 1);
-}
-
-/// Starts four ranks, each of which leaves its process id in a file, and kills one once `is_ready` holds.
-fn kill(rank: u32, arguments: &str, is_ready: &str) -> String {
-    let own = format!("echo $$ >pid.$OMPI_COMM_WORLD_RANK; exec multanf-mpi {arguments}");
-    format!(
-        "{MPIRUN} 4 bash -c '{own}' & \
-        until {is_ready}; do kill -0 $! || exit; sleep 0.01; done; \
-        kill -KILL $(<pid.{rank}); wait $! && exit 9; rm pid.?"
-    )
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod dense;
 mod destination;
 mod group;
+mod solve;
 
 use anyhow::{Result, ensure};
 use clap::{Parser, Subcommand};
@@ -36,6 +37,8 @@ enum Command {
     Anf(dense::AnfArgs),
     /// Turn a polynomial into its truth table, as a .bits file, on a power of two of ranks
     Table(dense::TableArgs),
+    /// Find the common zeros of a system, on any number of ranks
+    Solve(solve::SolveArgs),
 }
 
 fn refuse_standard_input(operands: &[OsString]) -> Result<()> {
@@ -57,6 +60,7 @@ fn run(Cli { command, mut settings }: Cli, group: &Group) -> Result<()> {
         Command::Mul(args) => dense::mul(args, group, &context, out),
         Command::Anf(args) => dense::anf(args, group, &context, out),
         Command::Table(args) => dense::table(args, group, &context, out),
+        Command::Solve(args) => solve::run(args, group, &context, out),
     }
 }
 
