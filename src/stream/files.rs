@@ -118,7 +118,7 @@ impl Files<'_> {
         operand: usize,
         pass: &Pass,
         tile: &mut [u64],
-        work: &mut dyn FnMut(&mut Self, u64, &mut [u64]) -> Result<()>,
+        mut work: impl FnMut(&mut Self, u64, &mut [u64]) -> Result<()>,
     ) -> Result<()> {
         self.passes_left -= 1;
         let max_degree = self.max_degree.filter(|_| self.passes_left == 0);
@@ -161,7 +161,7 @@ impl Storage for Buffered<'_> {
     fn top_levels(&mut self, operand: usize) -> Result<()> {
         self.files.plan.top.iter().try_for_each(|pass| {
             let tile = &mut self.buffer[..pass.tile_words()];
-            self.files.pass(operand, pass, tile, &mut |_, _, tile| {
+            self.files.pass(operand, pass, tile, |_, _, tile| {
                 split::levels_between_rows(tile, pass.width);
                 Ok(())
             })
@@ -170,13 +170,13 @@ impl Storage for Buffered<'_> {
 
     fn each_block(&mut self, work: OnBlock) -> Result<()> {
         let pass = &self.files.plan.blocks;
-        self.files.pass(0, pass, &mut self.buffer[..pass.width], &mut |_, _, block| work(block))
+        self.files.pass(0, pass, &mut self.buffer[..pass.width], |_, _, block| work(block))
     }
 
     fn each_pair(&mut self, work: OnPair) -> Result<()> {
         let pass = &self.files.plan.blocks;
         let (own, other) = self.buffer.split_at_mut(pass.width);
-        self.files.pass(0, pass, own, &mut |files, word, own| {
+        self.files.pass(0, pass, own, |files, word, own| {
             (1..files.operands.len()).try_for_each(|operand| {
                 files.load(operand, word, other)?;
                 work(own, other)

@@ -1,0 +1,7 @@
+# shellcheck shell=bash
+# Runs a command, and fails if it peaks above so many MiB.
+within() {
+    /usr/bin/time -o peak -f %M "${@:2}"
+    echo "$(($(<peak) / 1024)) MiB of $1: ${*:2}"
+    [ "$(<peak)" -le $(($1 * 1024)) ]
+}
