@@ -13,7 +13,7 @@ use crate::kernel::hadamard::{self, GROUP, LEVELS, LOOKUP_LEVELS, ROWS};
 use bytemuck::cast_slice_mut;
 
 /// A value of the spectrum is at most 2^n in size, and must fit an `i32`.
-const MAX_VARS: u32 = 30;
+pub(super) const MAX_VARS: u32 = 30;
 const LEAST_VARS: u32 = GROUP.ilog2();
 /// The levels after which halves still fit 16 bits.
 const SHORT_LEVELS: u32 = 15;
@@ -28,44 +28,76 @@ enum Block<'a> {
     Wide(&'a [i32]),
 }
 
+/// How a transform that is too long for 16 bits is cut up.
+struct Cuts {
+    /// The levels in place on 16 bits, and then on 32.
+    short_levels: u32,
+    wide_levels: u32,
+    slice_len: usize,
+    block_len: usize,
+}
+
+impl Cuts {
+    fn new(len: usize) -> Option<Self> {
+        let between = len.ilog2().checked_sub(EARLY_LEVELS + LATE_LEVELS)?;
+        let short_levels = between.min(SHORT_LEVELS - EARLY_LEVELS);
+        Some(Self {
+            short_levels,
+            wide_levels: between - short_levels,
+            slice_len: len / ROWS,
+            block_len: (len / ROWS / ROWS) >> short_levels,
+        })
+    }
+}
+
+/// The values that are worked on for a function, which has at most [`MAX_VARS`] variables.
+pub(super) fn padded_len(vars: u32) -> usize {
+    1 << vars.max(LEAST_VARS)
+}
+
+/// The scratch that a transform of such a function needs.
+pub(super) fn scratch_words(vars: u32) -> usize {
+    let len = padded_len(vars);
+    Cuts::new(len).map_or(len / 4, |cuts| len / 8 + cuts.slice_len / 4 + cuts.block_len / 2)
+}
+
 /// Hands the blocks to `finish` in order. The table has at least [`LEAST_VARS`] variables.
-fn each_block(context: &Context, bytes: &[u8], finish: &mut dyn FnMut(Block)) -> Result<()> {
+fn each_block(
+    context: &Context,
+    bytes: &[u8],
+    scratch: &mut [u64],
+    finish: &mut dyn FnMut(Block),
+) -> Result<()> {
     let (kernel, len) = (context.kernel(), 8 * bytes.len());
-    let vars = len.ilog2();
-    let Some(between) = vars.checked_sub(EARLY_LEVELS + LATE_LEVELS) else {
-        return Buffer::with_scratch(len / 4, |scratch| {
-            let shorts = cast_slice_mut(scratch);
-            hadamard::look_up(bytes, shorts);
-            kernel.top_levels::<i16>(shorts, len, vars - LEAST_VARS);
-            finish(Block::Short(shorts));
-        });
+    let Some(Cuts { short_levels, wide_levels, slice_len, block_len }) = Cuts::new(len) else {
+        let shorts = cast_slice_mut(scratch);
+        hadamard::look_up(bytes, shorts);
+        kernel.top_levels::<i16>(shorts, len, len.ilog2() - LEAST_VARS);
+        finish(Block::Short(shorts));
+        return Ok(());
     };
-    let short_levels = between.min(SHORT_LEVELS - EARLY_LEVELS);
-    let (slice_len, block_len) = (len / ROWS, (len / ROWS / ROWS) >> short_levels);
-    Buffer::with_scratch(len / 8 + slice_len / 4 + block_len / 2, |scratch| {
-        let (narrow, rest) = scratch.split_at_mut(len / 8);
-        let (shorts, wide) = rest.split_at_mut(slice_len / 4);
-        let (narrow, shorts, wide) =
-            (cast_slice_mut(narrow), cast_slice_mut(shorts), cast_slice_mut(wide));
-        hadamard::first_pass(bytes, narrow, context.cancel())?;
-        for slice in narrow.chunks_exact(slice_len) {
-            kernel.widening_pass::<i16>(slice, shorts);
-            for row in shorts.chunks_exact_mut(slice_len / ROWS) {
-                kernel.top_levels::<i16>(row, slice_len / ROWS, short_levels);
-                for block in row.chunks_exact(block_len) {
-                    context.check_cancelled()?;
-                    kernel.widening_pass::<i32>(block, wide);
-                    kernel.top_levels(wide, block_len / ROWS, between - short_levels);
-                    finish(Block::Wide(wide));
-                }
+    let (narrow, rest) = scratch.split_at_mut(len / 8);
+    let (shorts, wide) = rest.split_at_mut(slice_len / 4);
+    let (narrow, shorts, wide) =
+        (cast_slice_mut(narrow), cast_slice_mut(shorts), cast_slice_mut(wide));
+    hadamard::first_pass(bytes, narrow, context.cancel())?;
+    for slice in narrow.chunks_exact(slice_len) {
+        kernel.widening_pass::<i16>(slice, shorts);
+        for row in shorts.chunks_exact_mut(slice_len / ROWS) {
+            kernel.top_levels::<i16>(row, slice_len / ROWS, short_levels);
+            for block in row.chunks_exact(block_len) {
+                context.check_cancelled()?;
+                kernel.widening_pass::<i32>(block, wide);
+                kernel.top_levels(wide, block_len / ROWS, wide_levels);
+                finish(Block::Wide(wide));
             }
         }
-        Ok(())
-    })?
+    }
+    Ok(())
 }
 
 /// A table, repeated if it is shorter than a group.
-struct Padded<'a> {
+pub(super) struct Padded<'a> {
     table: &'a TruthTable,
     repeated: [u64; GROUP / 64],
     /// The variables that were added. Each one doubles the values.
@@ -73,7 +105,7 @@ struct Padded<'a> {
 }
 
 impl<'a> Padded<'a> {
-    fn new(table: &'a TruthTable) -> Result<Self> {
+    pub(super) fn new(table: &'a TruthTable) -> Result<Self> {
         let vars = table.vars();
         if vars > MAX_VARS {
             return Err(Error::TooManyVariables { vars, most: MAX_VARS });
@@ -86,27 +118,31 @@ impl<'a> Padded<'a> {
         if self.idle == 0 { self.table.as_bytes() } else { bytemuck::cast_slice(&self.repeated) }
     }
 
-    fn spectrum(&self, context: &Context) -> Result<Vec<i32>> {
+    /// Replaces the content of `spectrum`, which has room for [`padded_len`] values.
+    pub(super) fn spectrum(
+        &self,
+        spectrum: &mut Vec<i32>,
+        scratch: &mut [u64],
+        context: &Context,
+    ) -> Result<()> {
         let kernel = context.kernel();
-        // The spectrum and the scratch are both untouched at first, so neither counts against the other.
-        memory::ensure(self.bytes().len().saturating_mul(8 * 4 + 11))?;
-        let mut spectrum = buffer::vec_with_room(8 * self.bytes().len())?;
-        each_block(context, self.bytes(), &mut |block| match block {
-            Block::Short(block) => kernel.last_pass(block, &mut spectrum),
-            Block::Wide(block) => kernel.last_pass(block, &mut spectrum),
+        spectrum.clear();
+        each_block(context, self.bytes(), scratch, &mut |block| match block {
+            Block::Short(block) => kernel.last_pass(block, spectrum),
+            Block::Wide(block) => kernel.last_pass(block, spectrum),
         })?;
         if self.idle > 0 {
             spectrum.truncate(GROUP >> self.idle);
             spectrum.iter_mut().for_each(|value| *value >>= self.idle);
         }
-        Ok(spectrum)
+        Ok(())
     }
 
     /// The largest size of a value in the spectrum.
-    fn linearity(&self, context: &Context) -> Result<u32> {
+    pub(super) fn linearity(&self, scratch: &mut [u64], context: &Context) -> Result<u32> {
         let kernel = context.kernel();
         let mut largest = 0;
-        each_block(context, self.bytes(), &mut |block| {
+        each_block(context, self.bytes(), scratch, &mut |block| {
             largest = largest.max(match block {
                 Block::Short(block) => kernel.largest_of_last_pass(block),
                 Block::Wide(block) => kernel.largest_of_last_pass(block),
@@ -126,7 +162,13 @@ pub fn walsh_spectrum(table: &TruthTable) -> Result<Vec<i32>> {
 
 /// [`walsh_spectrum`] on a context's kernel, which can also be cancelled.
 pub fn walsh_spectrum_with(table: &TruthTable, context: &Context) -> Result<Vec<i32>> {
-    Padded::new(table)?.spectrum(context)
+    let padded = Padded::new(table)?;
+    let (len, words) = (padded_len(table.vars()), scratch_words(table.vars()));
+    // The spectrum and the scratch are both untouched at first, so neither counts against the other.
+    memory::ensure(len.saturating_mul(4).saturating_add(8 * words))?;
+    let mut spectrum = buffer::vec_with_room(len)?;
+    Buffer::with_scratch(words, |scratch| padded.spectrum(&mut spectrum, scratch, context))??;
+    Ok(spectrum)
 }
 
 /// The distance to the nearest affine function.
@@ -139,7 +181,9 @@ pub fn nonlinearity(table: &TruthTable) -> Result<u64> {
 
 /// [`nonlinearity`] on a context's kernel, which can also be cancelled.
 pub fn nonlinearity_with(table: &TruthTable, context: &Context) -> Result<u64> {
-    let largest = Padded::new(table)?.linearity(context)?;
+    let padded = Padded::new(table)?;
+    let words = scratch_words(table.vars());
+    let largest = Buffer::with_scratch(words, |scratch| padded.linearity(scratch, context))??;
     Ok(((1 << table.vars()) - u64::from(largest)) / 2)
 }
 
@@ -175,12 +219,17 @@ mod tests {
                 cases.push((spectrum, affine.unwrap()));
             }
             for (expected, table) in cases {
-                let largest = expected.iter().map(|value| value.unsigned_abs()).max();
+                let largest = expected.iter().map(|value| value.unsigned_abs()).max().unwrap();
+                let distance = ((1 << vars) - u64::from(largest)) / 2;
                 for kernel in Kernel::available().filter(|kernel| !kernel.is_baseline()) {
-                    let (padded, context) =
-                        (Padded::new(&table).unwrap(), Context::with_kernel(kernel));
-                    assert!(padded.spectrum(&context).unwrap() == expected, "{kernel} n={vars}");
-                    assert_eq!(padded.linearity(&context).ok(), largest, "{kernel} n={vars}");
+                    let context = Context::with_kernel(kernel);
+                    let spectrum = walsh_spectrum_with(&table, &context).unwrap();
+                    assert!(spectrum == expected, "{kernel} n={vars}");
+                    assert_eq!(
+                        nonlinearity_with(&table, &context),
+                        Ok(distance),
+                        "{kernel} n={vars}"
+                    );
                 }
             }
         }
