@@ -1,10 +1,12 @@
-//! Cryptographic properties: the Walsh spectrum, algebraic immunity, and the degrees of S-boxes.
+//! Cryptographic properties: a function's spectra and algebraic immunity, and an S-box's degrees and tables.
 
+mod correlation;
 mod immunity;
 mod matrix;
 mod sbox;
 mod walsh;
 
+pub use correlation::{Autocorrelation, correlation_immunity, resiliency};
 pub use immunity::{
     Immunity, Progress, algebraic_immunity, algebraic_immunity_with_progress, annihilators,
 };

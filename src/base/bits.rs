@@ -86,6 +86,16 @@ pub(crate) fn ones(words: &[u64]) -> impl Iterator<Item = u64> + Clone {
     (0u64..).zip(words).flat_map(|(i, &word)| ones_of(word).map(move |at| i << 6 | u64::from(at)))
 }
 
+/// The numbers below 2^`vars` with `weight` bits set, by Gosper's rule. Both are below 63.
+#[inline]
+pub(crate) fn of_weight(weight: u32, vars: u32) -> impl Iterator<Item = u64> {
+    let next = |&x: &u64| {
+        let carried = x + (x & x.wrapping_neg());
+        (x != 0).then(|| carried | (x ^ carried) >> 2 >> x.trailing_zeros())
+    };
+    std::iter::successors(Some((1 << weight) - 1), next).take_while(move |x| x >> vars == 0)
+}
+
 #[inline]
 pub(crate) fn get(words: &[u64], at: u64) -> bool {
     words[(at >> 6) as usize] >> (at & 63) & 1 == 1

@@ -34,6 +34,7 @@ mod eight;
 pub(crate) mod flat;
 pub(crate) mod hadamard;
 mod isa;
+pub(crate) mod modular;
 mod run;
 mod sweep;
 #[cfg(test)]

@@ -1,23 +1,11 @@
 //! The coordinate polynomials and the degrees of an S-box.
 
+use super::SboxWord;
+use super::table::{Table, input_bits};
+use crate::base::bits::of_weight;
 use crate::base::error::{Error, Result};
 use crate::context::Context;
-use crate::dense::{DenseAnf, TruthTable};
-
-mod sealed {
-    pub trait Sealed: bytemuck::Pod + Into<u32> {}
-}
-
-/// The types that an S-box's entries may have: `u8`, `u16` and `u32`.
-pub trait SboxWord: sealed::Sealed {}
-
-macro_rules! sbox_words {
-    ($($word:ty),*) => {$(
-        impl sealed::Sealed for $word {}
-        impl SboxWord for $word {}
-    )*};
-}
-sbox_words!(u8, u16, u32);
+use crate::dense::DenseAnf;
 
 /// The degrees of an S-box's components, which are the sums of its coordinates.
 ///
@@ -34,14 +22,6 @@ pub struct SboxDegrees {
     pub rank: u32,
 }
 
-fn input_bits<T>(table: &[T]) -> Result<u32> {
-    if table.len().is_power_of_two() {
-        Ok(table.len().ilog2())
-    } else {
-        Err(Error::NotPowerOfTwo(table.len()))
-    }
-}
-
 /// The polynomials of output bits 0 to `outputs` - 1, where entry x of `table` is S(x), x0 is the
 /// low bit of x, and bit 0 is the low bit of S(x). By default the largest entry sets the width.
 ///
@@ -52,19 +32,8 @@ pub fn sbox_coordinates<T: SboxWord>(
     outputs: Option<u32>,
     context: &Context,
 ) -> Result<Vec<DenseAnf>> {
-    let vars = input_bits(table)?;
-    let largest = table.iter().map(|&entry| entry.into()).max().unwrap_or(0);
-    let needed = u32::BITS - largest.leading_zeros();
-    let outputs = outputs.unwrap_or(needed.max(1));
-    if !(needed..=u32::BITS).contains(&outputs) {
-        return Err(Error::Invalid(format!(
-            "the largest entry is {largest}, so the output has {needed} to 32 bits, not {outputs}"
-        )));
-    }
-    let coordinate = |bit| {
-        TruthTable::from_fn(vars, |x| table[x as usize].into() >> bit & 1 == 1)?.into_anf(context)
-    };
-    (0..outputs).map(coordinate).collect()
+    let table = Table::new(table, outputs)?;
+    (0..table.outputs).map(|bit| table.component(1 << bit)?.into_anf(context)).collect()
 }
 
 /// The scratch words that [`sbox_degrees`] needs for a table: as many bytes as the table has.
@@ -119,7 +88,7 @@ pub fn sbox_degrees<T: SboxWord>(
             continue;
         }
         for monomial in of_weight(degree, vars) {
-            let vector = coefficients[monomial].into();
+            let vector = coefficients[monomial as usize].into();
             if vector == 0 {
                 continue;
             }
@@ -163,13 +132,4 @@ fn highest_degree(words: &[u64], entry_vars: u32) -> u32 {
             .max()
             .unwrap_or(0)
     })
-}
-
-/// The numbers below 2^`vars` with `weight` bits set, by Gosper's rule.
-fn of_weight(weight: u32, vars: u32) -> impl Iterator<Item = usize> {
-    let next = |&x: &usize| {
-        let carried = x + (x & x.wrapping_neg());
-        (x != 0).then(|| carried | (x ^ carried) >> 2 >> x.trailing_zeros())
-    };
-    std::iter::successors(Some((1 << weight) - 1), next).take_while(move |x| x >> vars == 0)
 }
