@@ -36,6 +36,7 @@ pub(crate) mod hadamard;
 mod isa;
 pub(crate) mod modular;
 mod run;
+pub(crate) mod small_box;
 mod sweep;
 #[cfg(test)]
 mod tests;

@@ -13,7 +13,7 @@ type Far = unsafe fn(*mut u64, *const u64, usize, usize, Fetch);
 /// `(to, from)`.
 type Near = unsafe fn(*mut u64, *const u64);
 
-/// The functions of `algorithm`, `sweep`, `cubes`, `walk` and `hadamard`, compiled for one instruction set.
+/// The functions of `algorithm`, `sweep`, `cubes`, `walk`, `hadamard` and `small_box`, compiled for one instruction set.
 pub(super) struct Ops {
     /// The variables in a leaf. `batch` goes no higher, and `single` one higher.
     pub(super) leaf_vars: u32,
@@ -32,6 +32,7 @@ pub(super) struct Ops {
     /// By degree less two.
     pub(super) walk: [unsafe fn(&mut super::walk::Walk); 3],
     pub(super) walsh: &'static super::hadamard::Passes,
+    pub(super) small_boxes: &'static super::small_box::Summaries,
 }
 
 impl Ops {
@@ -57,7 +58,7 @@ impl Ops {
 /// Defines `OPS` for a vector type. These entry points are the only functions that enable CPU
 /// features; all else is inlined into them.
 macro_rules! define_ops {
-    ($vector:ty, $walsh:expr $(, $features:literal)?) => {
+    ($vector:ty, $walsh:expr, $small_boxes:expr $(, $features:literal)?) => {
         use $crate::kernel::algorithm::{self, op};
         use $crate::kernel::{eight, sweep};
 
@@ -119,6 +120,7 @@ macro_rules! define_ops {
             ],
             walk: [walk::<2>, walk::<3>, walk::<4>],
             walsh: &$walsh,
+            small_boxes: &$small_boxes,
             far: define_ops!(@shares far []),
             tetrahedron: [tetrahedron::<{ op::TRANSFORM }>, tetrahedron::<{ op::MUL }>, tetrahedron::<{ op::MUL_TABLE }>],
         }
@@ -167,6 +169,25 @@ macro_rules! define_walsh {
             widening: [walsh::<1, 2, 3, STORE>, walsh::<2, 4, 3, STORE>],
             last: [walsh::<2, 4, 3, STORE_DOUBLED>, walsh::<4, 4, 3, STORE_DOUBLED>],
             largest: [walsh::<2, 4, 3, FIND_LARGEST>, walsh::<4, 4, 3, FIND_LARGEST>],
+        };
+    };
+}
+
+/// Defines `SMALL_BOXES` for a vector type, as [`define_ops`] defines `OPS`.
+macro_rules! define_small_boxes {
+    ($vector:ty $(, $features:literal)?) => {
+        $(#[target_feature(enable = $features)])?
+        unsafe fn uniformity<const LEN: usize>(table: *const u8, _: u32, bound: u32) -> u32 {
+            $crate::kernel::small_box::uniformity::<$vector, LEN>(&*table.cast(), bound)
+        }
+        $(#[target_feature(enable = $features)])?
+        unsafe fn linearity<const LEN: usize>(table: *const u8, outputs: u32, bound: u32) -> u32 {
+            $crate::kernel::small_box::linearity::<$vector, LEN>(&*table.cast(), outputs, bound)
+        }
+
+        pub(super) static SMALL_BOXES: $crate::kernel::small_box::Summaries = $crate::kernel::small_box::Summaries {
+            uniformity: [uniformity::<16>, uniformity::<32>, uniformity::<64>, uniformity::<128>, uniformity::<256>],
+            linearity: [linearity::<16>, linearity::<32>, linearity::<64>, linearity::<128>, linearity::<256>],
         };
     };
 }

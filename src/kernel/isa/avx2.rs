@@ -4,6 +4,7 @@ use crate::base::bits::VARIABLE;
 use crate::kernel::cubes::{OWN_BITS, Spread, WORD_OF_BYTE};
 use crate::kernel::eight::part;
 use crate::kernel::hadamard::Integers;
+use crate::kernel::small_box::Bytes;
 use crate::kernel::vector::{Lookup, Vector};
 use core::arch::x86_64::*;
 
@@ -109,5 +110,29 @@ impl Integers for __m256i {
     }
 }
 
+impl Bytes for __m256i {
+    #[inline(always)]
+    unsafe fn every(byte: u8) -> Self {
+        _mm256_set1_epi8(byte as i8)
+    }
+    #[inline(always)]
+    unsafe fn sum(self, other: Self) -> Self {
+        _mm256_add_epi8(self, other)
+    }
+    #[inline(always)]
+    unsafe fn difference(self, other: Self) -> Self {
+        _mm256_sub_epi8(self, other)
+    }
+    #[inline(always)]
+    unsafe fn least(self, other: Self) -> Self {
+        _mm256_min_epu8(self, other)
+    }
+    #[inline(always)]
+    unsafe fn most(self, other: Self) -> Self {
+        _mm256_max_epu8(self, other)
+    }
+}
+
 define_walsh!(__m256i, "avx2");
-define_ops!(__m256i, WALSH, "avx2");
+define_small_boxes!(__m256i, "avx2");
+define_ops!(__m256i, WALSH, SMALL_BOXES, "avx2");

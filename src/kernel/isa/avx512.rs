@@ -115,4 +115,4 @@ impl Integers for __m512i {
 }
 
 define_walsh!(__m512i, "avx512f,avx512bw");
-define_ops!(__m512i, WALSH, "avx512f,avx512bw");
+define_ops!(__m512i, WALSH, super::avx2::SMALL_BOXES, "avx512f,avx512bw");

@@ -158,7 +158,12 @@ impl<I: Instructions> Spread for Gfni<I> {
     }
 }
 
-define_ops!(Gfni<Hardware>, super::avx512::WALSH, "avx512f,avx512bw,avx512vbmi,gfni");
+define_ops!(
+    Gfni<Hardware>,
+    super::avx512::WALSH,
+    super::avx2::SMALL_BOXES,
+    "avx512f,avx512bw,avx512vbmi,gfni"
+);
 
 /// This kernel over a model of its two instructions, written from Intel's pseudocode.
 #[cfg(test)]
@@ -188,5 +193,10 @@ pub(in crate::kernel) mod model {
         }
     }
 
-    define_ops!(Gfni<Model>, crate::kernel::isa::avx512::WALSH, "avx512f,avx512bw");
+    define_ops!(
+        Gfni<Model>,
+        crate::kernel::isa::avx512::WALSH,
+        crate::kernel::isa::avx2::SMALL_BOXES,
+        "avx512f,avx512bw"
+    );
 }

@@ -110,4 +110,4 @@ impl Integers for uint8x16_t {
 }
 
 define_walsh!(uint8x16_t, "neon");
-define_ops!(uint8x16_t, WALSH, "neon");
+define_ops!(uint8x16_t, WALSH, super::portable::SMALL_BOXES, "neon");

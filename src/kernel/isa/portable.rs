@@ -3,9 +3,10 @@
 use crate::base::bits::VARIABLE;
 use crate::kernel::cubes::{BITS_TO_BYTES, BYTES, Spread};
 use crate::kernel::hadamard::Integers;
+use crate::kernel::small_box::Bytes;
 use crate::kernel::vector::Vector;
 use bytemuck::cast;
-use wide::{i16x16, i32x4, i32x8, u16x8, u32x4, u64x2};
+use wide::{i16x16, i32x4, i32x8, u8x16, u16x8, u32x4, u64x2};
 
 impl Vector for u64x2 {
     const VARS: u32 = 7;
@@ -93,5 +94,29 @@ impl Integers for u64x2 {
     }
 }
 
+impl Bytes for u64x2 {
+    #[inline(always)]
+    unsafe fn every(byte: u8) -> Self {
+        cast(u8x16::splat(byte))
+    }
+    #[inline(always)]
+    unsafe fn sum(self, other: Self) -> Self {
+        cast(cast::<_, u8x16>(self) + cast::<_, u8x16>(other))
+    }
+    #[inline(always)]
+    unsafe fn difference(self, other: Self) -> Self {
+        cast(cast::<_, u8x16>(self) - cast::<_, u8x16>(other))
+    }
+    #[inline(always)]
+    unsafe fn least(self, other: Self) -> Self {
+        cast(cast::<_, u8x16>(self).min(cast(other)))
+    }
+    #[inline(always)]
+    unsafe fn most(self, other: Self) -> Self {
+        cast(cast::<_, u8x16>(self).max(cast(other)))
+    }
+}
+
 define_walsh!(u64x2);
-define_ops!(u64x2, WALSH);
+define_small_boxes!(u64x2);
+define_ops!(u64x2, WALSH, SMALL_BOXES);
