@@ -2,6 +2,7 @@
 
 use crate::base::error::{Error, Result};
 use crate::dense::TruthTable;
+use crate::kernel::small_box;
 
 mod sealed {
     pub trait Sealed: bytemuck::Pod + Into<u32> + Sync {}
@@ -27,7 +28,7 @@ pub(super) fn input_bits<T>(table: &[T]) -> Result<u32> {
 }
 
 /// 2^`inputs` entries, each below 2^`outputs`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(super) struct Table<'a, T> {
     pub(super) entries: &'a [T],
     pub(super) inputs: u32,
@@ -48,6 +49,27 @@ impl<'a, T: SboxWord> Table<'a, T> {
             )));
         }
         Ok(Self { entries, inputs, outputs })
+    }
+
+    /// The entries as bytes, if [`small_box`] takes them.
+    pub(super) fn small<'b>(&self, room: &'b mut [u8; 256]) -> Option<&'b [u8]> {
+        if self.outputs > u8::BITS || !small_box::LENGTHS.contains(&self.entries.len()) {
+            return None;
+        }
+        room.iter_mut().zip(self.entries).for_each(|(byte, &entry)| *byte = entry.into() as u8);
+        Some(&room[..self.entries.len()])
+    }
+
+    /// Calls `visit` with S(x) and S(x + `a`), for one x of each such pair. `a` is not 0.
+    #[inline(always)]
+    pub(super) fn each_pair(&self, a: usize, mut visit: impl FnMut(u32, u32)) {
+        let half = 1 << a.ilog2();
+        for block in self.entries.chunks_exact(2 * half) {
+            let (low, high) = block.split_at(half);
+            for (x, &entry) in low.iter().enumerate() {
+                visit(entry.into(), high[(x ^ a) & (half - 1)].into());
+            }
+        }
     }
 
     /// Writes the values of `mask`·S(x).
