@@ -19,7 +19,7 @@
 //! | Multiply and transform files that are larger than memory | [`stream`] |
 //! | Read and print other tools' files, with their variables' names | [`text`] |
 //! | Find the common zeros of a system | [`solve`] |
-//! | Find nonlinearity, algebraic immunity and S-box degrees | [`analysis`] |
+//! | Find nonlinearity, autocorrelation, algebraic immunity, and an S-box's tables | [`analysis`] |
 //!
 //! Operators use the fastest [`Kernel`] on one thread, and panic on an error. Each has a `try_` form
 //! that takes a [`Context`] and returns the [`Error`]. The `rayon` feature lets a context have threads.

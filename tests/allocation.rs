@@ -53,6 +53,26 @@ fn slice_operations_allocate_nothing() {
 }
 
 #[test]
+fn an_sbox_search_allocates_nothing() {
+    for (inputs, outputs) in [(3, 3), (4, 4), (8, 8), (9, 9), (5, 11), (common::size(9, 16), 2)] {
+        let mut search =
+            analysis::SboxSearch::new(inputs, outputs, &Context::new().unwrap()).unwrap();
+        let mut table = Vec::from_iter((0..1u32 << inputs).map(|x| x % (1 << outputs)));
+        fastrand::Rng::with_seed(1).shuffle(&mut table);
+        let bytes = allocated_by(|| {
+            search.differential_uniformity(&table, 99).unwrap();
+            search.linearity(&table, u32::MAX).unwrap();
+            search.differential_branch_number(&table).unwrap();
+            search.linear_branch_number(&table).unwrap();
+            if inputs == outputs {
+                search.boomerang_uniformity(&table, u32::MAX).unwrap();
+            }
+        });
+        assert_eq!(bytes, 0, "{inputs} bits to {outputs}");
+    }
+}
+
+#[test]
 fn sparse_cost_ignores_the_highest_index() {
     let (p, q) = (SparseAnf::variable(4_000_000_000), SparseAnf::variable(7));
     assert!(allocated_by(|| assert_eq!((&p * &q).to_string(), "x7*x4000000000")) < 4096);

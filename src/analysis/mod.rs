@@ -10,5 +10,7 @@ pub use correlation::{Autocorrelation, correlation_immunity, resiliency};
 pub use immunity::{
     Immunity, Progress, algebraic_immunity, algebraic_immunity_with_progress, annihilators,
 };
-pub use sbox::{SboxDegrees, SboxWord, sbox_coordinates, sbox_degrees, sbox_scratch_words};
+pub use sbox::{
+    Sbox, SboxDegrees, SboxSearch, SboxWord, sbox_coordinates, sbox_degrees, sbox_scratch_words,
+};
 pub use walsh::{nonlinearity, nonlinearity_with, walsh_spectrum, walsh_spectrum_with};
