@@ -12,12 +12,7 @@ fn plain_walsh(table: &TruthTable) -> Vec<i32> {
     let mut values = Vec::from_iter(
         (0..1usize << table.vars()).map(|x| 1 - 2 * (words[x / 64] >> (x % 64) & 1) as i32),
     );
-    for half in (0..table.vars()).map(|level| 1 << level) {
-        for block in values.chunks_exact_mut(2 * half) {
-            let (low, high) = block.split_at_mut(half);
-            low.iter_mut().zip(high).for_each(|(a, b)| (*a, *b) = (*a + *b, *a - *b));
-        }
-    }
+    common::plain_walsh(&mut values);
     values
 }
 
@@ -98,6 +93,10 @@ fn main() {
         spectrum * 1e3,
         largest * 1e3
     );
+
+    let [autocorrelation] =
+        race([&mut || _ = black_box(analysis::Autocorrelation::new(&table, &context))]);
+    println!("autocorrelation, n = 24: {:.1} ms", autocorrelation * 1e3);
 
     let (mut bytes, mut words) = (Vec::from_iter(0..=u8::MAX), Vec::from_iter(0..=u16::MAX));
     rng.shuffle(&mut bytes);

@@ -66,3 +66,14 @@ pub fn bounded(rng: &mut fastrand::Rng, vars: u32, degree: u32, density: f64) ->
     (0..order.count()).for_each(|i| words[i / 64] |= u64::from(rng.f64() < density) << (i % 64));
     BoundedAnf::from_packed(vars, degree, &words).unwrap()
 }
+
+/// The textbook fast Walsh transform.
+#[inline]
+pub fn plain_walsh(values: &mut [i32]) {
+    for half in (0..values.len().ilog2()).map(|level| 1 << level) {
+        for block in values.chunks_exact_mut(2 * half) {
+            let (low, high) = block.split_at_mut(half);
+            low.iter_mut().zip(high).for_each(|(a, b)| (*a, *b) = (*a + *b, *a - *b));
+        }
+    }
+}
