@@ -45,6 +45,8 @@ pub enum Field<'a> {
     Value(Value),
     Text(&'a dyn Display),
     Texts(Vec<Box<dyn Display + 'a>>),
+    Numbers(&'a [i32]),
+    Rows(std::slice::Chunks<'a, i32>),
 }
 
 pub fn value<'a>(value: impl Into<Value>) -> Field<'a> {
@@ -138,6 +140,8 @@ impl Output {
             match field {
                 Field::Value(value) => write!(self, "{value}")?,
                 Field::Text(one) => text(self, one)?,
+                Field::Numbers(numbers) => serde_json::to_writer(&mut *self, numbers)?,
+                Field::Rows(rows) => serde_json::to_writer(&mut *self, &Vec::from_iter(rows))?,
                 Field::Texts(many) => {
                     write!(self, "[")?;
                     for (i, one) in many.iter().enumerate() {
@@ -149,6 +153,12 @@ impl Output {
             }
         }
         writeln!(self, "}}")
+    }
+
+    /// Numbers on one line, with no end to it.
+    pub fn numbers(&mut self, numbers: &[i32], separator: &str) -> io::Result<()> {
+        let separators = std::iter::once("").chain(std::iter::repeat(separator));
+        separators.zip(numbers).try_for_each(|(before, number)| write!(self, "{before}{number}"))
     }
 
     pub fn finish(mut self) -> Result<()> {
@@ -175,6 +185,12 @@ impl Write for Output {
     fn flush(&mut self) -> io::Result<()> {
         self.writer.flush().map_err(|error| self.named(error))
     }
+}
+
+/// Text that is safe inside an SVG element.
+pub fn escaped(text: &str) -> String {
+    let is_forbidden = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace(is_forbidden, " ")
 }
 
 /// A progress bar on standard error, which shows only on a terminal and goes when dropped.

@@ -5,6 +5,7 @@ pub mod bench;
 pub mod circuit;
 pub mod cpu;
 pub mod polynomials;
+mod properties;
 pub mod sbox;
 pub mod solve;
 mod table4;

@@ -1,6 +1,7 @@
 //! The SVG plot: ticks for each word against the number of variables.
 
 use super::{Mode, Row, counter};
+use crate::output::escaped;
 use std::io::{self, Write};
 
 const COLOURS: [&str; 9] = [
@@ -11,13 +12,6 @@ const LEFT: f64 = 70.0;
 const RIGHT: f64 = 580.0;
 const TOP: f64 = 50.0;
 const BOTTOM: f64 = 380.0;
-
-fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace(char::is_control, " ")
-}
 
 pub fn write(rows: &[Row], mode: &Mode, out: &mut impl Write) -> io::Result<()> {
     let per_word = |row: &Row, ticks: f64| {
