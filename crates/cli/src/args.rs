@@ -37,9 +37,9 @@ pub enum Command {
     Anf(tables::AnfArgs),
     /// Turn polynomials into truth tables
     Table(tables::TableArgs),
-    /// Find weight, terms, degree, nonlinearity and algebraic immunity
+    /// Find weight, terms, degree, nonlinearity, algebraic immunity and correlations
     Analyze(analyze::AnalyzeArgs),
-    /// Find an S-box's coordinate polynomials and its highest and lowest degree
+    /// Find an S-box's polynomials and degrees, and its difference, linear and boomerang tables
     Sbox(sbox::SboxArgs),
     /// Build, prove, convert and search for circuits
     #[command(subcommand)]
