@@ -1,15 +1,13 @@
-//! The analysis and S-box functions.
+//! The properties of a function.
 
 use crate::anf::Anf;
-use crate::convert::{self, Count, LONG};
+use crate::convert::Count;
 use crate::ring::Vars;
 use crate::tables::Function;
-use crate::{Result, compute, invalid};
-use multanf::analysis;
-use multanf::text::{self, SboxOptions};
-use numpy::{PyArray1, PyArrayMethods};
+use crate::{Result, compute};
+use multanf::analysis::{self, Autocorrelation};
+use numpy::PyArray1;
 use pyo3::prelude::*;
-use pyo3::types::PyString;
 
 /// The number of points where f is 1. Here and in the other analysis functions, `vars` is the number
 /// of variables or their names, as for `Anf.truth_table`.
@@ -49,6 +47,68 @@ pub(crate) fn walsh_spectrum<'py>(
     let function = Function::new(f, vars)?;
     let spectrum = |context: &_| analysis::walsh_spectrum_with(&function.table(context)?, context);
     Ok(PyArray1::from_vec(f.py(), compute(f.py(), true, spectrum)?))
+}
+
+fn shifts(function: &Function, py: Python) -> Result<Autocorrelation> {
+    compute(py, true, |context| Autocorrelation::new(&function.table(context)?, context))
+}
+
+/// The autocorrelation as an int32 array: entry a is the sum over x of (-1)**(f(x) + f(x ^ a)).
+#[pyfunction]
+#[pyo3(signature = (f, vars=None))]
+pub(crate) fn autocorrelation<'py>(
+    f: &Bound<'py, PyAny>,
+    vars: Option<Vars>,
+) -> Result<Bound<'py, PyArray1<i32>>> {
+    Ok(PyArray1::from_vec(f.py(), shifts(&Function::new(f, vars)?, f.py())?.into_values()))
+}
+
+/// A basis of the a that make f(x) + f(x ^ a) a constant. Bit i of each stands for variable i.
+#[pyfunction]
+#[pyo3(signature = (f, vars=None))]
+pub(crate) fn linear_structures(f: &Bound<PyAny>, vars: Option<Vars>) -> Result<Vec<u64>> {
+    Ok(shifts(&Function::new(f, vars)?, f.py())?.linear_structures())
+}
+
+/// The largest absolute value of the autocorrelation after entry 0.
+#[pyfunction]
+#[pyo3(signature = (f, vars=None))]
+pub(crate) fn absolute_indicator<'py>(
+    f: &Bound<'py, PyAny>,
+    vars: Option<Vars>,
+) -> Result<Bound<'py, PyAny>> {
+    let function = Function::new(f, vars)?;
+    let Ok(one) = 1u8.into_pyobject(f.py());
+    if function.p.support().len() < function.vars as usize {
+        // A variable that is not in use is a linear structure.
+        return Ok(one.lshift(function.vars)?);
+    }
+    let Ok(indicator) = shifts(&function, f.py())?.absolute_indicator().into_pyobject(f.py());
+    Ok(indicator.into_any())
+}
+
+/// The largest t such that the Walsh spectrum is 0 at all masks of weight 1 to t. For a constant it is
+/// the number of variables.
+#[pyfunction]
+#[pyo3(signature = (f, vars=None))]
+pub(crate) fn correlation_immunity(f: &Bound<PyAny>, vars: Option<Vars>) -> Result<u32> {
+    let function = Function::new(f, vars)?;
+    if function.p.degree().unwrap_or(0) == 0 {
+        return Ok(function.vars);
+    }
+    compute(f.py(), true, |context| {
+        analysis::correlation_immunity(&function.p.support_table(context)?.0, context)
+    })
+}
+
+/// The correlation immunity of a balanced function, and -1 for any other.
+#[pyfunction]
+#[pyo3(signature = (f, vars=None))]
+pub(crate) fn resiliency(f: &Bound<PyAny>, vars: Option<Vars>) -> Result<i32> {
+    let function = Function::new(f, vars)?;
+    compute(f.py(), true, |context| {
+        analysis::resiliency(&function.p.support_table(context)?.0, context)
+    })
 }
 
 /// A function's algebraic immunity, with the proof.
@@ -112,97 +172,4 @@ pub(crate) fn annihilators(
         let basis = analysis::annihilators(&function.table(context)?, degree.small(), context)?;
         basis.into_iter().map(|g| function.sibling(g)).collect()
     })
-}
-
-fn sbox(table: &Bound<PyAny>) -> Result<Vec<u32>> {
-    fn from_array<T: numpy::Element + Copy + Into<u32>>(table: &Bound<PyAny>) -> Option<Vec<u32>> {
-        Some(
-            table
-                .cast::<PyArray1<T>>()
-                .ok()?
-                .try_readonly()
-                .ok()?
-                .as_slice()
-                .ok()?
-                .iter()
-                .map(|&entry| entry.into())
-                .collect(),
-        )
-    }
-    if let Some(entries) = from_array::<u8>(table)
-        .or_else(|| from_array::<u16>(table))
-        .or_else(|| from_array::<u32>(table))
-    {
-        return Ok(entries);
-    }
-    let Ok(text) = table.cast::<PyString>() else {
-        return convert::entries(table, |entry| {
-            entry
-                .extract()
-                .map_err(|_| invalid(format!("an S-box entry is from 0 to 2**32 - 1, not {entry}")))
-        });
-    };
-    let text = text.to_cow()?;
-    let boxes = crate::reading::read(table.py(), text.as_bytes(), |_, notes| {
-        text::read_sboxes_with_notes(text.as_bytes(), &SboxOptions::default(), notes)
-    })?;
-    <[_; 1]>::try_from(boxes)
-        .map(|[sbox]| sbox.table)
-        .map_err(|all| invalid(format!("expected one S-box, found {}", all.len())))
-}
-
-/// The polynomials of an S-box's output bits, from the low one. Entry x of `table` is S(x), and x0 is
-/// the low bit of x. By default the largest entry sets the number of `outputs`.
-#[pyfunction]
-#[pyo3(signature = (table, outputs=None))]
-pub(crate) fn sbox_coordinates(table: &Bound<PyAny>, outputs: Option<Count>) -> Result<Vec<Anf>> {
-    let entries = sbox(table)?;
-    let coordinates = compute(table.py(), entries.len() >= LONG, |context| {
-        analysis::sbox_coordinates(&entries, outputs.map(Count::small), context)
-    })?;
-    coordinates.into_iter().map(|p| Anf::from_dense(p, None)).collect()
-}
-
-/// The degrees of an S-box's components. One that is the zero function has no degree and is left out.
-#[pyclass(frozen, get_all, eq, module = "multanf")]
-#[derive(PartialEq)]
-pub(crate) struct SboxDegrees {
-    /// The highest degree.
-    max_degree: Option<u32>,
-    /// The lowest degree.
-    min_degree: Option<u32>,
-    /// The number of linearly independent coordinates.
-    rank: u32,
-}
-
-#[pymethods]
-impl SboxDegrees {
-    #[new]
-    fn new(max_degree: Option<u32>, min_degree: Option<u32>, rank: u32) -> Self {
-        Self { max_degree, min_degree, rank }
-    }
-
-    fn __getnewargs__(&self) -> (Option<u32>, Option<u32>, u32) {
-        (self.max_degree, self.min_degree, self.rank)
-    }
-
-    fn __repr__(&self) -> String {
-        let [max, min] = [self.max_degree, self.min_degree]
-            .map(|degree| degree.map_or("None".into(), |degree| degree.to_string()));
-        format!("SboxDegrees(max_degree={max}, min_degree={min}, rank={})", self.rank)
-    }
-}
-
-/// The highest and the lowest degree over an S-box's non-zero components.
-#[pyfunction]
-pub(crate) fn sbox_degrees(table: &Bound<PyAny>) -> Result<SboxDegrees> {
-    let entries = sbox(table)?;
-    let found = compute(table.py(), entries.len() >= LONG, |context| {
-        analysis::sbox_degrees(
-            &entries,
-            &mut vec![0; analysis::sbox_scratch_words(&entries)],
-            context,
-        )
-    })?;
-    Ok(SboxDegrees { max_degree: found.max_degree, min_degree: found.min_degree, rank: found.rank })
 }

@@ -10,6 +10,7 @@ mod quick_hash;
 mod reading;
 mod ring;
 mod sage;
+mod sbox;
 mod settings;
 mod signals;
 mod solve;
@@ -74,14 +75,16 @@ mod _multanf {
     #[pymodule_export]
     use super::{
         analysis::{
-            Immunity, SboxDegrees, algebraic_immunity, annihilators, nonlinearity,
-            sbox_coordinates, sbox_degrees, walsh_spectrum, weight,
+            Immunity, absolute_indicator, algebraic_immunity, annihilators, autocorrelation,
+            correlation_immunity, linear_structures, nonlinearity, resiliency, walsh_spectrum,
+            weight,
         },
         anf::{Anf, parse},
         arrays::{mul, mul_batch, mul_in_place, transform, transform_batch},
         monomials::coefficient_matrix,
         pickle::_restore,
         ring::{Ring, variables},
+        sbox::{Sbox, SboxDegrees, sbox_coordinates, sbox_degrees},
         settings::{available_kernels, configure, kernel_name},
         solve::{Zeros, count_zeros, zeros},
     };

@@ -11,6 +11,7 @@ pytest.importorskip("passagemath_brial", reason="NOT RUN: Sage (passagemath-bria
 pytest.importorskip("passagemath_modules", reason="NOT RUN: Sage (passagemath-modules) is not installed")
 
 from sage.crypto.boolean_function import BooleanFunction  # noqa: E402
+from sage.crypto.sbox import SBox  # noqa: E402
 from sage.rings.finite_rings.finite_field_constructor import GF  # noqa: E402
 from sage.rings.integer_ring import ZZ  # noqa: E402
 from sage.rings.polynomial.multi_polynomial_sequence import PolynomialSequence  # noqa: E402
@@ -108,3 +109,24 @@ def test_other_fields_are_refused():
     ):
         with pytest.raises(ValueError, match=r"not over GF\(2\)"):
             call()
+
+
+@pytest.mark.parametrize("bits", range(3, 7))
+def test_sboxes_and_their_components(bits):
+    table = random.Random(bits).sample(range(2**bits), 2**bits)
+    ours, theirs = multanf.Sbox(table), SBox(table)
+    for found, expected in [
+        (ours.difference_table(), theirs.difference_distribution_table()),
+        (ours.linear_table(), 2 * theirs.linear_approximation_table()),
+        (ours.boomerang_table(), theirs.boomerang_connectivity_table()),
+    ]:
+        assert found.tolist() == [list(row) for row in expected]
+    for kind in "differential_uniformity", "boomerang_uniformity", "linearity", "nonlinearity":
+        assert getattr(ours, kind)() == getattr(theirs, kind)()
+    assert ours.differential_branch_number() == theirs.differential_branch_number()
+    assert ours.linear_branch_number() == theirs.linear_branch_number()
+    for mask in range(1, 2**bits):
+        f, g = ours.component(mask), BooleanFunction([bin(y & mask).count("1") % 2 for y in table])
+        assert multanf.autocorrelation(f, bits).tolist() == list(g.autocorrelation())
+        assert multanf.absolute_indicator(f, bits) == g.absolute_indicator()
+        assert multanf.resiliency(f, bits) == g.resiliency_order()
