@@ -70,4 +70,5 @@ pub mod internal {
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/rust.md")]
 #[doc = include_str!("../docs/bounded.md")]
+#[doc = include_str!("../docs/sboxes.md")]
 struct Readme;
