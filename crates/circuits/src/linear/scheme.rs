@@ -12,8 +12,9 @@ const PUBLISHED: [&[u32]; 6] = [
     &[1, 2, 3, 6, 7, 12, 16, 18, 24, 27, 32, 37, 41, 45, 48, 54, 56],
     &[1, 2, 3, 4, 5, 8, 10, 16, 17, 32, 40, 54, 59, 64, 68, 80, 91, 96, 99, 109, 110, 127],
 ];
-/// The products a_i·b_j with i ≤ j must fit one word.
-const MAX_PARTS: usize = 10;
+/// The products a_i·b_j with i ≤ j must fit [`WORDS`].
+const MAX_PARTS: usize = 16;
+const WORDS: usize = 3;
 /// The exhaustive search takes seconds at this size, and years at the next.
 const MAX_SEARCH_PARTS: usize = 5;
 
@@ -25,39 +26,38 @@ pub struct Scheme {
 }
 
 /// A symmetric bilinear form, with one bit for each i ≤ j.
-fn form(parts: usize, has: impl Fn(usize, usize) -> bool) -> u64 {
-    (0..parts)
-        .flat_map(|j| (0..=j).map(move |i| (i, j)))
-        .fold(0, |form, (i, j)| form << 1 | u64::from(has(i, j)))
+fn form<const N: usize>(parts: usize, has: impl Fn(usize, usize) -> bool) -> [u64; N] {
+    let mut form = [0; N];
+    for (at, (i, j)) in (0..parts).flat_map(|j| (0..=j).map(move |i| (i, j))).enumerate() {
+        form[at / 64] |= u64::from(has(i, j)) << (at % 64);
+    }
+    form
 }
 
-fn square(parts: usize, row: u32) -> u64 {
+fn square(parts: usize, row: u32) -> [u64; 1] {
     form(parts, |i, j| row >> i & row >> j & 1 == 1)
 }
 
-fn coefficients(parts: usize) -> impl Iterator<Item = u64> {
+fn coefficients<const N: usize>(parts: usize) -> impl Iterator<Item = [u64; N]> {
     (0..2 * parts - 1).map(move |power| form(parts, |i, j| i + j == power))
 }
 
 /// Independent forms, each with the set of given forms that it is the sum of.
 #[derive(Default)]
-struct Span(Vec<(u64, u64)>);
+struct Span<const N: usize>(Vec<([u64; N], u64)>);
 
-impl Span {
-    fn reduce(&self, form: u64, made_of: u64) -> (u64, u64) {
+impl<const N: usize> Span<N> {
+    fn reduce(&self, form: [u64; N], made_of: u64) -> ([u64; N], u64) {
         self.0.iter().fold((form, made_of), |(form, made_of), known| {
-            if form ^ known.0 < form {
-                (form ^ known.0, made_of ^ known.1)
-            } else {
-                (form, made_of)
-            }
+            let sum = std::array::from_fn(|i| form[i] ^ known.0[i]);
+            if sum < form { (sum, made_of ^ known.1) } else { (form, made_of) }
         })
     }
 
-    fn insert(&mut self, form: u64, made_of: u64) -> bool {
+    fn insert(&mut self, form: [u64; N], made_of: u64) -> bool {
         let rest = self.reduce(form, made_of);
-        self.0.extend((rest.0 != 0).then_some(rest));
-        rest.0 != 0
+        self.0.extend((rest.0 != [0; N]).then_some(rest));
+        rest.0 != [0; N]
     }
 }
 
@@ -65,9 +65,9 @@ impl Scheme {
     /// The scheme with this top matrix T. Its R is found by solving a linear system.
     ///
     /// # Errors
-    /// If no R exists, or T has more than 10 columns or 64 rows.
+    /// If no R exists, or T has more than 16 columns or 64 rows.
     pub fn new(top: Matrix) -> Result<Self> {
-        let (parts, mut span) = (top.columns(), Span::default());
+        let (parts, mut span) = (top.columns(), Span::<WORDS>::default());
         if !(1..=MAX_PARTS).contains(&parts) || top.rows() > 64 {
             return Err(Error::Invalid(format!(
                 "a top matrix has 1 to {MAX_PARTS} columns and at most 64 rows"
@@ -78,7 +78,7 @@ impl Scheme {
         }
         let solved =
             Vec::from_iter(coefficients(parts).map(|coefficient| span.reduce(coefficient, 0)));
-        if let Some(power) = solved.iter().position(|&(rest, _)| rest != 0) {
+        if let Some(power) = solved.iter().position(|&(rest, _)| rest != [0; WORDS]) {
             return Err(Error::Invalid(format!(
                 "no sum of these products is the coefficient of x^{power}"
             )));
@@ -159,8 +159,8 @@ struct Search {
     products: usize,
     rows: Vec<u32>,
     /// The span of the products chosen, and that of them and the coefficients. In the end they are one.
-    own: Span,
-    joint: Span,
+    own: Span<1>,
+    joint: Span<1>,
     found: Vec<Scheme>,
 }
 
