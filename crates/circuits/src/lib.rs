@@ -13,6 +13,7 @@ mod build;
 mod circuit;
 mod linear;
 mod modulus;
+mod net;
 mod read;
 mod verify;
 mod write;

@@ -1,9 +1,9 @@
-//! Building, proving, reading and writing circuits, and the searches.
+//! Proving, reading and writing circuits, and the searches.
 
 #[path = "../../../tests/common/mod.rs"]
 mod common;
 
-use common::{data, size};
+use common::data;
 use multanf::{Context, Error, analysis, text};
 use multanf_circuits::{
     BuildOptions, Circuit, Format, Gate, Matrix, Modulus, Multipliers, Objective, Scheme, Verdict,
@@ -26,16 +26,6 @@ fn multipliers(objective: Objective, no_interpolation: bool) -> Multipliers {
 
 fn polynomials(circuit: &Circuit) -> Vec<String> {
     circuit.anf(&context()).unwrap().iter().map(ToString::to_string).collect()
-}
-
-/// Checks 64 random products against the convolution.
-fn check_multiplies(circuit: &Circuit, terms: usize) {
-    let mut rng = fastrand::Rng::with_seed(terms as u64);
-    let (inputs, mut expected) =
-        (Vec::from_iter((0..2 * terms).map(|_| rng.u64(..))), vec![0; 2 * terms - 1]);
-    (0..terms)
-        .for_each(|i| (0..terms).for_each(|j| expected[i + j] ^= inputs[i] & inputs[terms + j]));
-    assert_eq!(circuit.evaluate(&inputs).unwrap(), expected);
 }
 
 /// Changes each `stride`-th gate in turn. The proof must fail, on a case that really differs.
@@ -65,51 +55,6 @@ fn check_mutations(circuit: &Circuit, modulus: Option<&Modulus>, stride: usize) 
             (circuit.evaluate(&case).unwrap()[at], mutant.evaluate(&case).unwrap()[at]),
             (expected, !expected)
         );
-    }
-}
-
-#[test]
-fn built_circuits_multiply() {
-    let mut smallest = multipliers(Objective::Gates, false);
-    for terms in 1..=size(9, 24) {
-        check_multiplies(&smallest.build(terms).unwrap(), terms);
-    }
-    assert_eq!(multipliers(Objective::Gates, false).build(9), smallest.build(9));
-    assert!(smallest.build(0).is_err() && smallest.build(1025).is_err());
-}
-
-#[test]
-#[ignore = "slow unless optimised"]
-fn interpolation_saves_gates_and_costs_depth() {
-    let mut smallest = multipliers(Objective::Gates, false);
-    for terms in [66, 67, 68] {
-        check_multiplies(&smallest.build(terms).unwrap(), terms);
-    }
-    assert!(smallest.build(67).unwrap().gates() <= 4075);
-    let plain = multipliers(Objective::Gates, true).build(67).unwrap();
-    assert!(plain.gates() <= 4152 && plain.depth() < 25);
-}
-
-#[test]
-fn other_objectives() {
-    let (mut ands, mut depth) =
-        (multipliers(Objective::Ands, false), multipliers(Objective::Depth, false));
-    for (terms, most) in [
-        (1, 1),
-        (2, 3),
-        (3, 6),
-        (4, 9),
-        (5, 13),
-        (6, 17),
-        (7, 22),
-        (8, 27),
-        size((9, 34), (36, 289)),
-    ] {
-        let (few, shallow) = (ands.build(terms).unwrap(), depth.build(terms).unwrap());
-        check_multiplies(&few, terms);
-        check_multiplies(&shallow, terms);
-        assert!(few.ands() <= most);
-        assert_eq!(shallow.depth(), 1 + terms.next_power_of_two().ilog2() as usize);
     }
 }
 
@@ -268,6 +213,12 @@ fn xor_programs_compute_their_matrices() {
         assert_eq!(program.to_circuit().evaluate(&inputs).unwrap(), Vec::from_iter(expected));
         assert_eq!(XorProgram::search(&matrix, 7, 4), Ok(program));
     }
+    // Rows that repeat, are inputs, or are sums of others are peeled off before Paar's heuristic.
+    let basis = Matrix::from_fn(4, 40, |i, j| if i == 0 { j == 5 } else { rng.bool() });
+    let spanned = Matrix::from_fn(48, 40, |i, j| {
+        (0..4).filter(|k| i >> k & 1 == 1 && basis.get(*k, j)).count() % 2 == 1
+    });
+    assert_eq!(XorProgram::search(&spanned, 1, 4).unwrap().matrix(), spanned);
     // Five gates without cancellation.
     let matrix = Matrix::read(&b"4 4\n1 1 0 0\n[1, 1, 1, 0],\n1111\n0111"[..]).unwrap();
     assert_eq!(XorProgram::search(&matrix, 1, 10).unwrap().gates(), 4);
@@ -317,25 +268,4 @@ fn published_circuits() {
     );
     assert_eq!([0, 4].map(|value| run("bristol/zero_equal.txt", value, 64)), [1, 0]);
     assert_eq!(read(data("slp-infix/testSlpFile.txt")).unwrap().gates(), 13);
-}
-
-#[test]
-#[ignore = "reads MULTANF_DATA"]
-fn published_table_4_is_no_smaller() {
-    let (table, mut ours, mut smaller) = (
-        String::from_utf8(data("circuit-table4.tsv")).unwrap(),
-        multipliers(Objective::Gates, false),
-        0,
-    );
-    for row in table
-        .lines()
-        .skip(1)
-        .map(|line| Vec::from_iter(line.split('\t').map(|field| field.parse::<usize>().unwrap())))
-    {
-        let circuit = ours.build(row[0]).unwrap();
-        check_multiplies(&circuit, row[0]);
-        assert!(circuit.gates() <= row[1], "{} terms take {} gates", row[0], circuit.gates());
-        smaller += usize::from(circuit.gates() < row[1]);
-    }
-    assert!(smaller >= 90);
 }

@@ -1,9 +1,9 @@
 //! Builds the network that a [`Step`] describes. A polynomial here is its coefficients' wires.
 
-use super::net::{Builder, Net, ZERO};
 use super::programs::programs;
 use super::{Multipliers, Step};
 use crate::Wire;
+use crate::net::{Builder, Net, ZERO};
 
 type Poly = Vec<Wire>;
 
@@ -27,8 +27,9 @@ struct Assembler<'a> {
 }
 
 pub(super) fn assemble(step: Step, terms: usize, smaller: &mut Multipliers) -> Net {
-    let mut assembler = Assembler { builder: Builder::new(terms, 0), smaller };
-    let [a, b] = assembler.builder.inputs();
+    let mut assembler = Assembler { builder: Builder::new(2 * terms, 0), smaller };
+    let mut a = assembler.builder.inputs();
+    let b = a.split_off(terms);
     let (product, skipped) = match step {
         Step::Schoolbook => (assembler.schoolbook(&a, &b), 0),
         Step::Extend => (assembler.extend(&a, &b), 0),
@@ -36,14 +37,17 @@ pub(super) fn assemble(step: Step, terms: usize, smaller: &mut Multipliers) -> N
             (assembler.split([&a, &b].map(|p| blocks(p, parts, block, below))), 2 * below)
         }
         Step::TwoLevel { block, below } => {
-            (assembler.two_level([&a, &b].map(|p| blocks(p, 4, block, below))), 2 * below)
+            (assembler.refined([&a, &b].map(|p| blocks(p, 4, block, below))), 2 * below)
+        }
+        Step::MultiLevel { levels, block, below } => {
+            (assembler.refined([&a, &b].map(|p| blocks(p, 1 << levels, block, below))), 2 * below)
         }
         Step::Interpolate { blocks, stride } => {
             (assembler.interpolate([&a, &b], blocks, stride), 2 * LIFT)
         }
     };
     let outputs = Vec::from_iter((0..2 * terms - 1).map(|i| at(&product, skipped + i)));
-    assembler.builder.finish(&outputs, 0..outputs.len())
+    assembler.builder.finish(&outputs)
 }
 
 /// Interpolation multiplies every block by this power of t, so that none starts at a negative one.
@@ -67,7 +71,7 @@ impl Assembler<'_> {
             return Vec::new();
         };
         let net = self.smaller.net(to + 1 - from);
-        shifted(&self.builder.embed(&net, &p[from..=to], &q[from..=to]), 2 * from)
+        shifted(&self.builder.embed(&net, &[&p[from..=to], &q[from..=to]].concat()), 2 * from)
     }
 
     fn schoolbook(&mut self, a: &[Wire], b: &[Wire]) -> Poly {
@@ -93,7 +97,7 @@ impl Assembler<'_> {
         let [a, b] =
             operands.map(|blocks| programs.top.run(blocks, Vec::new(), |p, q| self.add(p, q)));
         let products = Vec::from_iter(a.iter().zip(&b).map(|(a, b)| self.mul(a, b)));
-        let mut product = vec![ZERO; (programs.top.matrix().columns() * 2 + 1) * block];
+        let mut product = vec![ZERO; (programs.top.inputs() * 2 + 1) * block];
         for i in 0..block {
             // A product's middle coefficient has no partner in its high half, so R does for it.
             let (program, halves) =
@@ -110,23 +114,26 @@ impl Assembler<'_> {
         product
     }
 
-    /// With x = t^block, (1 + x²)((1 + x)(H0 + x·H1 + x²·H2 + x³·H3) + x·H01 + x³·H23) + x²·Hmid.
-    fn two_level(&mut self, [a, b]: [Vec<Poly>; 2]) -> Poly {
-        let (block, mut sum) = (a[0].len(), Vec::new());
-        for i in 0..4 {
-            let product = self.mul(&a[i], &b[i]);
-            sum = self.add_at(&sum, i * block, &product);
+    /// Karatsuba on a power of two of blocks, with each level's factor 1 + x taken out of the whole sum. For four blocks
+    /// and x = t^block, that is (1 + x²)((1 + x)(H0 + x·H1 + x²·H2 + x³·H3) + x·H01 + x³·H23) + x²·Hmid.
+    fn refined(&mut self, blocks: [Vec<Poly>; 2]) -> Poly {
+        let (mut half, mut sum) = (blocks[0][0].len(), Vec::new());
+        for (i, (a, b)) in blocks[0].iter().zip(&blocks[1]).enumerate() {
+            let product = self.mul(a, b);
+            sum = self.add_at(&sum, i * half, &product);
         }
-        sum = self.add_at(&sum, block, &sum);
-        for i in [0, 2] {
-            let [p, q] = [&a, &b].map(|p| self.add(&p[i], &p[i + 1]));
-            let product = self.mul(&p, &q);
-            sum = self.add_at(&sum, (i + 1) * block, &product);
+        let [a, b] = blocks.map(|blocks| blocks.concat());
+        while half < a.len() {
+            sum = self.add_at(&sum, half, &sum);
+            for middle in (half..a.len()).step_by(2 * half) {
+                let [p, q] = [&a, &b]
+                    .map(|p| self.add(&p[middle - half..middle], &p[middle..middle + half]));
+                let product = self.mul(&p, &q);
+                sum = self.add_at(&sum, middle, &product);
+            }
+            half *= 2;
         }
-        sum = self.add_at(&sum, 2 * block, &sum);
-        let [p, q] = [&a, &b].map(|p| self.add(&p[..2].concat(), &p[2..].concat()));
-        let middle = self.mul(&p, &q);
-        self.add_at(&sum, 2 * block, &middle)
+        sum
     }
 
     /// With x = t^stride and H(x) the product, H = U + H(∞)(x⁴ + x) + W(x² + x), where

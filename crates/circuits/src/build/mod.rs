@@ -2,17 +2,17 @@
 //! smaller circuits, and keeps the best result.
 
 mod assemble;
-mod net;
-mod polish;
+mod knockout;
 mod programs;
 mod step;
 
 pub use step::Step;
 
-use crate::{Circuit, Verdict};
+use crate::net::Net;
+use crate::{Circuit, Modulus, Verdict};
+use fastrand::Rng;
 use foldhash::HashMap;
 use multanf::{Context, Error, Kernel, Result};
-use net::Net;
 use std::sync::Arc;
 
 /// The most terms that an operand may have.
@@ -51,7 +51,8 @@ impl std::str::FromStr for Objective {
 pub struct BuildOptions {
     /// What to make least.
     pub objective: Objective,
-    /// Leaves out the interpolation recurrences, whose depth is linear in the size.
+    /// Leaves out the recurrences that make circuits deep: three-way interpolation and, unless the objective
+    /// is ANDs, the splits in 8 or more.
     pub no_interpolation: bool,
 }
 
@@ -62,19 +63,39 @@ pub struct Multipliers {
     /// By size, what the recurrences' formulas promise. It only rules out steps not worth building.
     estimates: Vec<usize>,
     built: HashMap<usize, (Step, Arc<Net>)>,
+    /// The same without interpolation. Annealing is a matter of luck, so its circuits compete too.
+    plain: Option<Box<Self>>,
 }
 
-/// The most candidates of one size that are polished.
-const FIELD: usize = 8;
-/// The gates that polishing visits in each stage of the knockout,
-const EFFORT: usize = 150_000;
-/// in no more rounds than this.
-const MOST_ROUNDS: usize = 1000;
+/// The moves of annealing in each stage of a knockout. Small products get more, since all others are made of them.
+fn moves(terms: usize) -> usize {
+    if terms <= 32 { 3_000_000 } else { 500_000 }
+}
+
+fn check_terms(terms: usize) -> Result<()> {
+    if !(1..=MAX_TERMS).contains(&terms) {
+        return Err(Error::Invalid(format!(
+            "a multiplier has 1 to {MAX_TERMS} terms, not {terms}"
+        )));
+    }
+    Ok(())
+}
+
+fn proved(net: &Net, modulus: Option<&Modulus>) -> Result<Circuit> {
+    let circuit = net.to_circuit();
+    match circuit.verify(modulus, &Context::with_kernel(Kernel::best()))? {
+        Verdict::Proved { high_first: false, .. } => Ok(circuit),
+        _ => Err(Error::Internal("a circuit that was built does not multiply")),
+    }
+}
 
 impl Multipliers {
     /// A builder with nothing built yet.
     pub fn new(options: BuildOptions) -> Self {
-        Self { options, estimates: vec![0], built: HashMap::default() }
+        let interpolates = !options.no_interpolation && options.objective != Objective::Depth;
+        let plain = interpolates
+            .then(|| Self::new(BuildOptions { no_interpolation: true, ..options }).into());
+        Self { options, estimates: vec![0], built: HashMap::default(), plain }
     }
 
     /// A circuit with inputs `A0…` and `B0…` and outputs `C0…` that has been proved to multiply two
@@ -84,13 +105,7 @@ impl Multipliers {
     /// Unless `terms` is from 1 to 1024.
     pub fn build(&mut self, terms: usize) -> Result<Circuit> {
         self.step(terms)?;
-        let circuit = self.net(terms).to_circuit();
-        match circuit.verify(None, &Context::with_kernel(Kernel::best()))? {
-            Verdict::Proved { .. } => Ok(circuit),
-            Verdict::Wrong { .. } => {
-                Err(Error::Internal("a circuit that was built does not multiply"))
-            }
-        }
+        proved(&self.net(terms), None)
     }
 
     /// The outermost recurrence of the circuit for this size.
@@ -98,11 +113,7 @@ impl Multipliers {
     /// # Errors
     /// As for [`Self::build`].
     pub fn step(&mut self, terms: usize) -> Result<Step> {
-        if !(1..=MAX_TERMS).contains(&terms) {
-            return Err(Error::Invalid(format!(
-                "a multiplier has 1 to {MAX_TERMS} terms, not {terms}"
-            )));
-        }
+        check_terms(terms)?;
         self.net(terms);
         Ok(self.built[&terms].0)
     }
@@ -123,7 +134,7 @@ impl Multipliers {
         if self.options.objective == Objective::Depth {
             return vec![Step::Schoolbook];
         }
-        let candidates = |terms| Step::candidates(terms, !self.options.no_interpolation);
+        let candidates = |terms| Step::candidates(terms, self.options);
         for size in self.estimates.len()..=terms {
             let best = candidates(size).into_iter().map(|step| self.estimate(step, size)).min();
             self.estimates.push(best.unwrap_or(0));
@@ -137,36 +148,31 @@ impl Multipliers {
         steps
     }
 
-    fn cost(&self, net: &Net) -> (usize, usize) {
-        (if self.options.objective == Objective::Ands { net.ands() } else { 0 }, net.nodes.len())
+    fn net(&mut self, terms: usize) -> Arc<Net> {
+        if !self.built.contains_key(&terms) {
+            let best = self.choose(terms);
+            self.built.insert(terms, best);
+        }
+        self.built[&terms].1.clone()
     }
 
-    fn net(&mut self, terms: usize) -> Arc<Net> {
-        if let Some((_, net)) = self.built.get(&terms) {
-            return net.clone();
-        }
-        let mut field = Vec::from_iter(
-            self.plan(terms).into_iter().map(|step| (step, assemble::assemble(step, terms, self))),
-        );
-        // A knockout: the better half goes on to be polished for twice as long.
-        let mut rng = fastrand::Rng::with_seed(terms as u64);
-        let effort = if self.options.objective == Objective::Depth { 0 } else { EFFORT };
-        loop {
-            field.sort_by_key(|(_, net)| self.cost(net));
-            field.truncate(FIELD);
-            let rounds = (effort / field.len() / field[0].1.nodes.len()).min(MOST_ROUNDS);
-            field = field
-                .into_iter()
-                .map(|(step, net)| (step, polish::polish(net, rounds, &mut rng)))
-                .collect();
-            field.sort_by_key(|(_, net)| self.cost(net));
-            if field.len() == 1 {
-                break;
+    fn choose(&mut self, terms: usize) -> (Step, Arc<Net>) {
+        let (objective, steps, mut rival) = (self.options.objective, self.plan(terms), None);
+        if let Some(plain) = &mut self.plain {
+            plain.net(terms);
+            let built = plain.built[&terms].clone();
+            // Interpolation is of no use yet.
+            if self.estimates[..terms] == plain.estimates[..terms] && steps == plain.plan(terms) {
+                return built;
             }
-            field.truncate(field.len() / 2);
+            rival = Some(built);
         }
-        let (step, net) = (field[0].0, Arc::new(polish::balance(&field[0].1)));
-        self.built.insert(terms, (step, net.clone()));
-        net
+        let field =
+            steps.into_iter().map(|step| (step, assemble::assemble(step, terms, self))).collect();
+        let moves = if objective == Objective::Depth { 0 } else { moves(terms) };
+        let (step, net) = objective.knockout(field, moves, &mut Rng::with_seed(terms as u64));
+        rival
+            .filter(|(_, rival)| objective.rank(rival) <= objective.rank(&net))
+            .unwrap_or((step, net.into()))
     }
 }

@@ -1,10 +1,14 @@
-//! The stored XOR programs for the published schemes.
+//! The stored XOR programs: for the published schemes of 2 to 7 parts, and those with few products for 8 to 16.
 //!
-//! `cargo run --release -p multanf-circuits --example programs` writes `programs.txt` again.
+//! The examples `programs` and `few_ands` write the two files again.
 
 use crate::{Circuit, XorProgram};
 use multanf::{Context, Kernel};
 use std::sync::LazyLock;
+
+/// The published schemes go up to here, and are shallow. The others interpolate.
+pub(super) const MOST_PUBLISHED: usize = 7;
+pub(super) const MOST_PARTS: usize = 7;
 
 /// The programs for a scheme's T, R and E.
 pub(super) struct Programs {
@@ -19,15 +23,16 @@ static PROGRAMS: LazyLock<Vec<Programs>> = LazyLock::new(|| {
         Circuit::read(text.as_bytes(), &context)
             .and_then(|circuit| XorProgram::from_circuit(&circuit))
     };
-    let mut all =
-        include_str!("programs.txt").split_inclusive("\nend").filter_map(|text| read(text).ok());
+    let files = [include_str!("programs.txt")];
+    let texts = files.into_iter().flat_map(|file| file.split_inclusive("\nend"));
+    let mut all = texts.filter_map(|text| read(text).ok());
     std::iter::from_fn(|| {
         Some(Programs { top: all.next()?, main: all.next()?, extended: all.next()? })
     })
     .collect()
 });
 
-/// The programs for a split into 2 to 7 parts.
+/// The programs for a split into 2 to [`MOST_PARTS`] parts.
 pub(super) fn programs(parts: usize) -> &'static Programs {
     &PROGRAMS[parts - 2]
 }

@@ -2,6 +2,7 @@
 
 use super::Matrix;
 use crate::circuit::numbered;
+use crate::net::{Builder, Net, ZERO};
 use crate::{Circuit, Gate, Wire};
 use multanf::{Error, Result};
 
@@ -28,6 +29,29 @@ impl XorProgram {
     /// The number of gates.
     pub fn gates(&self) -> usize {
         self.gates.len()
+    }
+
+    pub(crate) fn inputs(&self) -> usize {
+        self.inputs
+    }
+
+    pub(crate) fn to_net(&self) -> Net {
+        let mut builder = Builder::new(self.inputs, self.gates());
+        let outputs = self.run(builder.inputs(), ZERO, |&a, &b| builder.xor(a, b));
+        builder.finish(&outputs)
+    }
+
+    /// From a network of sums alone.
+    pub(crate) fn from_net(net: &Net) -> Self {
+        Self {
+            inputs: net.inputs,
+            gates: net
+                .nodes
+                .iter()
+                .map(|node| node.operands.map(|wire| wire as usize - 1))
+                .collect(),
+            outputs: net.outputs.iter().map(|&wire| (wire as usize).checked_sub(1)).collect(),
+        }
     }
 
     /// Runs the program on any values that can be added.

@@ -4,6 +4,7 @@
 //! all distances fit in a table, so a wide matrix is transposed first and its program transposed back.
 
 use super::{Matrix, XorProgram};
+use crate::net::{shallowest, smallest};
 use fastrand::Rng;
 use multanf::{Error, Result};
 use std::cmp::Reverse;
@@ -12,6 +13,9 @@ use std::cmp::Reverse;
 const TABLE_INPUTS: usize = 20;
 /// The most rows or columns. A search takes time cubic in them, or worse.
 const MAX_SIDE: usize = 256;
+
+/// The moves of annealing that go with each try, unless the program is tiny.
+const EFFORT: usize = 20_000;
 
 /// Keeps one of the best items offered, each with equal chance.
 struct Lottery<K, T> {
@@ -123,11 +127,51 @@ fn paar(matrix: &Matrix, rng: &mut Rng) -> XorProgram {
     program
 }
 
+/// [`paar`] on fewer rows: one that is the sum of two others, or of another and an input, is left to one gate at the end.
+fn peeled_paar(matrix: &Matrix, rng: &mut Rng) -> XorProgram {
+    let (rows, columns) = (matrix.rows(), matrix.columns());
+    // The rows, and then the inputs.
+    let all = [matrix.rows.clone(), Matrix::from_fn(columns, columns, |i, j| i == j).rows].concat();
+    let hashes = Vec::from_iter((0..columns).map(|_| rng.u64(..)));
+    let hash = |row: &Vec<bool>| {
+        row.iter().zip(&hashes).fold(0, |sum, (&bit, hash)| sum ^ u64::from(bit) * hash)
+    };
+    let all = Vec::from_iter(all.iter().map(hash));
+    let mut kept = foldhash::HashMap::from_iter(all.iter().copied().zip(0..));
+    // The heaviest go first, more or less.
+    let (mut order, mut peeled) = (Vec::from_iter(0..rows), Vec::new());
+    order.sort_by_cached_key(|&row| {
+        Reverse(matrix.rows[row].iter().filter(|&&bit| bit).count() + rng.usize(..4))
+    });
+    for row in order {
+        let is_kept = |i: usize| kept.get(&all[i]) == Some(&i);
+        let mut others =
+            (0..all.len()).filter(|&other| other != row && all[other] != 0 && is_kept(other));
+        if is_kept(row)
+            && let Some(pair) = others
+                .find_map(|a| Some([a, *kept.get(&(all[row] ^ all[a])).filter(|&&b| b != a)?]))
+        {
+            kept.remove(&all[row]);
+            peeled.push((row, pair));
+        }
+    }
+    let is_left = Vec::from_iter((0..rows).map(|row| peeled.iter().all(|gone| gone.0 != row)));
+    let mut program =
+        paar(&Matrix::from_fn(rows, columns, |i, j| is_left[i] && matrix.get(i, j)), rng);
+    program.outputs.extend((0..columns).map(Some));
+    for (row, pair) in peeled.into_iter().rev() {
+        let [a, b] = pair.map(|i| program.outputs[i]);
+        program.outputs[row] = a.zip(b).map(|(a, b)| program.add(a, b));
+    }
+    program.outputs.truncate(rows);
+    program
+}
+
 impl XorProgram {
     /// The best of `tries` randomised searches. The same seed gives the same program.
     ///
     /// A matrix with at most 20 rows or at most 20 columns gets Boyar and Peralta's heuristic, and
-    /// any other gets Paar's, which cannot cancel.
+    /// any other gets Paar's. The best program is then annealed, for longer with more `tries`.
     ///
     /// # Errors
     /// If the matrix has more than 256 rows or columns.
@@ -139,7 +183,7 @@ impl XorProgram {
         }
         let (mut rng, transposed) = (Rng::with_seed(seed), matrix.transposed());
         let narrow = matrix.rows().min(matrix.columns());
-        let heuristic = if narrow <= TABLE_INPUTS { boyar_peralta } else { paar };
+        let heuristic = if narrow <= TABLE_INPUTS { boyar_peralta } else { peeled_paar };
         let attempt = |i: usize| {
             // Either way round is tried where the table stays small or is not needed.
             let free =
@@ -153,6 +197,12 @@ impl XorProgram {
         };
         let best =
             (0..tries.max(1)).map(attempt).min_by_key(|program| (program.gates(), program.depth()));
+        let annealed = |best: Self| {
+            let moves = tries.saturating_mul(EFFORT.min(best.gates().saturating_pow(2)));
+            let small = smallest(&best.to_net(), moves, &mut rng);
+            Self::from_net(&shallowest(&small, moves / 4, &mut rng))
+        };
+        let best = best.map(annealed);
         best.filter(|program| program.matrix() == *matrix)
             .ok_or(Error::Internal("a program does not compute its matrix"))
     }

@@ -3,7 +3,7 @@
 //! One round rebuilds the network. Each sum of several wires is regrouped at random, and uses any
 //! partial sum that exists already. No round adds a gate, and now and then one frees some.
 
-use super::net::{Builder, Net, ZERO};
+use super::{Builder, Net, ZERO};
 use crate::Wire;
 use fastrand::Rng;
 
@@ -24,7 +24,7 @@ fn rebuild(
     net.outputs.iter().for_each(|&wire| uses[wire as usize] += 2);
     // A wire inside a tree is not built by itself; it has a count of terms instead.
     let (mut builder, mut new, mut inner_terms) =
-        (Builder::new(net.terms, net.nodes.len()), Vec::from_iter(0..first as Wire), vec![0; len]);
+        (Builder::new(net.inputs, net.nodes.len()), Vec::from_iter(0..first as Wire), vec![0; len]);
     let (mut stack, mut terms) = (Vec::new(), Vec::new());
     for (wire, node) in (first..).zip(&net.nodes) {
         let [a, b] = [node.operands[0] as usize, node.operands[1] as usize];
@@ -98,12 +98,12 @@ fn round(net: &Net, rng: &mut Rng) -> Net {
     });
     let mut order = Vec::from_iter(0..outputs.len());
     rng.shuffle(&mut order);
-    builder.finish(&outputs, order.into_iter())
+    Net::gather(&builder.signatures, &builder.nodes, &outputs, order.into_iter())
 }
 
 /// The smallest network met in `rounds` rounds; the given one unless another is smaller.
-pub(super) fn polish(mut best: Net, rounds: usize, rng: &mut Rng) -> Net {
-    let mut current = best.clone();
+pub(crate) fn polish(net: &Net, rounds: usize, rng: &mut Rng) -> Net {
+    let (mut best, mut current) = (net.clone(), net.clone());
     for _ in 0..rounds {
         current = round(&current, rng);
         if current.nodes.len() < best.nodes.len() {
@@ -114,7 +114,7 @@ pub(super) fn polish(mut best: Net, rounds: usize, rng: &mut Rng) -> Net {
 }
 
 /// Regroups each sum for the least depth, at no cost in gates.
-pub(super) fn balance(net: &Net) -> Net {
+pub(crate) fn balance(net: &Net) -> Net {
     let (builder, outputs) = rebuild(net, u32::MAX, |builder, terms| builder.sum(terms));
-    builder.finish(&outputs, 0..outputs.len())
+    builder.finish(&outputs)
 }
