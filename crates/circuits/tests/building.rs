@@ -59,7 +59,7 @@ fn interpolation_saves_gates_and_costs_depth() {
 fn other_objectives() {
     let (mut ands, mut depth) =
         (multipliers(Objective::Ands, false), multipliers(Objective::Depth, false));
-    for (terms, most) in (1..).zip([1, 3, 6, 9, 13, 17, 22, 27]) {
+    for (terms, most) in (1..).zip([1, 3, 6, 9, 13, 17, 22, 26]) {
         let (few, shallow) = (ands.build(terms).unwrap(), depth.build(terms).unwrap());
         check_multiplies(&few, terms);
         check_multiplies(&shallow, terms);
@@ -72,6 +72,19 @@ fn other_objectives() {
 fn among_equal_sizes_the_shallowest_wins() {
     let circuit = multipliers(Objective::Gates, false).build(12).unwrap();
     assert!((circuit.gates(), circuit.depth()) <= (207, 7), "{}", circuit.summary());
+}
+
+#[test]
+#[ignore = "slow unless optimised"]
+fn few_ands_at_each_stored_size_and_above() {
+    let mut few = multipliers(Objective::Ands, false);
+    let stored = (8..).zip([26, 30, 35, 39, 44, 48, 53, 57, 63]);
+    for (terms, ands) in stored.chain([(17, 85), (27, 6 * 30), (32, 3 * 63)]) {
+        let circuit = few.build(terms).unwrap();
+        check_multiplies(&circuit, terms);
+        assert!(circuit.ands() <= ands, "{terms}: {}", circuit.summary());
+        assert!(terms > 16 || circuit.gates() < 7 * ands, "{terms}: {}", circuit.summary());
+    }
 }
 
 #[test]

@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 
 /// The published schemes go up to here, and are shallow. The others interpolate.
 pub(super) const MOST_PUBLISHED: usize = 7;
-pub(super) const MOST_PARTS: usize = 7;
+pub(super) const MOST_PARTS: usize = 16;
 
 /// The programs for a scheme's T, R and E.
 pub(super) struct Programs {
@@ -23,7 +23,7 @@ static PROGRAMS: LazyLock<Vec<Programs>> = LazyLock::new(|| {
         Circuit::read(text.as_bytes(), &context)
             .and_then(|circuit| XorProgram::from_circuit(&circuit))
     };
-    let files = [include_str!("programs.txt")];
+    let files = [include_str!("programs.txt"), include_str!("few_ands.txt")];
     let texts = files.into_iter().flat_map(|file| file.split_inclusive("\nend"));
     let mut all = texts.filter_map(|text| read(text).ok());
     std::iter::from_fn(|| {
@@ -35,6 +35,17 @@ static PROGRAMS: LazyLock<Vec<Programs>> = LazyLock::new(|| {
 /// The programs for a split into 2 to [`MOST_PARTS`] parts.
 pub(super) fn programs(parts: usize) -> &'static Programs {
     &PROGRAMS[parts - 2]
+}
+
+#[cfg(test)]
+#[test]
+fn stored_programs_with_few_products_are_schemes() {
+    for (parts, products) in (8..).zip([26, 30, 35, 39, 44, 48, 53, 57, 63]) {
+        let Programs { top, main, extended } = programs(parts);
+        let scheme = crate::Scheme::new(top.matrix()).unwrap();
+        assert_eq!((scheme.top().rows(), scheme.top().columns()), (products, parts));
+        assert_eq!([&main.matrix(), &extended.matrix()], [scheme.main(), &scheme.extended()]);
+    }
 }
 
 #[cfg(test)]
