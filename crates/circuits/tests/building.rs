@@ -5,7 +5,7 @@ mod common;
 
 use common::{data, size};
 use multanf::Context;
-use multanf_circuits::{BuildOptions, Circuit, Multipliers, Objective};
+use multanf_circuits::{BuildOptions, Circuit, Modulus, Multipliers, Objective};
 
 fn multipliers(objective: Objective, no_interpolation: bool) -> Multipliers {
     let mut options = BuildOptions::default();
@@ -31,6 +31,14 @@ fn check_multiplies_modulo(circuit: &Circuit, terms: usize, exponents: &[usize])
 
 fn check_multiplies(circuit: &Circuit, terms: usize) {
     check_multiplies_modulo(circuit, terms, &[]);
+}
+
+fn field(multipliers: &mut Multipliers, exponents: &[usize]) -> Circuit {
+    let modulus =
+        Vec::from_iter(exponents.iter().map(|exponent| format!("x^{exponent}"))).join("+");
+    let circuit = multipliers.build_modulo(&modulus.parse().unwrap()).unwrap();
+    check_multiplies_modulo(&circuit, exponents[0], exponents);
+    circuit
 }
 
 #[test]
@@ -85,6 +93,46 @@ fn few_ands_at_each_stored_size_and_above() {
         assert!(circuit.ands() <= ands, "{terms}: {}", circuit.summary());
         assert!(terms > 16 || circuit.gates() < 7 * ands, "{terms}: {}", circuit.summary());
     }
+}
+
+#[test]
+fn small_fields_under_every_objective() {
+    let moduli: [&[usize]; 6] =
+        [&[1], &[1, 0], &[2, 1, 0], &[3, 2, 0], &[4, 3, 2, 1, 0], &[5, 2, 0]];
+    for exponents in moduli {
+        let [gates, ands, depth] = [Objective::Gates, Objective::Ands, Objective::Depth]
+            .map(|objective| field(&mut multipliers(objective, false), exponents));
+        assert!(gates.gates() <= ands.gates().min(depth.gates()));
+        assert!(ands.ands() <= gates.ands() && depth.depth() <= gates.depth());
+    }
+}
+
+#[test]
+#[ignore = "slow unless optimised"]
+fn large_fields_cost_no_more_than_a_product_and_its_reduction() {
+    let mut smallest = multipliers(Objective::Gates, false);
+    let all_ones = Vec::from_iter((0..=18).rev());
+    for exponents in [&[17, 3, 0][..], &all_ones, &[66, 3, 0]] {
+        let terms = exponents[0];
+        let division = (terms - 1) * (exponents.len() - 1);
+        assert!(
+            field(&mut smallest, exponents).gates()
+                <= smallest.build(terms).unwrap().gates() + division
+        );
+    }
+    let too_large: Modulus = "1025,294,0".parse().unwrap();
+    assert!(smallest.build_modulo(&too_large).unwrap_err().to_string().contains("1 to 1024"));
+}
+
+#[test]
+#[ignore = "reads MULTANF_DATA"]
+fn published_aes_field_is_no_smaller_and_no_shallower() {
+    let nist = Circuit::read(&data("nist-slp/gf256-84310-mult.slp")[..], &Context::new().unwrap())
+        .unwrap();
+    let ours = |objective| field(&mut multipliers(objective, false), &[8, 4, 3, 1, 0]);
+    check_multiplies_modulo(&nist, 8, &[8, 4, 3, 1, 0]);
+    assert!(ours(Objective::Gates).gates() + 5 < nist.gates());
+    assert!(ours(Objective::Depth).depth() <= nist.depth());
 }
 
 #[test]

@@ -293,6 +293,11 @@ fn circuits() {
         folder.ok("multanf circuit build 2 | multanf circuit anf -"),
         "C0 = A0*B0\nC1 = A0*B1 + A1*B0\nC2 = A1*B1"
     );
+    let field =
+        "multanf circuit build 4 --modulus 0x13 | multanf circuit verify - --modulus x^4+x+1";
+    assert!(folder.ok(field).contains("lowest coefficient first\n31 gates"));
+    folder.fails("multanf circuit build 8 --modulus 0x13", "has degree 4");
+    folder.fails("multanf circuit build 4 --modulus 0x11", "reducible");
     assert_eq!(folder.json("multanf circuit schemes 3 --json").len(), 7);
     assert_eq!(
         folder.ok("multanf circuit table --terms 6 -o t.csv && cut -d, -f1-3 t.csv"),

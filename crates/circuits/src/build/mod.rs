@@ -2,6 +2,7 @@
 //! smaller circuits, and keeps the best result.
 
 mod assemble;
+mod field;
 mod knockout;
 mod programs;
 mod step;
@@ -72,6 +73,9 @@ fn moves(terms: usize) -> usize {
     if terms <= 32 { 3_000_000 } else { 500_000 }
 }
 
+/// The same for a field, which is one knockout and not one for each smaller size.
+const FIELD_MOVES: usize = 8_000_000;
+
 fn check_terms(terms: usize) -> Result<()> {
     if !(1..=MAX_TERMS).contains(&terms) {
         return Err(Error::Invalid(format!(
@@ -106,6 +110,47 @@ impl Multipliers {
     pub fn build(&mut self, terms: usize) -> Result<Circuit> {
         self.step(terms)?;
         proved(&self.net(terms), None)
+    }
+
+    /// A circuit that has been proved to multiply in GF(2^n), with ports as for [`Self::build`]: n for each
+    /// operand and for the result, in which wire i is the coefficient of x^i.
+    ///
+    /// ```
+    /// use multanf_circuits::{BuildOptions, Multipliers};
+    /// let circuit = Multipliers::new(BuildOptions::default()).build_modulo(&"x^2 + x + 1".parse()?)?;
+    /// assert_eq!((circuit.gates(), circuit.outputs().len()), (7, 2));
+    /// # Ok::<(), multanf::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If n is above 1024.
+    pub fn build_modulo(&mut self, modulus: &Modulus) -> Result<Circuit> {
+        check_terms(modulus.degree())?;
+        proved(&self.reduced(modulus.degree(), &field::Reductions::new(modulus)?)?, Some(modulus))
+    }
+
+    fn reduced(&mut self, terms: usize, reductions: &field::Reductions) -> Result<Net> {
+        let (objective, product) = (self.options.objective, self.net(terms));
+        let mut rival = None;
+        if let Some(plain) = &mut self.plain {
+            let reduced = plain.reduced(terms, reductions)?;
+            if Arc::ptr_eq(&plain.net(terms), &product) {
+                return Ok(reduced);
+            }
+            rival = Some(reduced);
+        }
+        let mut all = reductions.after(&product)?;
+        // The smallest product need not be the smallest once its last sums are gone.
+        if terms <= field::SEARCHED_WHOLE {
+            let karatsuba = Step::Split { parts: 2, block: terms.div_ceil(2), below: 0 };
+            let also = (objective == Objective::Depth && terms > 1).then_some(karatsuba);
+            for step in self.plan(terms).into_iter().chain(also) {
+                all.extend(reductions.after(&assemble::assemble(step, terms, self))?);
+            }
+        }
+        let field = all.into_iter().map(|net| ((), net)).collect();
+        let ((), best) = objective.knockout(field, FIELD_MOVES, &mut Rng::with_seed(terms as u64));
+        Ok(rival.filter(|rival| objective.rank(rival) <= objective.rank(&best)).unwrap_or(best))
     }
 
     /// The outermost recurrence of the circuit for this size.

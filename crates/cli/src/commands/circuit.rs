@@ -35,6 +35,9 @@ pub enum CircuitCommand {
         /// Use no interpolation, which is smaller but deeper
         #[arg(long)]
         no_interpolation: bool,
+        /// Multiply in GF(2^N) instead, modulo x^8+x^4+x^3+x+1, 0x11b or 8,4,3,1,0
+        #[arg(long, value_name = "POLY")]
+        modulus: Option<String>,
         #[command(flatten)]
         written: Written,
     },
@@ -129,6 +132,19 @@ impl Written {
             write!(out, "{text}")
         }?)
     }
+}
+
+fn build(terms: usize, modulus: Option<&str>, options: BuildOptions) -> Result<Circuit> {
+    let mut multipliers = Multipliers::new(options);
+    let Some(modulus) = modulus.map(str::parse::<Modulus>).transpose()? else {
+        return Ok(multipliers.build(terms)?);
+    };
+    let degree = modulus.degree();
+    anyhow::ensure!(
+        degree == terms,
+        "the modulus {modulus} has degree {degree}, so N is {degree}, not {terms}"
+    );
+    Ok(multipliers.build_modulo(&modulus)?)
 }
 
 fn verify(file: &OsStr, modulus: Option<&str>, context: &Context, out: &mut Output) -> Result<()> {
@@ -257,10 +273,10 @@ fn schemes(parts: usize, products: Option<usize>, out: &mut Output) -> Result<()
 
 pub fn run(command: &CircuitCommand, context: &Context, out: &mut Output) -> Result<()> {
     match command {
-        CircuitCommand::Build { terms, objective, no_interpolation, written } => {
+        CircuitCommand::Build { terms, objective, no_interpolation, modulus, written } => {
             let mut options = BuildOptions::default();
             (options.objective, options.no_interpolation) = (*objective, *no_interpolation);
-            written.write(|| Ok(Multipliers::new(options).build(*terms)?), out)
+            written.write(|| build(*terms, modulus.as_deref(), options), out)
         }
         CircuitCommand::Verify { file, modulus } => verify(file, modulus.as_deref(), context, out),
         CircuitCommand::Anf { file } => anf(file, context, out),
