@@ -6,7 +6,7 @@ use fastrand::Rng;
 use foldhash::HashSet;
 
 /// The gates that polishing visits in each stage,
-const POLISHED: usize = 150_000;
+const POLISHED: usize = 400_000;
 /// in no more rounds than this.
 const MOST_ROUNDS: usize = 200;
 /// The most networks that are improved.
