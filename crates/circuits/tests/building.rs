@@ -108,6 +108,12 @@ fn small_fields_under_every_objective() {
 }
 
 #[test]
+fn a_shallow_field_still_shares_its_sums() {
+    let circuit = field(&mut multipliers(Objective::Depth, false), &[8, 4, 3, 1, 0]);
+    assert!((circuit.depth(), circuit.gates()) <= (6, 120), "{}", circuit.summary());
+}
+
+#[test]
 #[ignore = "slow unless optimised"]
 fn large_fields_cost_no_more_than_a_product_and_its_reduction() {
     let mut smallest = multipliers(Objective::Gates, false);

@@ -1,7 +1,9 @@
 //! The ways to turn a product of polynomials into one in GF(2^n).
 
-use crate::net::{Builder, Net, ZERO};
+use super::Objective;
+use crate::net::{Builder, Net, ZERO, shallow_sums};
 use crate::{Matrix, Modulus, Wire, XorProgram};
+use fastrand::Rng;
 use multanf::Result;
 
 /// Up to this degree the reduction's matrix is searched,
@@ -10,8 +12,11 @@ const SEARCHED: usize = 64;
 pub(super) const SEARCHED_WHOLE: usize = 16;
 const SEED: u64 = 1;
 
-/// The reduction alone, as networks from 2n - 1 coefficients to n.
-pub(super) struct Reductions(Vec<Net>);
+/// The reduction alone, from 2n - 1 coefficients to n.
+pub(super) struct Reductions {
+    matrix: Matrix,
+    networks: Vec<Net>,
+}
 
 fn network(inputs: usize, make: impl FnOnce(&mut Builder, Vec<Wire>) -> Vec<Wire>) -> Net {
     let mut builder = Builder::new(inputs, 0);
@@ -67,17 +72,31 @@ impl Reductions {
         if terms <= SEARCHED {
             all.push(XorProgram::search(&matrix, SEED, tries(terms))?.to_net());
         }
-        Ok(Self(all))
+        Ok(Self { matrix, networks: all })
     }
 
     /// The multipliers that this product gives.
-    pub(super) fn after(&self, product: &Net) -> Result<Vec<Net>> {
-        let mut all = Vec::from_iter(self.0.iter().map(|reduction| joined(product, reduction)));
-        if product.inputs / 2 <= SEARCHED_WHOLE {
-            all.push(with_last_sums_searched(&all[0])?);
+    pub(super) fn after(&self, product: &Net, objective: Objective) -> Result<Vec<Net>> {
+        let terms = self.matrix.rows();
+        let mut all =
+            Vec::from_iter(self.networks.iter().map(|reduction| joined(product, reduction)));
+        if objective == Objective::Depth && terms <= SEARCHED {
+            all.push(smallest_shallow(product, &self.matrix));
+        }
+        if terms <= SEARCHED_WHOLE {
+            let (ands, sums) = cut_after_ands(&all[0]);
+            all.push(joined(&ands, &XorProgram::search(&sums, SEED, tries(terms))?.to_net()));
+            all.extend((objective == Objective::Depth).then(|| smallest_shallow(&ands, &sums)));
         }
         Ok(all)
     }
+}
+
+fn smallest_shallow(front: &Net, matrix: &Matrix) -> Net {
+    let mut rng = Rng::with_seed(SEED);
+    let first = shallow_sums(front, matrix, &mut rng);
+    let others = (1..10 * tries(matrix.rows())).map(|_| shallow_sums(front, matrix, &mut rng));
+    others.fold(first, |best, net| if net.nodes.len() < best.nodes.len() { net } else { best })
 }
 
 /// A try takes time exponential in up to 20 terms.
@@ -85,8 +104,8 @@ fn tries(terms: usize) -> usize {
     (50 >> terms.saturating_sub(10).min(5)).max(1)
 }
 
-/// The same AND gates, with a new program from them to the outputs.
-fn with_last_sums_searched(net: &Net) -> Result<Net> {
+/// The network up to its AND gates, and the matrix from them to the outputs.
+fn cut_after_ands(net: &Net) -> (Net, Matrix) {
     let ands = Vec::from_iter(
         (net.first()..).zip(&net.nodes).filter(|(_, node)| node.is_and).map(|(wire, _)| wire),
     );
@@ -98,8 +117,7 @@ fn with_last_sums_searched(net: &Net) -> Result<Net> {
     }
     let matrix =
         Matrix::from_fn(net.outputs.len(), ands.len(), |i, j| reach[ands[j]] >> i & 1 == 1);
-    let sums = XorProgram::search(&matrix, SEED, tries(net.outputs.len()))?.to_net();
     let mut front = net.clone();
     front.outputs = ands.iter().map(|&wire| wire as Wire).collect();
-    Ok(joined(&front, &sums))
+    (front, matrix)
 }

@@ -29,6 +29,7 @@ pub enum Objective {
     /// The number of AND gates, and then of all gates.
     Ands,
     /// The depth. This is the schoolbook circuit with its sums in trees, whose depth no circuit beats.
+    /// In a field it is the shallowest circuit found, which need not be the shallowest there is.
     Depth,
 }
 
@@ -139,13 +140,13 @@ impl Multipliers {
             }
             rival = Some(reduced);
         }
-        let mut all = reductions.after(&product)?;
+        let mut all = reductions.after(&product, objective)?;
         // The smallest product need not be the smallest once its last sums are gone.
         if terms <= field::SEARCHED_WHOLE {
             let karatsuba = Step::Split { parts: 2, block: terms.div_ceil(2), below: 0 };
             let also = (objective == Objective::Depth && terms > 1).then_some(karatsuba);
             for step in self.plan(terms).into_iter().chain(also) {
-                all.extend(reductions.after(&assemble::assemble(step, terms, self))?);
+                all.extend(reductions.after(&assemble::assemble(step, terms, self), objective)?);
             }
         }
         let field = all.into_iter().map(|net| ((), net)).collect();

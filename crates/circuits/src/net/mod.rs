@@ -6,9 +6,11 @@
 
 mod anneal;
 mod polish;
+mod share;
 
 pub(crate) use anneal::{flattest, shallowest, smallest};
 pub(crate) use polish::{balance, polish};
+pub(crate) use share::shallow_sums;
 
 use crate::circuit::numbered;
 use crate::{Circuit, Gate, Wire};

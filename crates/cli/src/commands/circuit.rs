@@ -32,7 +32,7 @@ pub enum CircuitCommand {
         /// What to make least
         #[arg(long, default_value = "gates", value_parser = one_of::<Objective>(["gates", "ands", "depth"]))]
         objective: Objective,
-        /// Use no interpolation, which is smaller but deeper
+        /// Leave out the steps that save gates but make the circuit much deeper
         #[arg(long)]
         no_interpolation: bool,
         /// Multiply in GF(2^N) instead, modulo x^8+x^4+x^3+x+1, 0x11b or 8,4,3,1,0
