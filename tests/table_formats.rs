@@ -101,9 +101,13 @@ fn spellings_of_one_sbox() {
         check_sbox(input, &[2, 0, 3, 1], note);
     }
     check_sbox("0 1 2 3 / 6 4 7 5", &[0, 1, 2, 3, 6, 4, 7, 5], "label it x");
-    for (input, cause) in
-        [("x,S(x)\n0,1\n1,NA", "line 3, column 3"), ("x 0 2\nS(x) 1 0", "each input from 0 up")]
-    {
+    for (input, cause) in [
+        ("x,S(x)\n0,1\n1,NA", "line 3, column 3"),
+        ("x,S(x)\n0,1\nNA,0", "line 3, column 1: expected a number"),
+        ("x,S(x)\n0,1\n1,", "line 3, column 1: expected 2 cells"),
+        ("S(x),x\n1,0\n0,0", "line 3, column 3: this input already has a row"),
+        ("x 0 2\nS(x) 1 0", "each input from 0 up"),
+    ] {
         assert!(
             text::read_sboxes(input.as_bytes(), &SboxOptions::default())
                 .unwrap_err()

@@ -73,13 +73,17 @@ fn by_rows<'a>(rows: &[Row<'a>]) -> Option<Layout<'a>> {
     Some(Layout { base: counts(inputs.iter(), 1)?, entries, doubt })
 }
 
+/// Which of a heading's first two cells names the inputs.
+fn input_column(heading: &[Token]) -> Option<usize> {
+    heading.iter().take(2).position(|cell| {
+        ["x", "i", "in", "input", "index"].iter().any(|name| cell.text.eq_ignore_ascii_case(name))
+    })
+}
+
 /// A column of inputs, in any order, beside a column of entries.
 fn by_columns<'a>(rows: &[Row<'a>]) -> Option<Layout<'a>> {
     let titled = rows[0].iter().any(is_label);
-    let names_input = |cell: &Token| {
-        ["x", "i", "in", "input", "index"].iter().any(|name| cell.text.eq_ignore_ascii_case(name))
-    };
-    let input = usize::from(rows[0].get(1).is_some_and(names_input) && !names_input(&rows[0][0]));
+    let input = input_column(&rows[0]).unwrap_or(0);
     let mut rows = Vec::from_iter(&rows[usize::from(titled)..]);
     (rows.len() > 1 && rows.iter().all(|row| row.len() == 2)).then_some(())?;
     rows.sort_unstable_by_key(|row| heading(&row[input], 16));
@@ -176,6 +180,25 @@ impl<'a> Source<'a> {
         Ok(Some(rows).filter(|rows| rows.len() > 1))
     }
 
+    /// Names the first row that is wrong under a heading such as `x, S(x)`.
+    fn check_columns(&self, rows: &[Row], input: usize) -> Result<()> {
+        let mut seen = foldhash::HashSet::default();
+        for row in rows {
+            if let Some(cell) = row.iter().find(|cell| is_label(cell)) {
+                return Err(self.unexpected(cell));
+            }
+            if row.len() != 2 {
+                let message =
+                    format!("expected 2 cells, an input and its entry, found {}", row.len());
+                return Err(self.error(row[0].at, message));
+            }
+            if heading(&row[input], 16).is_some_and(|value| !seen.insert(value)) {
+                return Err(self.error(row[input].at, "this input already has a row"));
+            }
+        }
+        Ok(())
+    }
+
     /// Says what is wrong with rows that have labels, but fit no layout.
     fn check_unlabelled(&self, rows: &[Row]) -> Result<()> {
         let (first, rest) = (&rows[0], &rows[1..]);
@@ -184,6 +207,12 @@ impl<'a> Source<'a> {
             || self.text.contains(['[', '{']) && !self.text.contains('&')
         {
             return Ok(());
+        }
+        if let Some(input) = input_column(first)
+            && first.len() == 2
+            && first.iter().all(is_label)
+        {
+            self.check_columns(rest, input)?;
         }
         Err(match rest.iter().flat_map(|row| row.iter().skip(1)).find(|cell| is_label(cell) && !cell.text.contains('(')) {
             Some(cell) if has_corner || first.iter().any(|cell| cell.text.len() == 1) => self.unexpected(cell),
