@@ -84,7 +84,8 @@ pub(super) struct Blocking {
 }
 
 impl Blocking {
-    /// The thresholds were measured on a Skylake Xeon, and with a quick L3 cache on a Zen 4.
+    /// The thresholds with a quick L3 cache were measured on a Zen 4. The others are meant for a Xeon, and have not
+    /// been tuned on one with these passes.
     pub(super) fn new(l2: usize, quick_l3: Option<usize>) -> Self {
         let vars_in = |cache: usize| (cache / 4 * 8).ilog2();
         let l2_vars = vars_in(l2);
