@@ -31,7 +31,7 @@ enum Place {
 /// A product modulo `ring`.
 fn mul(a: u32, b: u32, ring: u32) -> u32 {
     (0..ring.ilog2() + 1).rev().fold(0, |sum, bit| {
-        let sum = sum << 1 ^ (b >> bit & 1) * a;
+        let sum = (sum << 1) ^ ((b >> bit & 1) * a);
         sum.min(sum ^ ring)
     })
 }

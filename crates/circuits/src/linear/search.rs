@@ -134,7 +134,7 @@ fn peeled_paar(matrix: &Matrix, rng: &mut Rng) -> XorProgram {
     let all = [matrix.rows.clone(), Matrix::from_fn(columns, columns, |i, j| i == j).rows].concat();
     let hashes = Vec::from_iter((0..columns).map(|_| rng.u64(..)));
     let hash = |row: &Vec<bool>| {
-        row.iter().zip(&hashes).fold(0, |sum, (&bit, hash)| sum ^ u64::from(bit) * hash)
+        row.iter().zip(&hashes).fold(0, |sum, (&bit, hash)| sum ^ (u64::from(bit) * hash))
     };
     let all = Vec::from_iter(all.iter().map(hash));
     let mut kept = foldhash::HashMap::from_iter(all.iter().copied().zip(0..));

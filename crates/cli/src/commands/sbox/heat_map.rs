@@ -164,10 +164,10 @@ pub fn write(grid: &Grid, out: &mut impl Write) -> io::Result<()> {
         r#"<text transform="translate(26 {}) rotate(-90)">input {index}, in hex</text>"#,
         TOP + map_height / 2
     )?;
-    for axis in 0..2 {
+    for (axis, side) in size.into_iter().enumerate() {
         let (count, block) = (cells.count[axis], cells.block[axis]);
         for cell in (0..count).step_by(count.div_ceil(MOST_LABELS)) {
-            let (middle, digits) = (cell * size[axis] + size[axis] / 2, hex_digits(count * block));
+            let (middle, digits) = (cell * side + side / 2, hex_digits(count * block));
             let (x, y) =
                 if axis == 0 { (LEFT + middle, TOP - 8) } else { (LEFT - 22, TOP + middle + 4) };
             writeln!(out, r#"<text x="{x}" y="{y}">{:0digits$x}</text>"#, cell * block)?;
