@@ -295,7 +295,7 @@ fn circuits() {
     );
     let field =
         "multanf circuit build 4 --modulus 0x13 | multanf circuit verify - --modulus x^4+x+1";
-    assert!(folder.ok(field).contains("lowest coefficient first\n31 gates"));
+    assert!(folder.ok(field).contains("lowest coefficient first\n30 gates"));
     folder.fails("multanf circuit build 8 --modulus 0x13", "has degree 4");
     folder.fails("multanf circuit build 4 --modulus 0x11", "reducible");
     assert_eq!(folder.json("multanf circuit schemes 3 --json").len(), 7);

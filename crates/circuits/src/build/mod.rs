@@ -14,6 +14,7 @@ use crate::{Circuit, Modulus, Verdict};
 use fastrand::Rng;
 use foldhash::HashMap;
 use multanf::{Context, Error, Kernel, Result};
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 /// The most terms that an operand may have.
@@ -76,6 +77,10 @@ fn moves(terms: usize) -> usize {
 
 /// The same for a field, which is one knockout and not one for each smaller size.
 const FIELD_MOVES: usize = 8_000_000;
+
+/// A small field gains more from fresh starts than from longer annealing.
+const SMALL_FIELDS: RangeInclusive<usize> = 6..=12;
+const SMALL_FIELD_KNOCKOUTS: usize = 8;
 
 fn check_terms(terms: usize) -> Result<()> {
     if !(1..=MAX_TERMS).contains(&terms) {
@@ -149,9 +154,13 @@ impl Multipliers {
                 all.extend(reductions.after(&assemble::assemble(step, terms, self), objective)?);
             }
         }
-        let field = all.into_iter().map(|net| ((), net)).collect();
-        let ((), best) = objective.knockout(field, FIELD_MOVES, &mut Rng::with_seed(terms as u64));
-        Ok(rival.filter(|rival| objective.rank(rival) <= objective.rank(&best)).unwrap_or(best))
+        let (field, mut rng) =
+            (Vec::from_iter(all.into_iter().map(|net| ((), net))), Rng::with_seed(terms as u64));
+        let knockouts = if SMALL_FIELDS.contains(&terms) { SMALL_FIELD_KNOCKOUTS } else { 1 };
+        let winners =
+            (0..knockouts).map(|_| objective.knockout(field.clone(), FIELD_MOVES, &mut rng).1);
+        let best = rival.into_iter().chain(winners).min_by_key(|net| objective.rank(net));
+        best.ok_or(Error::Internal("a field has no circuit"))
     }
 
     /// The outermost recurrence of the circuit for this size.
