@@ -81,22 +81,23 @@ impl Reductions {
         let mut all =
             Vec::from_iter(self.networks.iter().map(|reduction| joined(product, reduction)));
         if objective == Objective::Depth && terms <= SEARCHED {
-            all.push(smallest_shallow(product, &self.matrix));
+            all.extend(smallest_shallow(product, &self.matrix));
         }
         if terms <= SEARCHED_WHOLE {
             let (ands, sums) = cut_after_ands(&all[0]);
             all.push(joined(&ands, &XorProgram::search(&sums, SEED, tries(terms))?.to_net()));
-            all.extend((objective == Objective::Depth).then(|| smallest_shallow(&ands, &sums)));
+            if objective == Objective::Depth {
+                all.extend(smallest_shallow(&ands, &sums));
+            }
         }
         Ok(all)
     }
 }
 
-fn smallest_shallow(front: &Net, matrix: &Matrix) -> Net {
+fn smallest_shallow(front: &Net, matrix: &Matrix) -> Option<Net> {
     let mut rng = Rng::with_seed(SEED);
-    let first = shallow_sums(front, matrix, &mut rng);
-    let others = (1..10 * tries(matrix.rows())).map(|_| shallow_sums(front, matrix, &mut rng));
-    others.fold(first, |best, net| if net.nodes.len() < best.nodes.len() { net } else { best })
+    let all = (0..10 * tries(matrix.rows())).map(|_| shallow_sums(front, matrix, &mut rng));
+    all.min_by_key(|net| net.nodes.len())
 }
 
 /// A try takes time exponential in up to 20 terms.

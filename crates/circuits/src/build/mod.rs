@@ -75,7 +75,7 @@ fn moves(terms: usize) -> usize {
     if terms <= 32 { 3_000_000 } else { 500_000 }
 }
 
-/// The same for a field, which is one knockout and not one for each smaller size.
+/// The same for a field, which needs no knockout of its own for each smaller size.
 const FIELD_MOVES: usize = 8_000_000;
 
 /// A small field gains more from fresh starts than from longer annealing.
@@ -114,7 +114,7 @@ impl Multipliers {
     /// # Errors
     /// Unless `terms` is from 1 to 1024.
     pub fn build(&mut self, terms: usize) -> Result<Circuit> {
-        self.step(terms)?;
+        check_terms(terms)?;
         proved(&self.net(terms), None)
     }
 
@@ -169,8 +169,7 @@ impl Multipliers {
     /// As for [`Self::build`].
     pub fn step(&mut self, terms: usize) -> Result<Step> {
         check_terms(terms)?;
-        self.net(terms);
-        Ok(self.built[&terms].0)
+        Ok(self.best(terms).0)
     }
 
     fn estimate(&self, step: Step, terms: usize) -> usize {
@@ -204,18 +203,21 @@ impl Multipliers {
     }
 
     fn net(&mut self, terms: usize) -> Arc<Net> {
+        self.best(terms).1
+    }
+
+    fn best(&mut self, terms: usize) -> (Step, Arc<Net>) {
         if !self.built.contains_key(&terms) {
             let best = self.choose(terms);
             self.built.insert(terms, best);
         }
-        self.built[&terms].1.clone()
+        self.built[&terms].clone()
     }
 
     fn choose(&mut self, terms: usize) -> (Step, Arc<Net>) {
         let (objective, steps, mut rival) = (self.options.objective, self.plan(terms), None);
         if let Some(plain) = &mut self.plain {
-            plain.net(terms);
-            let built = plain.built[&terms].clone();
+            let built = plain.best(terms);
             // Interpolation is of no use yet.
             if self.estimates[..terms] == plain.estimates[..terms] && steps == plain.plan(terms) {
                 return built;
