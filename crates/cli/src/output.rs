@@ -53,6 +53,10 @@ pub fn value<'a>(value: impl Into<Value>) -> Field<'a> {
     Field::Value(value.into())
 }
 
+pub fn texts<'a>(all: impl Iterator<Item = impl Display + 'a>) -> Field<'a> {
+    Field::Texts(all.map(|text| Box::new(text) as Box<dyn Display>).collect())
+}
+
 fn last_extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }

@@ -1,6 +1,6 @@
 //! The `circuit` commands.
 
-use crate::output::{Field, Output, value};
+use crate::output::{Field, Output, texts, value};
 use crate::source::Source;
 use crate::values::{Sizes, one_of};
 use anyhow::{Context as _, Result};
@@ -208,12 +208,7 @@ fn anf(file: &OsStr, context: &Context, out: &mut Output) -> Result<()> {
     let (variables, polynomials) = (Variables::new(circuit.inputs())?, circuit.anf(context)?);
     let names = circuit.outputs().iter().map(|(name, _)| name.as_str());
     if out.json {
-        let texts = Field::Texts(
-            polynomials
-                .iter()
-                .map(|p| Box::new(variables.display(p)) as Box<dyn Display>)
-                .collect(),
-        );
+        let texts = texts(polynomials.iter().map(|p| variables.display(p)));
         return Ok(out.record(
             counts(&circuit)
                 .into_iter()

@@ -5,7 +5,7 @@ mod report;
 use crate::commands::properties::Properties;
 use crate::commands::tables::{self, TableBase};
 use crate::input::{Notation, Ring};
-use crate::output::{Field, Output, value};
+use crate::output::{Field, Output, texts, value};
 use anyhow::Result;
 use clap::{Args, ValueEnum};
 use multanf::analysis::{self, Autocorrelation};
@@ -13,7 +13,6 @@ use multanf::text::Variables;
 use multanf::{Anf, Context, TruthTable};
 use report::{Report, report, side};
 use std::ffi::OsString;
-use std::fmt::Display;
 use std::io::Write;
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -123,8 +122,7 @@ fn analyze(
             ("annihilates", value(side)),
         ]);
         if let Some(basis) = &basis {
-            let texts = basis.iter().map(|g| Box::new(variables.display(g)) as Box<dyn Display>);
-            fields.push(("annihilators", Field::Texts(texts.collect())));
+            fields.push(("annihilators", texts(basis.iter().map(|g| variables.display(g)))));
         }
         fields.extend(listing.as_ref().map(|listing| match listing {
             Listing::Values(_, values) => ("table", Field::Numbers(values)),

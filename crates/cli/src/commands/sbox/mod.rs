@@ -6,7 +6,7 @@ mod summary;
 
 use crate::commands::tables::{self, TableBase};
 use crate::input::Names;
-use crate::output::{Field, Output, value};
+use crate::output::{Field, Output, texts, value};
 use crate::source::Source;
 use anyhow::{Context as _, Result, bail, ensure};
 use clap::{Args, ValueEnum};
@@ -15,7 +15,6 @@ use multanf::analysis::Sbox;
 use multanf::text::{self, Base, SboxOptions};
 use multanf::{Context, analysis};
 use std::ffi::OsString;
-use std::fmt::Display;
 use std::io::Write;
 
 const BIT_ORDER: &str =
@@ -153,11 +152,8 @@ fn report(given: &Given, args: &SboxArgs, context: &Context, out: &mut Output) -
             ("outputs", value(outputs)),
             ("bit_order", value(BIT_ORDER)),
         ];
-        let [coordinates, components] = [&coordinates, &components].map(|all| {
-            Field::Texts(
-                all.iter().map(|p| Box::new(variables.display(p)) as Box<dyn Display>).collect(),
-            )
-        });
+        let [coordinates, components] =
+            [&coordinates, &components].map(|all| texts(all.iter().map(|p| variables.display(p))));
         fields.extend((!args.degrees_only).then_some(("coordinates", coordinates)));
         fields.extend((!args.component.is_empty()).then_some(("components", components)));
         fields.extend([
