@@ -1,21 +1,17 @@
 //! `BoundedAnf` against sets of sets.
 
 mod common;
+#[path = "common/kernels.rs"]
+mod kernels;
 
 use common::{Sets, set_product, size, sum};
 use fastrand::Rng;
-use multanf::{BoundedAnf, BoundedTable, Context, Error, GradedOrder, Kernel, Method, SparseAnf};
+use kernels::contexts;
+use multanf::{BoundedAnf, BoundedTable, Context, Error, GradedOrder, Method, SparseAnf};
 use std::collections::BTreeSet;
 
 fn context() -> Context {
     Context::new().unwrap()
-}
-
-/// One kernel for each vector type. The paper's share the portable one's cubes.
-fn contexts() -> impl Iterator<Item = Context> {
-    Kernel::available()
-        .filter(|kernel| !kernel.name().starts_with("multanf"))
-        .map(Context::with_kernel)
 }
 
 /// Every monomial up to a degree, in the documented order.

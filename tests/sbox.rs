@@ -1,23 +1,19 @@
 //! An S-box's tables and their summaries against the definitions.
 
 mod common;
+#[path = "common/kernels.rs"]
+mod kernels;
 
 use fastrand::Rng;
+use kernels::contexts;
 use multanf::analysis::{Sbox, SboxSearch};
-use multanf::{Context, Error, Kernel, text};
+use multanf::{Context, Error, text};
 use std::sync::Mutex;
 
 type Grid = Vec<Vec<i32>>;
 
 fn context() -> Context {
     Context::new().unwrap()
-}
-
-fn kernels() -> Vec<Context> {
-    Kernel::available()
-        .filter(|kernel| !kernel.name().starts_with("multanf"))
-        .map(Context::with_kernel)
-        .collect()
 }
 
 fn grid(s: &[u32], outputs: u32, entry: impl Fn(usize, u32, usize) -> i32) -> Grid {
@@ -91,9 +87,9 @@ fn difference_and_linear_tables_of_every_shape() {
             assert!(sbox.difference_table(&context).unwrap() == ddt.concat(), "{s:?}");
             assert!(sbox.linear_table(&context).unwrap() == lat.concat(), "{s:?}");
             let (uniformity, linearity) = (largest(&ddt, 1, 0), largest(&lat, 0, 1));
-            for context in &kernels() {
-                assert_eq!(sbox.differential_uniformity(context), Ok(uniformity), "{s:?}");
-                assert_eq!(sbox.linearity(context), Ok(linearity), "{s:?}");
+            for context in contexts() {
+                assert_eq!(sbox.differential_uniformity(&context), Ok(uniformity), "{s:?}");
+                assert_eq!(sbox.linearity(&context), Ok(linearity), "{s:?}");
             }
             assert_eq!(sbox.nonlinearity(&context), Ok((1 << inputs >> 1) - linearity / 2));
             check_bounds(uniformity, |bound| search.differential_uniformity(&s, bound));
@@ -114,7 +110,7 @@ fn difference_and_linear_tables_of_every_shape() {
 /// A random box has its largest entry in many lines, which would hide a line that is skipped.
 #[test]
 fn a_peak_in_any_one_line_is_found() {
-    let (mut rng, kernels) = (Rng::with_seed(2), kernels());
+    let (mut rng, kernels) = (Rng::with_seed(2), Vec::from_iter(contexts()));
     for (bits, context) in (4..=9).flat_map(|bits| kernels.iter().map(move |kernel| (bits, kernel)))
     {
         let lines = Vec::from_iter(

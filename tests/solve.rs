@@ -1,12 +1,15 @@
 //! The zeros of seeded systems against full truth tables, on every kernel.
 
 mod common;
+#[path = "common/kernels.rs"]
+mod kernels;
 
 use common::{data, random_words, size};
 use fastrand::Rng;
+use kernels::contexts;
 use multanf::solve::{Event, System, table_blocks, weight};
 use multanf::text::{self, Options};
-use multanf::{Context, DenseAnf, Error, Kernel, Polynomial, Ring, SparseAnf, paper};
+use multanf::{Context, DenseAnf, Error, Polynomial, Ring, SparseAnf, paper};
 use std::ops::ControlFlow;
 
 type Masks = Vec<u64>;
@@ -73,10 +76,7 @@ fn check(equations: &[Masks], vars: u32) {
     let mut sorted = first.clone();
     sorted.sort_unstable();
     assert!(sorted == expected, "n={vars}: {} zeros for {}", sorted.len(), expected.len());
-    for context in Kernel::available()
-        .filter(|kernel| !kernel.name().starts_with("multanf"))
-        .map(Context::with_kernel)
-    {
+    for context in contexts() {
         assert_eq!(system.count(&context).unwrap().to_u128(), Some(expected.len() as u128));
         assert!(
             expected.len() > 5000 || points(&system, &context) == first,
