@@ -121,6 +121,24 @@ fn spellings_of_one_sbox() {
     assert_eq!(text::read_sboxes(&b"0 1 2 3\n2 0 3 1"[..], &options).unwrap()[0].table.len(), 8);
 }
 
+#[test]
+fn peigen_results_from_a_spreadsheet() {
+    for header in ["Cipher,LUT,bit_slice,max_v", "cipher,lut,bit_slice,max_v"] {
+        check_sbox(&format!("{header} / Toy,02000301,5_c,\"(2, 2)\""), &[2, 0, 3, 1], "");
+    }
+    for (input, line) in [
+        ("max_v,bit_slice,LUT,Cipher / \"(2, 2)\",5_c,02000301,Toy", 1),
+        ("LUT,bit_slice,Diff,Lin / 02000301,5_c,4,4", 1),
+        ("Cipher,LUT,bit_slice,Diff,Lin / Toy,2.0003E+06,5_c,4,4", 1),
+        ("sep=; / Cipher;bit_slice;Diff;Lin / Toy;5_c;4;4", 2),
+    ] {
+        let input = input.replace(" / ", "\n");
+        let error = text::read_sboxes(input.as_bytes(), &SboxOptions::default()).unwrap_err();
+        let expected = format!("line {line}, column 1: a PEIGEN result file must");
+        assert!(error.to_string().contains(&expected), "{input}: {error}");
+    }
+}
+
 /// A box of 256 entries in each kind of headed grid.
 fn check_grids(table: &[u32]) {
     type Heading = fn(usize) -> String;

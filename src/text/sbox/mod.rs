@@ -66,16 +66,23 @@ impl<'a> Source<'a> {
     fn boxes(&self) -> Result<Vec<SboxEntry>> {
         check_room_for_lines(self.text, 256)?;
         let tokens = self.tokens()?;
-        let boxes = if let Some(boxes) = self.peigen()? {
-            boxes
-        } else if let Some(sbox) = self.grid(&tokens)? {
-            vec![sbox]
-        } else if tokens.iter().any(|token| token.is_any("[{(")) {
-            self.arrays(&tokens)?
-        } else {
-            self.bare(&tokens)?
+        let boxes = match self.peigen()? {
+            Some(boxes) => boxes,
+            None => {
+                self.other_forms(&tokens).map_err(|error| self.altered_peigen().unwrap_or(error))?
+            }
         };
         if boxes.is_empty() { Err(self.error(0, "there is no S-box here")) } else { Ok(boxes) }
+    }
+
+    fn other_forms(&self, tokens: &[Token]) -> Result<Vec<SboxEntry>> {
+        if let Some(sbox) = self.grid(tokens)? {
+            Ok(vec![sbox])
+        } else if tokens.iter().any(|token| token.is_any("[{(")) {
+            self.arrays(tokens)
+        } else {
+            self.bare(tokens)
+        }
     }
 
     fn error(&self, at: usize, message: impl Into<String>) -> Error {

@@ -2,12 +2,11 @@
 
 use super::tokens::Token;
 use super::{SboxEntry, Source};
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 
 impl<'a> Source<'a> {
     /// Lines of `Name,0C05...`, if any line is one. Under PEIGEN's own header, more columns may follow.
     pub(super) fn peigen(&self) -> Result<Option<Vec<SboxEntry>>> {
-        let offset = |part: &str| part.as_ptr().addr() - self.text.as_ptr().addr();
         let split = |line: &'a str| {
             // A spreadsheet may have put a tab for the comma, but a row of numbers has no name.
             let named = |name: &str| {
@@ -38,28 +37,51 @@ impl<'a> Source<'a> {
         }) {
             return Ok(None);
         }
-        let header = lines().next().is_some_and(|line| split(line).take(2).eq(["Cipher", "LUT"]));
+        let header = lines()
+            .next()
+            .is_some_and(|line| split(line).take(2).map(str::to_lowercase).eq(["cipher", "lut"]));
         let read = |line: &'a str| {
             let mut fields = split(line);
             let (name, table) = (fields.next(), fields.next().filter(|table| !table.is_empty()));
-            let table = table
-                .ok_or_else(|| self.error(offset(line), "expected a name, a comma and a table"))?;
+            let table = table.ok_or_else(|| {
+                self.error(self.offset(line), "expected a name, a comma and a table")
+            })?;
             if let Some(at) = line.find(char::REPLACEMENT_CHARACTER) {
-                return Err(self
-                    .error(offset(line) + at, "this is not valid UTF-8; save the file as UTF-8"));
+                return Err(self.error(
+                    self.offset(line) + at,
+                    "this is not valid UTF-8; save the file as UTF-8",
+                ));
             }
             if let Some(extra) = fields.find(|field| !header && !field.is_empty()) {
-                return Err(self.error(offset(extra), "expected nothing after the table"));
+                return Err(self.error(self.offset(extra), "expected nothing after the table"));
             }
             self.entry(
                 name,
                 self.hex_string(
-                    Token::plain(table, offset(table)),
+                    Token::plain(table, self.offset(table)),
                     self.options.digits.unwrap_or(2),
                 )?,
-                offset(table),
+                self.offset(table),
             )
         };
         lines().skip(header.into()).map(read).collect::<Result<_>>().map(Some)
+    }
+
+    /// What to say of a text that no form fits, if PEIGEN's header is near its start.
+    pub(super) fn altered_peigen(&self) -> Option<Error> {
+        let header = self.text.lines().take(3).find(|line| {
+            line.split([',', ';', ' '])
+                .skip(1)
+                .any(|column| column.trim_matches('"') == "bit_slice")
+                && !line.contains(['=', '[', '{'])
+        })?;
+        Some(self.error(
+            self.offset(header),
+            "a PEIGEN result file must start with the columns Cipher and LUT, between commas, with each table in hex digits",
+        ))
+    }
+
+    fn offset(&self, part: &str) -> usize {
+        part.as_ptr().addr() - self.text.as_ptr().addr()
     }
 }
