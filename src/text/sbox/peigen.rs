@@ -3,10 +3,12 @@
 use super::tokens::Token;
 use super::{SboxEntry, Source};
 use crate::base::error::{Error, Result};
+use crate::text::note::Place;
 
 impl<'a> Source<'a> {
     /// Lines of `Name,0C05...`, if any line is one. Under PEIGEN's own header, more columns may follow.
     pub(super) fn peigen(&self) -> Result<Option<Vec<SboxEntry>>> {
+        let offset = |part: &str| part.as_ptr().addr() - self.text.as_ptr().addr();
         let split = |line: &'a str| {
             // A spreadsheet may have put a tab for the comma, but a row of numbers has no name.
             let named = |name: &str| {
@@ -43,25 +45,22 @@ impl<'a> Source<'a> {
         let read = |line: &'a str| {
             let mut fields = split(line);
             let (name, table) = (fields.next(), fields.next().filter(|table| !table.is_empty()));
-            let table = table.ok_or_else(|| {
-                self.error(self.offset(line), "expected a name, a comma and a table")
-            })?;
+            let table = table
+                .ok_or_else(|| self.error(offset(line), "expected a name, a comma and a table"))?;
             if let Some(at) = line.find(char::REPLACEMENT_CHARACTER) {
-                return Err(self.error(
-                    self.offset(line) + at,
-                    "this is not valid UTF-8; save the file as UTF-8",
-                ));
+                return Err(self
+                    .error(offset(line) + at, "this is not valid UTF-8; save the file as UTF-8"));
             }
             if let Some(extra) = fields.find(|field| !header && !field.is_empty()) {
-                return Err(self.error(self.offset(extra), "expected nothing after the table"));
+                return Err(self.error(offset(extra), "expected nothing after the table"));
             }
             self.entry(
                 name,
                 self.hex_string(
-                    Token::plain(table, self.offset(table)),
+                    Token::plain(table, offset(table)),
                     self.options.digits.unwrap_or(2),
                 )?,
-                self.offset(table),
+                offset(table),
             )
         };
         lines().skip(header.into()).map(read).collect::<Result<_>>().map(Some)
@@ -75,13 +74,8 @@ impl<'a> Source<'a> {
                 .any(|column| column.trim_matches('"') == "bit_slice")
                 && !line.contains(['=', '[', '{'])
         })?;
-        Some(self.error(
-            self.offset(header),
+        Some(Place::of(header, self.text).error(
             "a PEIGEN result file must start with the columns Cipher and LUT, between commas, with each table in hex digits",
         ))
-    }
-
-    fn offset(&self, part: &str) -> usize {
-        part.as_ptr().addr() - self.text.as_ptr().addr()
     }
 }
