@@ -5,7 +5,7 @@ use crate::base::bits::of_weight;
 use crate::base::error::Result;
 use crate::context::Context;
 use crate::dense::TruthTable;
-use crate::kernel::modular::{self, PRIME};
+use crate::kernel::spectra::modular::{self, PRIME};
 
 /// A function's autocorrelation: entry a is the sum over x of (-1)^(f(x) + f(x + a)).
 ///

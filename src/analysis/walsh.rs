@@ -9,7 +9,7 @@ use crate::base::error::{Error, Result};
 use crate::base::memory;
 use crate::context::Context;
 use crate::dense::TruthTable;
-use crate::kernel::hadamard::{self, GROUP, LEVELS, LOOKUP_LEVELS, ROWS};
+use crate::kernel::spectra::hadamard::{self, GROUP, LEVELS, LOOKUP_LEVELS, ROWS};
 use bytemuck::cast_slice_mut;
 
 /// A value of the spectrum is at most 2^n in size, and must fit an `i32`.

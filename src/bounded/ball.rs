@@ -5,7 +5,7 @@ use super::shape::Shape;
 use crate::base::bits;
 use crate::base::buffer::Buffer;
 use crate::base::error::{Error, Result, or_panic};
-use crate::kernel::cubes::Face;
+use crate::kernel::bounded::Face;
 
 /// The bits that stand for no set are zero.
 pub(super) struct Ball {

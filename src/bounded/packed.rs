@@ -9,7 +9,7 @@ use super::shape::{Sets, Shape};
 use crate::base::buffer::untouched_vec;
 use crate::base::error::{Error, Result};
 use crate::base::memory;
-use crate::kernel::cubes::{Face, SIDE, cubes_in, tiles_in};
+use crate::kernel::bounded::{Face, SIDE, cubes_in, tiles_in};
 
 fn reverse(words: &mut [u64]) {
     vectorised!({

@@ -2,12 +2,12 @@
 //!
 //! Variable v has the *place* n - 1 - v, so that reading from the end gives terms in printing order.
 //! *Layer* d has the sets of d places. Layers 0, 1 and 2 are a word, a row and a triangle, and layer 3 is
-//! a tetrahedron, as `kernel::cubes` describes them. Each higher layer has, for each highest place t in
+//! a tetrahedron, as `kernel::bounded` describes them. Each higher layer has, for each highest place t in
 //! turn, the layer below it for t places. So any layer starts with the same layer for fewer places.
 
 use super::order::GradedOrder;
 use crate::base::error::{Error, Result};
-use crate::kernel::cubes::{SIDE, cubes_in, tiles_in};
+use crate::kernel::bounded::{SIDE, cubes_in, tiles_in};
 use std::ops::Range;
 
 /// No machine has so many words, and below it no size overflows.

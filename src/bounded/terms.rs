@@ -4,7 +4,7 @@ use super::ball::Ball;
 use crate::base::bits;
 use crate::base::buffer::untouched_vec;
 use crate::base::error::Result;
-use crate::kernel::cubes::{Face, SIDE};
+use crate::kernel::bounded::{Face, SIDE};
 
 /// Walks through the terms, one at a time.
 #[derive(Clone)]

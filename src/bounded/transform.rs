@@ -12,7 +12,7 @@ use crate::base::buffer::Buffer;
 use crate::base::cancel::Latch;
 use crate::base::error::Result;
 use crate::context::Context;
-use crate::kernel::cubes::{
+use crate::kernel::bounded::{
     BELOW_DIAGONAL, BITS_TO_BYTES, BYTES, FIRST_WORDS, Face, SIDE, Solid, Task, cubes_in, tiles_in,
 };
 use crate::kernel::{Kernel, flat, op};

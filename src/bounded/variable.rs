@@ -3,7 +3,7 @@
 use super::ball::Ball;
 use super::shape::{Sets, Shape};
 use crate::base::bits;
-use crate::kernel::cubes::{BYTES, SIDE, cubes_in, tiles_in};
+use crate::kernel::bounded::{BYTES, SIDE, cubes_in, tiles_in};
 
 /// Visits the bit of each set below the top layer that lacks `place`, and that of the set with it.
 #[inline(always)]

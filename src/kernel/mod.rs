@@ -1,4 +1,4 @@
-//! The dense kernels and the choice between them.
+//! The kernels and the choice between them.
 //!
 //! Words go in and words come out. The lengths are checked a layer up, in `context`. Here an
 //! `unsafe fn` is mostly a line of intrinsics under the contract at the top of its file or trait.
@@ -22,34 +22,37 @@ macro_rules! unroll {
 }
 
 #[macro_use]
+mod dense;
+#[macro_use]
 mod ops;
+#[macro_use]
+pub(crate) mod search;
+#[macro_use]
+pub(crate) mod spectra;
 #[macro_use]
 mod vector;
 
-mod algorithm;
-mod blocking;
-pub(crate) mod cubes;
-mod driver;
-mod eight;
+pub(crate) mod bounded;
 pub(crate) mod flat;
-pub(crate) mod hadamard;
 mod isa;
-pub(crate) mod modular;
-mod run;
-pub(crate) mod small_box;
-mod sweep;
-#[cfg(test)]
-mod tests;
-pub(crate) mod walk;
 
-pub(crate) use algorithm::op;
-pub use blocking::Caches;
-pub(crate) use driver::Job;
+pub use dense::Caches;
+pub(crate) use dense::Job;
 
 use crate::base::error::{Error, KERNEL_NAMES, Result};
 use crate::paper;
 use ops::Ops;
 use std::{fmt, str::FromStr, sync::OnceLock};
+
+/// What a loop does with its operands.
+pub(crate) mod op {
+    /// `out = M(a)`.
+    pub(crate) const TRANSFORM: u8 = 0;
+    /// `out = M(M(a) & M(b))`.
+    pub(crate) const MUL: u8 = 1;
+    /// `out = M(M(a) & b)`.
+    pub(crate) const MUL_TABLE: u8 = 2;
+}
 
 /// `a = a * b`, with `b` as scratch.
 type InPlace = fn(&mut [u64], &mut [u64]);
@@ -133,7 +136,7 @@ impl Kernel {
 
     /// log2 of the bits that it handles at once, which the planner takes as its speed.
     pub(crate) fn width_vars(self) -> u32 {
-        if self.paper.is_some() { 5 } else { self.ops.leaf_vars - algorithm::LEAF_LEVELS }
+        if self.paper.is_some() { 5 } else { self.leaf_vars() - dense::tiles::LEAF_LEVELS }
     }
 }
 

@@ -3,7 +3,6 @@
 //! A vector of 2^k bits is a polynomial in k variables. *Level* i of the transform adds each
 //! coefficient whose index lacks bit i to its partner that has it. Levels commute.
 
-use super::eight::part;
 use crate::base::bits::VARIABLE;
 
 /// The transforms of the bytes `0x00..=0x0f`.
@@ -12,6 +11,28 @@ pub(super) const LOW_NIBBLE: [u8; 16] =
 /// The transforms of the bytes `0x00, 0x10, ..=0xf0`.
 pub(super) const HIGH_NIBBLE: [u8; 16] =
     *include_bytes!(concat!(env!("OUT_DIR"), "/high_nibble.bin"));
+
+/// Sets of the levels within a vector.
+pub(super) mod part {
+    pub(crate) const NONE: u8 = 0;
+    /// Levels 0 to 2, within a byte.
+    pub(crate) const BITS: u8 = 1;
+    /// Levels 3 to 5, between the bytes of a word.
+    pub(crate) const BYTES: u8 = 2;
+    /// The levels between words.
+    pub(crate) const WORDS: u8 = 4;
+    pub(crate) const ALL: u8 = BITS | BYTES | WORDS;
+}
+
+/// Where the bits may be left. A product does not mind where they sit between its transforms.
+pub(super) mod way {
+    /// In their places.
+    pub(crate) const ORDERED: u8 = 0;
+    /// In an order of the kernel's own.
+    pub(crate) const FORTH: u8 = 1;
+    /// From that order, in their places.
+    pub(crate) const BACK: u8 = 2;
+}
 
 /// A SIMD register.
 ///
@@ -81,7 +102,7 @@ pub(super) trait Vector: Copy {
         }
     }
 
-    /// Every level within the vector, in one [way](super::eight::way).
+    /// Every level within the vector, in one [way].
     #[inline(always)]
     unsafe fn whole<const WAY: u8>(self) -> Self {
         self.transform::<9>()

@@ -12,7 +12,7 @@ use crate::base::{bits, memory};
 use crate::context::Context;
 use crate::dense::{Lanes, TruthTable};
 use crate::kernel::flat;
-use crate::kernel::walk::{self, Layout, Walk};
+use crate::kernel::search::walk::{self, Layout, Walk};
 use crate::sparse::SparseAnf;
 use std::hash::BuildHasher;
 

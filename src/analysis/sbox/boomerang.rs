@@ -9,7 +9,7 @@ use super::table::{SboxWord, Table};
 use crate::base::error::{Error, Result};
 use crate::base::memory::filled;
 use crate::context::Context;
-use crate::kernel::modular;
+use crate::kernel::spectra::modular;
 
 pub(super) struct Boomerangs {
     row: Vec<u32>,

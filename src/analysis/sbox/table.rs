@@ -2,7 +2,7 @@
 
 use crate::base::error::{Error, Result};
 use crate::dense::TruthTable;
-use crate::kernel::small_box;
+use crate::kernel::spectra::small_box;
 
 mod sealed {
     pub trait Sealed: bytemuck::Pod + Into<u32> + Sync {}

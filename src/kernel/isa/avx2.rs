@@ -1,11 +1,10 @@
 //! The `avx2` kernel.
 
 use crate::base::bits::VARIABLE;
-use crate::kernel::cubes::{OWN_BITS, Spread, WORD_OF_BYTE};
-use crate::kernel::eight::part;
-use crate::kernel::hadamard::Integers;
-use crate::kernel::small_box::Bytes;
-use crate::kernel::vector::{Lookup, Vector};
+use crate::kernel::bounded::{OWN_BITS, Spread, WORD_OF_BYTE};
+use crate::kernel::spectra::hadamard::Integers;
+use crate::kernel::spectra::small_box::Bytes;
+use crate::kernel::vector::{Lookup, Vector, part};
 use core::arch::x86_64::*;
 
 impl Vector for __m256i {
@@ -133,6 +132,7 @@ impl Bytes for __m256i {
     }
 }
 
+define_walks!(__m256i, "avx2");
 define_walsh!(__m256i, "avx2");
 define_small_boxes!(__m256i, "avx2");
-define_ops!(__m256i, WALSH, SMALL_BOXES, "avx2");
+define_ops!(__m256i, [WALKS, WALSH, SMALL_BOXES], "avx2");

@@ -1,10 +1,9 @@
 //! The `avx512` kernel: F and BW only, as on Skylake and Cascade Lake Xeons.
 
 use crate::base::bits::VARIABLE;
-use crate::kernel::cubes::{Spread, WORD_OF_BYTE};
-use crate::kernel::eight::part;
-use crate::kernel::hadamard::Integers;
-use crate::kernel::vector::{Lookup, Vector};
+use crate::kernel::bounded::{Spread, WORD_OF_BYTE};
+use crate::kernel::spectra::hadamard::Integers;
+use crate::kernel::vector::{Lookup, Vector, part};
 use core::arch::x86_64::*;
 
 impl Vector for __m512i {
@@ -114,5 +113,6 @@ impl Integers for __m512i {
     }
 }
 
+define_walks!(__m512i, "avx512f,avx512bw");
 define_walsh!(__m512i, "avx512f,avx512bw");
-define_ops!(__m512i, WALSH, super::avx2::SMALL_BOXES, "avx512f,avx512bw");
+define_ops!(__m512i, [WALKS, WALSH, super::avx2::SMALL_BOXES], "avx512f,avx512bw");

@@ -4,9 +4,8 @@
 //! levels 0 to 2. With the data as the matrix it does levels 3 to 5 and transposes each word, so
 //! that the next one reaches three other levels.
 
-use crate::kernel::cubes::Spread;
-use crate::kernel::eight::{part, way};
-use crate::kernel::vector::Vector;
+use crate::kernel::bounded::Spread;
+use crate::kernel::vector::{Vector, part, way};
 use core::arch::x86_64::*;
 use std::marker::PhantomData;
 
@@ -160,8 +159,7 @@ impl<I: Instructions> Spread for Gfni<I> {
 
 define_ops!(
     Gfni<Hardware>,
-    super::avx512::WALSH,
-    super::avx2::SMALL_BOXES,
+    [super::avx512::WALKS, super::avx512::WALSH, super::avx2::SMALL_BOXES],
     "avx512f,avx512bw,avx512vbmi,gfni"
 );
 
@@ -195,8 +193,11 @@ pub(in crate::kernel) mod model {
 
     define_ops!(
         Gfni<Model>,
-        crate::kernel::isa::avx512::WALSH,
-        crate::kernel::isa::avx2::SMALL_BOXES,
+        [
+            crate::kernel::isa::avx512::WALKS,
+            crate::kernel::isa::avx512::WALSH,
+            crate::kernel::isa::avx2::SMALL_BOXES
+        ],
         "avx512f,avx512bw"
     );
 }

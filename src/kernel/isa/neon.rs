@@ -1,8 +1,8 @@
 //! The `neon` kernel.
 
 use crate::base::bits::VARIABLE;
-use crate::kernel::cubes::{OWN_BITS, Spread, WORD_OF_BYTE};
-use crate::kernel::hadamard::Integers;
+use crate::kernel::bounded::{OWN_BITS, Spread, WORD_OF_BYTE};
+use crate::kernel::spectra::hadamard::Integers;
 use crate::kernel::vector::{Lookup, Vector};
 use bytemuck::cast;
 use core::arch::aarch64::*;
@@ -109,5 +109,6 @@ impl Integers for uint8x16_t {
     }
 }
 
+define_walks!(uint8x16_t, "neon");
 define_walsh!(uint8x16_t, "neon");
-define_ops!(uint8x16_t, WALSH, super::portable::SMALL_BOXES, "neon");
+define_ops!(uint8x16_t, [WALKS, WALSH, super::portable::SMALL_BOXES], "neon");

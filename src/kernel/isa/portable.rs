@@ -1,9 +1,9 @@
 //! The `portable` kernel: 128 bits through `wide`, with shifts and masks alone.
 
 use crate::base::bits::VARIABLE;
-use crate::kernel::cubes::{BITS_TO_BYTES, BYTES, Spread};
-use crate::kernel::hadamard::Integers;
-use crate::kernel::small_box::Bytes;
+use crate::kernel::bounded::{BITS_TO_BYTES, BYTES, Spread};
+use crate::kernel::spectra::hadamard::Integers;
+use crate::kernel::spectra::small_box::Bytes;
 use crate::kernel::vector::Vector;
 use bytemuck::cast;
 use wide::{i16x16, i32x4, i32x8, u8x16, u16x8, u32x4, u64x2};
@@ -117,6 +117,7 @@ impl Bytes for u64x2 {
     }
 }
 
+define_walks!(u64x2);
 define_walsh!(u64x2);
 define_small_boxes!(u64x2);
-define_ops!(u64x2, WALSH, SMALL_BOXES);
+define_ops!(u64x2, [WALKS, WALSH, SMALL_BOXES]);

@@ -11,10 +11,10 @@
 //! With D the degree, a coefficient in layer D is a constant, and one in layer D - 1 changes only by such
 //! constants. So both layers, which are the largest, change by *flips*: one word in place of a line.
 
-use super::Kernel;
-use super::cubes::Spread;
-use super::eight::butterflies;
 use crate::base::bits::ones_of;
+use crate::kernel::Kernel;
+use crate::kernel::bounded::Spread;
+use crate::kernel::dense::levels::butterflies;
 use std::ops::{Range, RangeInclusive};
 
 /// The polynomials in a walk. Each halves the points that come out, and adds a fifteenth to the time.
@@ -127,7 +127,7 @@ impl Kernel {
     pub(crate) fn walk(&self, mut walk: Walk) {
         assert!(walk.words.len() >= walk.layout.words);
         // SAFETY: the kernel suits this CPU, and the loop is that of the layout's degree.
-        unsafe { self.ops.walk[walk.layout.degree - 2](&mut walk) }
+        unsafe { self.ops.walks[walk.layout.degree - 2](&mut walk) }
     }
 }
 
@@ -210,7 +210,7 @@ unsafe fn leaf<V: Spread, const D: usize>(
 /// # Safety
 /// It needs `V`'s CPU features, a layout of degree `D`, and as many words as that has.
 #[inline(always)]
-pub(super) unsafe fn walk<V: Spread, const D: usize>(walk: &mut Walk) {
+pub(in crate::kernel) unsafe fn walk<V: Spread, const D: usize>(walk: &mut Walk) {
     let (layout, words) = (walk.layout, walk.words.as_mut_ptr());
     let leaves = 1usize << (layout.rows - LEAF_ROWS);
     // A leaf's state is that of the lowest variable that is 1 in it, or else the input.

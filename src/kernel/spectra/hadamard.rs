@@ -3,10 +3,10 @@
 //! A *level* replaces each pair of values whose indices differ in one bit by their sum and difference.
 //! A *pass* cuts each block into up to eight rows, and does the levels between them.
 
-use super::Kernel;
-use super::vector::Vector;
 use crate::base::cancel::Cancel;
 use crate::base::error::Result;
+use crate::kernel::Kernel;
+use crate::kernel::vector::Vector;
 use wide::i8x16;
 
 /// The most levels in a pass.
@@ -23,7 +23,7 @@ pub(crate) const GROUP: usize = ROWS * LANES;
 ///
 /// # Safety
 /// As for [`Vector`].
-pub(super) trait Integers: Vector {
+pub(in crate::kernel) trait Integers: Vector {
     unsafe fn plus<const BYTES: usize>(self, other: Self) -> Self;
     unsafe fn minus<const BYTES: usize>(self, other: Self) -> Self;
     /// Loads integers of half the size.
@@ -33,7 +33,7 @@ pub(super) trait Integers: Vector {
 }
 
 /// What a pass does with its results.
-pub(super) mod end {
+pub(in crate::kernel) mod end {
     pub(crate) const STORE: u8 = 0;
     pub(crate) const STORE_DOUBLED: u8 = 1;
     pub(crate) const FIND_LARGEST: u8 = 2;
@@ -57,7 +57,7 @@ macro_rules! butterflies {
 /// # Safety
 /// It needs `V`'s CPU features, and whole blocks of rows of whole vectors. `to` may be `from`.
 #[inline(always)]
-pub(super) unsafe fn pass<
+pub(in crate::kernel) unsafe fn pass<
     V: Integers,
     const FROM: usize,
     const TO: usize,
@@ -101,12 +101,12 @@ type Pass = unsafe fn(*mut u8, *const u8, usize, usize) -> u32;
 
 /// [`pass`], compiled for one instruction set. Each is by the size of its results or, for the last
 /// pass, of its inputs: 16 bits or 32.
-pub(super) struct Passes {
+pub(in crate::kernel) struct Passes {
     /// Then by levels less one.
-    pub(super) in_place: [[Pass; 3]; 2],
-    pub(super) widening: [Pass; 2],
-    pub(super) last: [Pass; 2],
-    pub(super) largest: [Pass; 2],
+    pub(in crate::kernel) in_place: [[Pass; 3]; 2],
+    pub(in crate::kernel) widening: [Pass; 2],
+    pub(in crate::kernel) last: [Pass; 2],
+    pub(in crate::kernel) largest: [Pass; 2],
 }
 
 /// A type that the values pass through.

@@ -9,8 +9,8 @@
 //! The transform of entry (t, j, i) adds those of its seven proper subsets. For a whole cube, they are
 //! one tile repeated, one with each byte spread to a word, and one with each bit spread to a byte.
 
-use super::algorithm::op;
 use super::vector::Vector;
+use super::{Kernel, op};
 use std::ops::Range;
 
 /// The words in a cube, and the places in a block.
@@ -162,6 +162,16 @@ impl Task<'_> {
             && holds(&self.b)
             && covers(self.addend)
             && self.scratch.len() >= Self::scratch_words(self.places)
+    }
+}
+
+impl Kernel {
+    /// Runs one operation on tetrahedra. A slice that is too short is a bug, and a panic.
+    #[inline]
+    pub(crate) fn tetrahedron(&self, op: u8, mut task: Task) {
+        assert!(task.fits());
+        // SAFETY: the kernel suits this CPU, and the task fits.
+        unsafe { self.ops.tetrahedron[usize::from(op)](&mut task) }
     }
 }
 

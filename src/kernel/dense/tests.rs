@@ -3,8 +3,8 @@
 use super::blocking::{Blocking, NEAR_LEVELS};
 use super::driver::{Driver, Job};
 use super::sweep::Fetch;
-use super::{Kernel, op};
 use crate::base::threads::Threads;
+use crate::kernel::{Kernel, op};
 use crate::oracle::{random_words, size};
 use fastrand::Rng;
 
@@ -14,7 +14,7 @@ impl Kernel {
         #[cfg(target_arch = "x86_64")]
         return Self::detect("avx512").map(|_| Self {
             name: "avx512-gfni (modelled)",
-            ops: &super::isa::gfni::model::OPS,
+            ops: &crate::kernel::isa::gfni::model::OPS,
             paper: None,
         });
         #[cfg(not(target_arch = "x86_64"))]
@@ -53,7 +53,7 @@ fn blocking_for_other_caches() {
             let blocking = Blocking::new(l2 << 10, l3.map(|l3| l3 << 10));
             for kernel in Kernel::available().filter(|kernel| kernel.paper.is_none()) {
                 let driver = Driver {
-                    ops: kernel.ops,
+                    loops: &kernel.ops.dense,
                     blocking: &blocking,
                     threads: &Threads::NONE,
                     stop: None,
@@ -74,7 +74,7 @@ fn threads_for_other_caches() {
     let (mut rng, kernel, vars) = (Rng::with_seed(6), Kernel::best(), size(22, 27));
     let (a, b) = (random_words(&mut rng, vars), random_words(&mut rng, vars));
     let all = |blocking: &Blocking, threads: &Threads| {
-        let driver = Driver { ops: kernel.ops, blocking, threads, stop: None };
+        let driver = Driver { loops: &kernel.ops.dense, blocking, threads, stop: None };
         let product = run::<{ op::MUL }>(&driver, &a, &b);
         [
             product,

@@ -1,13 +1,12 @@
-//! The ways into a kernel's loops, by size.
+//! The ways into the dense loops, by size.
 
-use super::Kernel;
-use super::algorithm::{self, op};
 use super::blocking::{Blocking, NEAR_LEVELS};
-use super::cubes::Task;
 use super::driver::{self, Around, Driver, Job};
+use super::tiles;
 use crate::base::cancel::Cancel;
 use crate::base::error::Result;
 use crate::base::threads::Threads;
+use crate::kernel::{Kernel, op};
 use std::slice;
 
 impl Kernel {
@@ -20,9 +19,9 @@ impl Kernel {
         let small = OP == op::TRANSFORM || (OP == op::MUL && self.paper.is_none());
         if small && vars == 6 {
             // One word is done sooner than a call through the table is made.
-            algorithm::single::<u64, OP, 6>(job.out, job.a, job.b);
-        } else if small && vars <= self.ops.leaf_vars + 1 {
-            self.ops.single[usize::from(OP)][vars as usize](job.out, job.a, job.b);
+            tiles::single::<u64, OP, 6>(job.out, job.a, job.b);
+        } else if small && vars <= self.ops.dense.leaf_vars + 1 {
+            self.ops.dense.single[usize::from(OP)][vars as usize](job.out, job.a, job.b);
         } else {
             self.run_large::<OP>(job.out, job.a, job.scratch, job.b, vars, threads);
         }
@@ -50,13 +49,22 @@ impl Kernel {
                 });
                 routine(a, b);
             }
-            _ if vars <= self.ops.leaf_vars + NEAR_LEVELS => {
+            _ if vars <= self.ops.dense.leaf_vars + NEAR_LEVELS => {
                 let job = Job { out, a, scratch, b };
-                driver::near::<OP>(self.ops, job, vars - self.ops.leaf_vars, Around::default());
+                driver::near::<OP>(
+                    &self.ops.dense,
+                    job,
+                    vars - self.ops.dense.leaf_vars,
+                    Around::default(),
+                );
             }
             _ => {
-                let driver =
-                    Driver { ops: self.ops, blocking: Blocking::get(), threads, stop: None };
+                let driver = Driver {
+                    loops: &self.ops.dense,
+                    blocking: Blocking::get(),
+                    threads,
+                    stop: None,
+                };
                 driver.start::<OP>(&Job { out, a, scratch, b }, vars);
             }
         }
@@ -80,24 +88,20 @@ impl Kernel {
             return Ok(());
         }
         let stop = cancel.latch();
-        let driver =
-            Driver { ops: self.ops, blocking: Blocking::get(), threads, stop: Some(&stop) };
+        let driver = Driver {
+            loops: &self.ops.dense,
+            blocking: Blocking::get(),
+            threads,
+            stop: Some(&stop),
+        };
         driver.start::<OP>(&job, vars);
         stop.outcome()
-    }
-
-    /// Runs one operation on tetrahedra. A slice that is too short is a bug, and a panic.
-    #[inline]
-    pub(crate) fn tetrahedron(&self, op: u8, mut task: Task) {
-        assert!(task.fits());
-        // SAFETY: the kernel suits this CPU, and the task fits.
-        unsafe { self.ops.tetrahedron[usize::from(op)](&mut task) }
     }
 
     /// The variables that the registers hold. A batch takes no more, and a product by a table no fewer.
     #[inline]
     pub(crate) fn leaf_vars(&self) -> u32 {
-        self.ops.leaf_vars
+        self.ops.dense.leaf_vars
     }
 
     /// Whether its products are one of the paper's routines.
@@ -118,6 +122,6 @@ impl Kernel {
         len: usize,
         vars: u32,
     ) {
-        self.ops.batch[usize::from(OP)][vars as usize](a, a, b, len);
+        self.ops.dense.batch[usize::from(OP)][vars as usize](a, a, b, len);
     }
 }

@@ -7,12 +7,13 @@
 //! Each function needs `V`'s CPU features, and pointers valid for the words that it is told to
 //! cover. An output may be the same as an input, but may not overlap it otherwise.
 
-use super::eight::{self, butterflies, part, way};
-use super::vector::Vector;
+use super::levels::{self, butterflies};
+use crate::kernel::op;
+use crate::kernel::vector::{Vector, part, way};
 use std::mem::MaybeUninit;
 
 /// log2 of the vectors in a leaf.
-pub(super) const LEAF_LEVELS: u32 = 3;
+pub(in crate::kernel) const LEAF_LEVELS: u32 = 3;
 
 /// Loads 2^`levels` vectors that are `stride` words apart.
 #[inline(always)]
@@ -34,16 +35,6 @@ pub(super) unsafe fn scatter<V: Vector>(
     unroll!(i in [0, 1, 2, 3, 4, 5, 6, 7] if (first..1 << levels).contains(&i) => {
         v[i].store(to.add(i * stride));
     });
-}
-
-/// What a tile does with its operands.
-pub(crate) mod op {
-    /// `out = M(a)`.
-    pub(crate) const TRANSFORM: u8 = 0;
-    /// `out = M(M(a) & M(b))`.
-    pub(crate) const MUL: u8 = 1;
-    /// `out = M(M(a) & b)`.
-    pub(crate) const MUL_TABLE: u8 = 2;
 }
 
 /// One vector of polynomials in `VARS` variables, or one polynomial of several vectors.
@@ -119,13 +110,13 @@ unsafe fn leaf_by_parts<V: Vector, const OP: u8, const PARTS: u8>(
 ) {
     let mut x = gather::<V>(a, V::WORDS, LEAF_LEVELS);
     if const { OP == op::MUL } {
-        eight::mul::<V, PARTS>(&mut x, &mut gather(b, V::WORDS, LEAF_LEVELS));
+        levels::mul::<V, PARTS>(&mut x, &mut gather(b, V::WORDS, LEAF_LEVELS));
     } else {
-        eight::levels::<V, PARTS, { way::ORDERED }>(&mut x);
+        levels::levels::<V, PARTS, { way::ORDERED }>(&mut x);
     }
     if const { OP == op::MUL_TABLE } {
         unroll!(i in [0, 1, 2, 3, 4, 5, 6, 7] if true => { x[i] = x[i].and(V::load(b.add(i * V::WORDS))); });
-        eight::levels::<V, PARTS, { way::ORDERED }>(&mut x);
+        levels::levels::<V, PARTS, { way::ORDERED }>(&mut x);
     }
     scatter(&x, out, V::WORDS, 0, LEAF_LEVELS);
 }
@@ -160,7 +151,7 @@ unsafe fn add_leaf<V: Vector>(to: *mut u64, a: *const u64, b: *const u64) {
 
 /// One polynomial, in the widest register that it fills.
 #[inline(always)]
-pub(super) unsafe fn single<V: Vector, const OP: u8, const VARS: u32>(
+pub(in crate::kernel) unsafe fn single<V: Vector, const OP: u8, const VARS: u32>(
     out: *mut u64,
     a: *const u64,
     b: *const u64,
@@ -178,7 +169,7 @@ pub(super) unsafe fn single<V: Vector, const OP: u8, const VARS: u32>(
 
 /// `words` words of polynomials in `VARS` variables, back to back.
 #[inline(always)]
-pub(super) unsafe fn batch<V: Vector, const OP: u8, const VARS: u32>(
+pub(in crate::kernel) unsafe fn batch<V: Vector, const OP: u8, const VARS: u32>(
     out: *mut u64,
     a: *const u64,
     b: *const u64,
@@ -205,7 +196,7 @@ pub(super) unsafe fn batch<V: Vector, const OP: u8, const VARS: u32>(
 /// `words` words of leaves. They keep the ALUs busy and the memory idle, so they fetch the words
 /// `ahead` further on meanwhile, unless that is 0.
 #[inline(always)]
-pub(super) unsafe fn leaves<V: Vector, const OP: u8, const PARTS: u8>(
+pub(in crate::kernel) unsafe fn leaves<V: Vector, const OP: u8, const PARTS: u8>(
     out: *mut u64,
     a: *const u64,
     b: *const u64,

@@ -2,18 +2,18 @@
 //!
 //! A product does its top levels in one pass over each operand, recurses into the blocks, which
 //! sooner or later fit a cache, and does one pass over the result. A transform has only the last.
-//! The outermost passes also take the kernel's [shares](super::eight) of the levels within a vector.
+//! The outermost passes also take the kernel's [shares](super::levels) of the levels within a vector.
 //!
 //! # Safety
-//! `ops` must suit this CPU, and a job's pointers must be valid for 2^`vars` bits.
+//! `loops` must suit this CPU, and a job's pointers must be valid for 2^`vars` bits.
 
-use super::algorithm::op;
 use super::blocking::{Blocking, NEAR_LEVELS, Pass, REGISTER_LEVELS};
-use super::eight::way;
-use super::ops::Ops;
+use super::loops::Loops;
 use super::sweep::Fetch;
 use crate::base::cancel::Latch;
 use crate::base::threads::Threads;
+use crate::kernel::op;
+use crate::kernel::vector::way;
 use smallvec::SmallVec;
 
 /// Operands of fewer variables are done before a second thread has woken.
@@ -103,11 +103,11 @@ const fn ways(op: u8) -> [usize; 2] {
 
 /// Runs `job` on 2^`levels` leaves, where `levels` is at most [`NEAR_LEVELS`].
 #[inline(always)]
-pub(super) unsafe fn near<const OP: u8>(ops: &Ops, job: Job, levels: u32, around: Around) {
-    let (words, ahead) = (1 << (ops.leaf_vars + levels - 6), around.ahead as usize);
+pub(super) unsafe fn near<const OP: u8>(loops: &Loops, job: Job, levels: u32, around: Around) {
+    let (words, ahead) = (1 << (loops.leaf_vars + levels - 6), around.ahead as usize);
     let leaves =
-        &ops.leaves[(around.shares + u32::from(levels >= REGISTER_LEVELS)).min(SHARES) as usize];
-    let Some(sweeps) = ops.near.get((levels as usize).wrapping_sub(1)) else {
+        &loops.leaves[(around.shares + u32::from(levels >= REGISTER_LEVELS)).min(SHARES) as usize];
+    let Some(sweeps) = loops.near.get((levels as usize).wrapping_sub(1)) else {
         return leaves[usize::from(OP)](job.out, job.a, job.b, words, ahead);
     };
     let [forth, back] = ways(OP).map(|way| sweeps[around.shares.min(SHARES) as usize][way]);
@@ -123,7 +123,7 @@ pub(super) unsafe fn near<const OP: u8>(ops: &Ops, job: Job, levels: u32, around
 }
 
 pub(super) struct Driver<'a> {
-    pub(super) ops: &'static Ops,
+    pub(super) loops: &'static Loops,
     pub(super) blocking: &'a Blocking,
     pub(super) threads: &'a Threads,
     /// Once it is set, the rest of the work is skipped.
@@ -151,7 +151,8 @@ impl Driver<'_> {
         way: usize,
     ) {
         let (stride, fetch) = (step.stride(), step.pass.fetch);
-        let [sharing, plain] = [step.shares, SHARES].map(|taken| self.ops.far[taken as usize][way]);
+        let [sharing, plain] =
+            [step.shares, SHARES].map(|taken| self.loops.far[taken as usize][way]);
         if self.has_stopped() {
             return;
         }
@@ -200,9 +201,9 @@ impl Driver<'_> {
 
     #[inline(always)]
     unsafe fn block<const OP: u8>(&self, job: Job, vars: u32, around: Around) {
-        match vars - self.ops.leaf_vars {
+        match vars - self.loops.leaf_vars {
             _ if self.has_stopped() => {}
-            levels @ ..=NEAR_LEVELS => near::<OP>(self.ops, job, levels, around),
+            levels @ ..=NEAR_LEVELS => near::<OP>(self.loops, job, levels, around),
             _ => self.far::<OP>(&job, vars, around),
         }
     }

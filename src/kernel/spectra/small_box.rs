@@ -5,8 +5,8 @@
 //! differences. Counting does not vectorise, so in its place Batcher's bitonic network sorts each
 //! lane's differences: the largest count is then the longest run.
 
-use super::Kernel;
-use super::vector::Vector;
+use crate::kernel::Kernel;
+use crate::kernel::vector::Vector;
 use bytemuck::{Pod, bytes_of, bytes_of_mut, cast_slice_mut, pod_read_unaligned};
 use std::array::from_fn;
 
@@ -18,7 +18,7 @@ const MOST_LANES: usize = 32;
 ///
 /// # Safety
 /// As for [`Vector`], and so for each function here that is generic over it.
-pub(super) trait Bytes: Vector + Pod {
+pub(in crate::kernel) trait Bytes: Vector + Pod {
     const LANES: usize = size_of::<Self>();
 
     unsafe fn every(byte: u8) -> Self;
@@ -136,7 +136,10 @@ unsafe fn has_longer_run<V: Bytes>(rows: &[V], run: usize, first: usize) -> bool
 }
 
 #[inline(always)]
-pub(super) unsafe fn uniformity<V: Bytes, const LEN: usize>(table: &[u8; LEN], bound: u32) -> u32 {
+pub(in crate::kernel) unsafe fn uniformity<V: Bytes, const LEN: usize>(
+    table: &[u8; LEN],
+    bound: u32,
+) -> u32 {
     let (mut shifted, mut rows) = ([V::zeroed(); LEN], [V::zeroed(); LEN]);
     shift(table, &mut shifted);
     // Of x and x + a, which give the same difference, only one is taken.
@@ -182,7 +185,7 @@ static PARITIES: [[u8; MOST_LANES]; 2 * MOST_LANES] = {
 /// The transform of the values 0 and 1 is minus half the spectrum, but for an offset at mask 0. So
 /// it lies within ±128, and a byte's wrapping loses only the sign of the ends.
 #[inline(always)]
-pub(super) unsafe fn linearity<V: Bytes, const LEN: usize>(
+pub(in crate::kernel) unsafe fn linearity<V: Bytes, const LEN: usize>(
     table: &[u8; LEN],
     outputs: u32,
     bound: u32,
@@ -214,9 +217,9 @@ pub(super) unsafe fn linearity<V: Bytes, const LEN: usize>(
 type Summary = unsafe fn(*const u8, u32, u32) -> u32;
 
 /// The two loops, compiled for one instruction set, by the inputs less four.
-pub(super) struct Summaries {
-    pub(super) uniformity: [Summary; 5],
-    pub(super) linearity: [Summary; 5],
+pub(in crate::kernel) struct Summaries {
+    pub(in crate::kernel) uniformity: [Summary; 5],
+    pub(in crate::kernel) linearity: [Summary; 5],
 }
 
 /// A table whose length is no power of two in [`LENGTHS`] is a bug, and a panic. A result above `bound` is not exact.

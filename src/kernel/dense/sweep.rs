@@ -4,13 +4,13 @@
 //! Each function needs `V`'s CPU features, and pointers valid for its rows: the first `columns` words of
 //! those that are `stride` words apart. The output may be the input, but may not overlap it otherwise.
 
-use super::algorithm::{LEAF_LEVELS, gather, scatter};
-use super::eight::{self, part};
-use super::vector::Vector;
+use super::levels;
+use super::tiles::{LEAF_LEVELS, gather, scatter};
+use crate::kernel::vector::{Vector, part};
 
 /// Whether a sweep asks for each row's lines before it gets to them, and into which cache.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Fetch {
+pub(in crate::kernel) enum Fetch {
     Nothing,
     /// Eight lines ahead.
     ToL1,
@@ -29,9 +29,9 @@ unsafe fn group<V: Vector, const LEVELS: u32, const PARTS: u8, const WAY: u8>(
 ) -> [V; 8] {
     let mut v = gather::<V>(from, stride, LEVELS.min(3));
     if const { LEVELS < 3 } {
-        eight::butterflies(&mut v, LEVELS);
+        levels::butterflies(&mut v, LEVELS);
     } else {
-        eight::levels::<V, PARTS, WAY>(&mut v);
+        levels::levels::<V, PARTS, WAY>(&mut v);
     }
     v
 }
@@ -74,7 +74,12 @@ unsafe fn column<V: Vector, const LEVELS: u32, const PARTS: u8, const WAY: u8>(
 /// More than eight rows a page or more apart would overflow one set of the L1 cache, and take three times
 /// as long. These are so close that they spread over the sets.
 #[inline(always)]
-pub(super) unsafe fn near<V: Vector, const LEVELS: u32, const PARTS: u8, const WAY: u8>(
+pub(in crate::kernel) unsafe fn near<
+    V: Vector,
+    const LEVELS: u32,
+    const PARTS: u8,
+    const WAY: u8,
+>(
     to: *mut u64,
     from: *const u64,
 ) {
@@ -87,7 +92,7 @@ pub(super) unsafe fn near<V: Vector, const LEVELS: u32, const PARTS: u8, const W
 
 /// Three levels between rows any distance apart, and `PARTS` of those within a vector.
 #[inline(always)]
-pub(super) unsafe fn far<V: Vector, const PARTS: u8, const WAY: u8>(
+pub(in crate::kernel) unsafe fn far<V: Vector, const PARTS: u8, const WAY: u8>(
     to: *mut u64,
     from: *const u64,
     stride: usize,

@@ -6,29 +6,7 @@
 //! # Safety
 //! Each function needs `V`'s CPU features.
 
-use super::vector::Vector;
-
-/// Sets of the levels within a vector.
-pub(super) mod part {
-    pub(crate) const NONE: u8 = 0;
-    /// Levels 0 to 2, within a byte.
-    pub(crate) const BITS: u8 = 1;
-    /// Levels 3 to 5, between the bytes of a word.
-    pub(crate) const BYTES: u8 = 2;
-    /// The levels between words.
-    pub(crate) const WORDS: u8 = 4;
-    pub(crate) const ALL: u8 = BITS | BYTES | WORDS;
-}
-
-/// Where the bits may be left. A product does not mind where they sit between its transforms.
-pub(super) mod way {
-    /// In their places.
-    pub(crate) const ORDERED: u8 = 0;
-    /// In an order of the kernel's own.
-    pub(crate) const FORTH: u8 = 1;
-    /// From that order, in their places.
-    pub(crate) const BACK: u8 = 2;
-}
+use crate::kernel::vector::{Vector, part, way};
 
 /// Replaces each of eight vectors.
 macro_rules! each {
@@ -38,13 +16,13 @@ macro_rules! each {
 }
 
 /// What a product's passes take in place of `parts`: a [fused](Vector::IS_FUSED) kernel's take all.
-pub(super) const fn in_product(parts: u8, is_fused: bool) -> u8 {
+pub(in crate::kernel) const fn in_product(parts: u8, is_fused: bool) -> u8 {
     if is_fused && parts != part::NONE { part::ALL } else { parts }
 }
 
 /// The levels between the first 2^`levels` vectors. Two levels take three three-way XORs.
 #[inline(always)]
-pub(super) unsafe fn butterflies<V: Vector>(v: &mut [V; 8], levels: u32) {
+pub(in crate::kernel) unsafe fn butterflies<V: Vector>(v: &mut [V; 8], levels: u32) {
     if levels == 1 {
         unroll!(i in [0, 2, 4, 6] if true => { v[i + 1] = v[i + 1].xor(v[i]); });
     }

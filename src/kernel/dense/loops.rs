@@ -1,0 +1,125 @@
+//! The table of one instruction set's dense loops.
+
+use super::sweep::Fetch;
+
+/// `(out, a, b)`.
+type Single = unsafe fn(*mut u64, *const u64, *const u64);
+/// `(out, a, b, words)`.
+type Batch = unsafe fn(*mut u64, *const u64, *const u64, usize);
+/// `(out, a, b, words, ahead)`.
+type Leaves = unsafe fn(*mut u64, *const u64, *const u64, usize, usize);
+/// `(to, from, stride, columns, fetch)`.
+pub(in crate::kernel) type Far = unsafe fn(*mut u64, *const u64, usize, usize, Fetch);
+/// `(to, from)`.
+type Near = unsafe fn(*mut u64, *const u64);
+
+/// The functions of `tiles` and `sweep`, compiled for one instruction set.
+pub(in crate::kernel) struct Loops {
+    /// The variables in a leaf. `batch` goes no higher, and `single` one higher.
+    pub(in crate::kernel) leaf_vars: u32,
+    /// By operation (transform or product) and variables.
+    pub(in crate::kernel) single: [[Single; 14]; 2],
+    /// By operation (transform or product) and variables.
+    pub(in crate::kernel) batch: [[Batch; 14]; 2],
+    /// By the [shares](crate::kernel::vector::Vector::SHARES) that passes have taken, and operation.
+    pub(in crate::kernel) leaves: [[Leaves; 3]; 3],
+    /// By levels less one, the shares already taken, and way.
+    pub(in crate::kernel) near: [[[Near; 3]; 3]; 5],
+    /// By the shares already taken, and way.
+    pub(in crate::kernel) far: [[Far; 3]; 3],
+}
+
+/// Defines `DENSE` for a vector type.
+macro_rules! define_dense {
+    ($vector:ty $(, $features:literal)?) => {
+        use $crate::kernel::dense::{levels::in_product, loops, sweep, tiles};
+        use $crate::kernel::{op, vector};
+
+        const SHARES: [u8; 2] = <$vector as vector::Vector>::SHARES;
+        const IS_FUSED: bool = <$vector as vector::Vector>::IS_FUSED;
+
+        $(#[target_feature(enable = $features)])?
+        unsafe fn single<const OP: u8, const VARS: u32>(out: *mut u64, a: *const u64, b: *const u64) {
+            tiles::single::<$vector, OP, VARS>(out, a, b)
+        }
+        $(#[target_feature(enable = $features)])?
+        unsafe fn batch<const OP: u8, const VARS: u32>(out: *mut u64, a: *const u64, b: *const u64, words: usize) {
+            tiles::batch::<$vector, OP, VARS>(out, a, b, words)
+        }
+        $(#[target_feature(enable = $features)])?
+        unsafe fn leaves<const OP: u8, const PARTS: u8>(out: *mut u64, a: *const u64, b: *const u64, words: usize, ahead: usize) {
+            tiles::leaves::<$vector, OP, PARTS>(out, a, b, words, ahead)
+        }
+        $(#[target_feature(enable = $features)])?
+        unsafe fn far<const PARTS: u8, const WAY: u8>(to: *mut u64, from: *const u64, stride: usize, columns: usize, fetch: sweep::Fetch) {
+            sweep::far::<$vector, PARTS, WAY>(to, from, stride, columns, fetch)
+        }
+        $(#[target_feature(enable = $features)])?
+        unsafe fn near<const LEVELS: u32, const PARTS: u8, const WAY: u8>(to: *mut u64, from: *const u64) {
+            sweep::near::<$vector, LEVELS, PARTS, WAY>(to, from)
+        }
+
+        // A large product's hot loops have names of their own, by which profiles and asm-notes find them.
+        $(#[target_feature(enable = $features)])?
+        unsafe fn mul_leaves(out: *mut u64, a: *const u64, b: *const u64, words: usize, ahead: usize) {
+            const LEFT: u8 = vector::part::ALL - in_product(SHARES[0] | SHARES[1], IS_FUSED);
+            tiles::leaves::<$vector, { op::MUL }, LEFT>(out, a, b, words, ahead)
+        }
+        define_dense!(@pass first_pass, in_product(SHARES[0], IS_FUSED), FORTH, $vector $(, $features)?);
+        define_dense!(@pass second_pass, SHARES[1], ORDERED, $vector $(, $features)?);
+        define_dense!(@pass plain_pass, 0, ORDERED, $vector $(, $features)?);
+
+        const OUTERMOST: [loops::Far; 3] = match SHARES[0] {
+            vector::part::NONE => [plain_pass; 3],
+            _ => [
+                far::<{ SHARES[0] }, { vector::way::ORDERED }>,
+                first_pass,
+                if IS_FUSED { far::<{ vector::part::ALL }, { vector::way::BACK }> } else { first_pass },
+            ],
+        };
+        const NEXT: loops::Far = if SHARES[1] == vector::part::NONE { plain_pass } else { second_pass };
+
+        const DENSE: loops::Loops = loops::Loops {
+            leaf_vars: <$vector as vector::Vector>::VARS + tiles::LEAF_LEVELS,
+            single: [define_dense!(@sizes single, op::TRANSFORM), define_dense!(@sizes single, op::MUL)],
+            batch: [define_dense!(@sizes batch, op::TRANSFORM), define_dense!(@sizes batch, op::MUL)],
+            leaves: [define_dense!(@leaves 0), define_dense!(@leaves SHARES[0]), define_dense!(@leaves SHARES[0] | SHARES[1])],
+            near: [
+                [[near::<1, 0, 0>; 3]; 3],
+                [[near::<2, 0, 0>; 3]; 3],
+                define_dense!(@shares 3),
+                define_dense!(@shares 4),
+                define_dense!(@shares 5),
+            ],
+            far: [OUTERMOST, [NEXT; 3], [plain_pass; 3]],
+        };
+    };
+    (@pass $name:ident, $parts:expr, $way:ident, $vector:ty $(, $features:literal)?) => {
+        $(#[target_feature(enable = $features)])?
+        unsafe fn $name(to: *mut u64, from: *const u64, stride: usize, columns: usize, fetch: sweep::Fetch) {
+            sweep::far::<$vector, { $parts }, { vector::way::$way }>(to, from, stride, columns, fetch)
+        }
+    };
+    (@leaves $taken:expr) => {{
+        const LEFT: u8 = vector::part::ALL - ($taken);
+        const LEFT_IN_PRODUCT: u8 = vector::part::ALL - in_product($taken, IS_FUSED);
+        const ALL_TAKEN: bool = $taken == SHARES[0] | SHARES[1];
+        [
+            leaves::<{ op::TRANSFORM }, LEFT>,
+            if ALL_TAKEN { mul_leaves } else { leaves::<{ op::MUL }, LEFT_IN_PRODUCT> },
+            leaves::<{ op::MUL_TABLE }, LEFT>,
+        ]
+    }};
+    (@shares $levels:literal) => {
+        [define_dense!(@ways $levels, SHARES[0]), define_dense!(@ways $levels, SHARES[1]), define_dense!(@ways $levels, 0)]
+    };
+    // Ways that are alike for these parts get one copy.
+    (@ways $levels:literal, $parts:expr) => {{
+        const IN_PRODUCT: u8 = in_product($parts, IS_FUSED);
+        const FORTH: u8 = if IN_PRODUCT & vector::part::WORDS == 0 { vector::way::ORDERED } else { vector::way::FORTH };
+        const BACK: u8 = if IN_PRODUCT == vector::part::ALL { vector::way::BACK } else { FORTH };
+        [near::<$levels, { $parts }, { vector::way::ORDERED }>, near::<$levels, IN_PRODUCT, FORTH>, near::<$levels, IN_PRODUCT, BACK>]
+    }};
+    (@sizes $f:ident, $op:expr) => { define_dense!(@sizes $f, $op, 0 1 2 3 4 5 6 7 8 9 10 11 12 13) };
+    (@sizes $f:ident, $op:expr, $($vars:literal)*) => { [$($f::<{ $op }, $vars>),*] };
+}

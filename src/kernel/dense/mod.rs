@@ -1,0 +1,16 @@
+//! The dense product and transform: from the levels within a register up to the passes over memory.
+
+#[macro_use]
+pub(super) mod loops;
+
+mod blocking;
+mod driver;
+pub(super) mod levels;
+mod run;
+pub(super) mod sweep;
+#[cfg(test)]
+mod tests;
+pub(super) mod tiles;
+
+pub use blocking::Caches;
+pub(crate) use driver::Job;
