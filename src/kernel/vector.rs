@@ -48,7 +48,7 @@ pub(super) trait Vector: Copy {
     const EXCHANGE_FROM: u32 = Self::VARS;
     /// The [parts](part) that the outermost pass and the next one take over from the leaves.
     const SHARES: [u8; 2] = [part::NONE; 2];
-    /// Whether a word's levels are cheapest together, and in a product the [whole](Self::whole) vector's.
+    /// Whether a word's levels are cheapest together, and in a product the whole vector's.
     const IS_FUSED: bool = false;
     /// The next narrower register, for operands that do not fill this one.
     type Narrow: Vector;
@@ -92,20 +92,15 @@ pub(super) trait Vector: Copy {
         self
     }
 
-    /// The transform of each group of 2^`N` bits, or of the whole vector if that is less.
+    /// The transform of each group of 2^`N` bits, or of the whole vector if that is less. Only a
+    /// [fused](Self::IS_FUSED) kernel has an order of its own; for any other, each [way] is the ordered one.
     #[inline(always)]
-    unsafe fn transform<const N: u32>(self) -> Self {
+    unsafe fn transform<const N: u32, const WAY: u8>(self) -> Self {
         if const { N < 3 } {
             self.levels::<0, N>()
         } else {
             self.levels::<3, N>().transform_bytes()
         }
-    }
-
-    /// Every level within the vector, in one [way].
-    #[inline(always)]
-    unsafe fn whole<const WAY: u8>(self) -> Self {
-        self.transform::<9>()
     }
 
     /// The product of each pair of groups of 2^`N` bits: UNPACK, lookup, PACK.

@@ -64,7 +64,7 @@ unsafe fn transposed_levels<V: Vector>(v: &mut [V; 8]) {
 #[inline(always)]
 pub(super) unsafe fn levels<V: Vector, const PARTS: u8, const WAY: u8>(v: &mut [V; 8]) {
     if const { V::IS_FUSED && PARTS == part::ALL && WAY != way::ORDERED } {
-        each!(v => v.whole::<WAY>());
+        each!(v => v.transform::<9, WAY>());
         butterflies(v, 3);
     } else if const { WAY != way::ORDERED && PARTS & part::WORDS != 0 } {
         if const { PARTS & part::BYTES != 0 } {
@@ -79,7 +79,7 @@ pub(super) unsafe fn levels<V: Vector, const PARTS: u8, const WAY: u8>(v: &mut [
         } else {
             butterflies(v, 3)
         }
-        each!(v => v.transform::<6>());
+        each!(v => v.transform::<6, { way::ORDERED }>());
     } else {
         if const { PARTS & part::WORDS != 0 } {
             if const { PARTS & part::BYTES != 0 } {

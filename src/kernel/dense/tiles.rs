@@ -52,7 +52,7 @@ unsafe fn tile<V: Vector, const OP: u8, const VARS: u32>(
         V::load(a).mul::<VARS>(V::load(b)).store(out);
     } else {
         debug_assert_eq!(OP, op::TRANSFORM);
-        V::load(a).transform::<VARS>().store(out);
+        V::load(a).transform::<VARS, { way::ORDERED }>().store(out);
     }
 }
 
@@ -74,9 +74,9 @@ unsafe fn several<V: Vector, const OP: u8, const VARS: u32>(
         });
     } else {
         unroll!(const I: usize as [0, 1, 2, 3, 4, 5, 6, 7] if I < 1 << VARS.saturating_sub(V::VARS) => {
-            x[I] = x[I].transform::<VARS>();
+            x[I] = x[I].transform::<VARS, { way::ORDERED }>();
             if const { OP == op::MUL_TABLE } {
-                x[I] = x[I].and(V::load(b.add(I * V::WORDS))).transform::<VARS>();
+                x[I] = x[I].and(V::load(b.add(I * V::WORDS))).transform::<VARS, { way::ORDERED }>();
             }
         });
     }

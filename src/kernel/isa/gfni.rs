@@ -119,26 +119,20 @@ impl<I: Instructions> Vector for Gfni<I> {
         __m512i::prefetch::<L1>(at);
     }
     #[inline(always)]
-    unsafe fn transform<const N: u32>(self) -> Self {
+    unsafe fn transform<const N: u32, const WAY: u8>(self) -> Self {
         match N {
             0..3 => self.levels::<0, N>(),
             3..6 => self.levels::<3, N>().map(ROWS_REVERSED),
+            9.. if WAY == way::FORTH => self.nine_levels(BOTH_REVERSED),
+            9.. if WAY == way::BACK => self.nine_levels(SUBSETS),
             _ => self.levels::<6, N>().flip(ROWS_REVERSED).flip(BITS_REVERSED),
         }
     }
     #[inline(always)]
-    unsafe fn whole<const WAY: u8>(self) -> Self {
-        self.nine_levels(if WAY == way::BACK { SUBSETS } else { BOTH_REVERSED })
-    }
-    #[inline(always)]
     unsafe fn mul<const N: u32>(self, other: Self) -> Self {
-        if const { N < 9 } {
-            self.transform::<N>().and(other.transform::<N>()).transform::<N>()
-        } else {
-            self.whole::<{ way::FORTH }>()
-                .and(other.whole::<{ way::FORTH }>())
-                .whole::<{ way::BACK }>()
-        }
+        let (a, b) =
+            (self.transform::<N, { way::FORTH }>(), other.transform::<N, { way::FORTH }>());
+        a.and(b).transform::<N, { way::BACK }>()
     }
 }
 
