@@ -37,6 +37,7 @@ mod bounded;
 mod context;
 mod dense;
 mod kernel;
+mod linear;
 #[cfg(test)]
 #[path = "../tests/common/mod.rs"]
 mod oracle;

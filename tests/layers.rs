@@ -9,7 +9,7 @@ const LAYERS: [&[&str]; 8] = [
     &["paper"],
     &["kernel"],
     &["context"],
-    &["dense", "sparse", "bounded", "stream"],
+    &["dense", "sparse", "bounded", "stream", "linear"],
     &["algebra"],
     &["analysis", "solve"],
     &["text"],

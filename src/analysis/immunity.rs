@@ -9,12 +9,12 @@
 //! There are often far more equations than unknowns. A sample of them is solved first, and then each
 //! solution is tried against f, which either confirms it or yields equations that it breaks.
 
-use super::matrix::Matrix;
 use crate::base::error::{Error, Result};
 use crate::base::{bits, memory};
 use crate::context::Context;
 use crate::dense::{DenseAnf, TruthTable};
 use crate::kernel::flat;
+use crate::linear::Matrix;
 
 /// Equations beyond the number of unknowns in a sample, which make a chance solution unlikely.
 const SPARE_EQUATIONS: usize = 96;

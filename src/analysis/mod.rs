@@ -2,7 +2,6 @@
 
 mod correlation;
 mod immunity;
-mod matrix;
 mod sbox;
 mod walsh;
 

@@ -15,7 +15,7 @@ const STRIP: usize = 16;
 
 type Piece = [u64; STRIP];
 
-pub(super) struct Matrix {
+pub(crate) struct Matrix {
     words: Buffer,
     /// The rows that there is room for.
     capacity: usize,
@@ -26,7 +26,7 @@ pub(super) struct Matrix {
 }
 
 impl Matrix {
-    pub(super) fn new(capacity: usize, columns: usize) -> Result<Self> {
+    pub(crate) fn new(capacity: usize, columns: usize) -> Result<Self> {
         let words = Buffer::zeroed(
             capacity.max(1).saturating_mul(columns.max(1).div_ceil(64 * STRIP) * STRIP),
         )?;
@@ -34,15 +34,15 @@ impl Matrix {
     }
 
     /// The words in a whole row.
-    pub(super) fn row_words(&self) -> usize {
+    pub(crate) fn row_words(&self) -> usize {
         self.words.len() / self.capacity
     }
 
-    pub(super) fn rank(&self) -> usize {
+    pub(crate) fn rank(&self) -> usize {
         self.pivots.len()
     }
 
-    pub(super) fn room(&self) -> usize {
+    pub(crate) fn room(&self) -> usize {
         self.capacity - self.rows
     }
 
@@ -54,7 +54,7 @@ impl Matrix {
         (word / STRIP * self.capacity + row) * STRIP + word % STRIP
     }
 
-    pub(super) fn push(&mut self, row: &[u64]) {
+    pub(crate) fn push(&mut self, row: &[u64]) {
         let at = self.rows;
         self.strips().zip(row.as_chunks().0).for_each(|(strip, piece)| strip[at] = *piece);
         self.rows += 1;
@@ -62,7 +62,7 @@ impl Matrix {
 
     /// Brings the rows to echelon form, reduced if asked, and drops those that become zero.
     /// `progress` hears the share of the work that is done.
-    pub(super) fn eliminate(
+    pub(crate) fn eliminate(
         &mut self,
         reduced: bool,
         context: &Context,
@@ -121,7 +121,7 @@ impl Matrix {
     }
 
     /// The columns that are set in a row.
-    pub(super) fn row(&self, row: usize) -> impl Iterator<Item = usize> {
+    pub(crate) fn row(&self, row: usize) -> impl Iterator<Item = usize> {
         let ones = move |word| {
             bits::ones_of(self.words[self.at(row, word)]).map(move |at| 64 * word + at as usize)
         };
@@ -129,12 +129,12 @@ impl Matrix {
     }
 
     /// The columns without a pivot.
-    pub(super) fn free_columns(&self) -> impl Iterator<Item = usize> {
+    pub(crate) fn free_columns(&self) -> impl Iterator<Item = usize> {
         (0..self.columns).filter(|column| self.pivots.binary_search(column).is_err())
     }
 
     /// The solution that has this free column and no other, by substitution from the bottom up.
-    pub(super) fn solution(&self, free: usize, reduced: bool) -> Vec<u64> {
+    pub(crate) fn solution(&self, free: usize, reduced: bool) -> Vec<u64> {
         let mut solution = vec![0; self.row_words()];
         bits::flip(&mut solution, free as u64);
         for (row, &pivot) in
