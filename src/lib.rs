@@ -48,8 +48,8 @@ pub mod stream;
 pub mod text;
 
 pub use algebra::{Anf, CoefficientMatrix, Plan, Polynomial, Ring};
-pub use base::error::{Error, Result};
-pub use base::limits::{Limit, Limits};
+pub use base::error::{Error, Limit, Result};
+pub use base::limits::Limits;
 pub use bounded::{BoundedAnf, BoundedTable, GradedOrder};
 pub use context::{Context, Method};
 pub use dense::{DenseAnf, Lanes, TruthTable};

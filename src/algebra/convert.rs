@@ -1,11 +1,14 @@
 //! Conversions between the stored forms.
 
+use super::embedded::position;
+use super::stored::Stored;
 use crate::base::bits;
 use crate::base::error::{Error, Result};
 use crate::bounded::BoundedAnf;
 use crate::context::Context;
 use crate::dense::DenseAnf;
 use crate::sparse::{Lists, SparseAnf};
+use std::borrow::Cow;
 
 impl SparseAnf {
     /// The same polynomial in a dense ring of `vars` variables.
@@ -132,5 +135,45 @@ impl DenseAnf {
     pub fn to_sparse(&self, context: &Context) -> Result<SparseAnf> {
         let len = context.limits().listable(self.terms())?;
         SparseAnf::from_bits(self.reversed()?.words(), len, &Vec::from_iter(0..self.vars()))
+    }
+}
+
+impl Stored<'_> {
+    /// The variables that it needs in a bounded ring: all of its own if it has one.
+    pub(super) fn ring(&self) -> Cow<'_, [u32]> {
+        match self {
+            Self::Bounded(p) => Cow::Borrowed(&p.ring),
+            _ => self.variables().into(),
+        }
+    }
+
+    /// In the bounded ring of x0 up to x(`vars` - 1).
+    pub(super) fn to_bounded_ring(&self, vars: u32) -> Result<BoundedAnf> {
+        if let Some(variable) = self.variables().pop().filter(|&highest| highest >= vars) {
+            return Err(Error::VariableOutOfRange { variable, vars });
+        }
+        match self {
+            Self::Bounded(p) if p.ring.iter().copied().eq(0..vars) => p.anf.try_clone(),
+            Self::Bounded(p) => p.anf.renumbered(vars, &|i| p.ring[i as usize]),
+            Self::Dense(p) => p.to_bounded_by(vars, &|variable| variable),
+            Self::Sparse(p) => p.to_bounded(vars),
+        }
+    }
+
+    /// In the bounded ring of some ascending variables, which include those of [`Self::ring`].
+    pub(super) fn to_bounded(&self, ring: &[u32]) -> Result<Cow<'_, BoundedAnf>> {
+        let vars = ring.len() as u32;
+        Ok(Cow::Owned(match self {
+            Self::Bounded(p) if *p.ring == *ring => return Ok(Cow::Borrowed(&p.anf)),
+            Self::Bounded(p) => {
+                let moved = Vec::from_iter(p.ring.iter().map(|&variable| position(ring, variable)));
+                p.anf.renumbered(vars, &|i| moved[i as usize])?
+            }
+            Self::Dense(p) => p.to_bounded_by(vars, &|variable| position(ring, variable))?,
+            Self::Sparse(p) if ring.last() < Some(&vars) => {
+                p.to_bounded_by(vars, &|variable| variable)?
+            }
+            Self::Sparse(p) => p.to_bounded_by(vars, &|variable| position(ring, variable))?,
+        }))
     }
 }

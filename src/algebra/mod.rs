@@ -5,6 +5,7 @@ mod convert;
 mod cost;
 mod embedded;
 mod evaluate;
+mod meeting;
 pub(crate) mod names;
 mod operations;
 mod parts;

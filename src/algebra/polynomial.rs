@@ -175,18 +175,6 @@ impl Polynomial {
         Ok(Self { stored: self.stored.compact(context)?, ..self })
     }
 
-    /// The same function in a ring, matched by name.
-    ///
-    /// # Errors
-    /// If it uses a name that the ring lacks.
-    pub fn in_ring(&self, ring: &Ring, context: &Context) -> Result<Self> {
-        if let Some(name) = self.used_names().find(|name| ring.index(name).is_none()) {
-            return Err(not_among(&name));
-        }
-        let names = ring.into();
-        Ok(Self { stored: self.numbered_by(&names, context)?.into_owned()?, names })
-    }
-
     /// `self + other`. A long run of sums that each add a few terms to a list does not copy it each time.
     pub fn try_add(&self, other: &Self, context: &Context) -> Result<Self> {
         let names = Names::joint(&[self, other]);
@@ -308,35 +296,24 @@ impl Polynomial {
     pub(super) fn with(&self, stored: Stored<'static>) -> Self {
         Self { stored, names: self.names.clone() }
     }
-
-    /// The names of the variables that occur.
-    pub(super) fn used_names(&self) -> impl Iterator<Item = Cow<'_, str>> {
-        self.support().into_iter().map(|variable| self.variables().name(variable))
-    }
-
-    /// With each variable numbered as `target` numbers its name.
-    pub(super) fn numbered_by(&self, target: &Names, context: &Context) -> Result<Stored<'_>> {
-        let target = &target.variables;
-        if numbers_alike(target, self.variables()) || self.stored.is_plain_constant() {
-            return Ok(self.stored.borrowed());
-        }
-        let (old, mut new) = (self.support(), Vec::new());
-        for name in old.iter().map(|&variable| self.variables().name(variable)) {
-            new.push(target.index(&name).ok_or_else(|| not_among(&name))?);
-        }
-        if old == new {
-            return Ok(self.stored.borrowed());
-        }
-        if let Stored::Bounded(p) = &self.stored {
-            return p.borrowed().renamed(&old, &new).map(Stored::Bounded);
-        }
-        let renamed = |variable| new[old.partition_point(|&other| other < variable)];
-        self.to_sparse(context)?.rename(renamed).map(Stored::from)
-    }
 }
 
-fn not_among(name: &str) -> Error {
-    Error::Invalid(format!("{name} is not among the variables"))
+impl Ring {
+    /// One of its variables, as a polynomial.
+    ///
+    /// # Errors
+    /// If it has no such variable.
+    pub fn variable(&self, index: u32) -> Result<Polynomial> {
+        self.polynomial(SparseAnf::variable(index))
+    }
+
+    /// The polynomial whose variable i is this ring's. [`Polynomial::in_ring`] goes by name instead.
+    ///
+    /// # Errors
+    /// If it uses more variables than the ring has.
+    pub fn polynomial(&self, p: impl Into<Polynomial>) -> Result<Polynomial> {
+        p.into().named(self.into())
+    }
 }
 
 impl PartialEq for Polynomial {

@@ -1,15 +1,13 @@
-//! Declared rings, and the ring in which polynomials meet.
+//! Declared rings, and their unions.
 
+use super::Variables;
 use super::names::{identity, natural_order};
-use super::{Polynomial, Variables};
 use crate::base::error::{Error, Result};
-use crate::base::limits::Limits;
-use crate::sparse::SparseAnf;
 use std::borrow::Cow;
-use std::cmp::{Ordering, Reverse};
+use std::cmp::Ordering;
 use std::sync::Arc;
 
-/// A fixed list of variables. A [`Polynomial`] in a ring keeps them all, in order, through every operation.
+/// A fixed list of variables. A [`Polynomial`](super::Polynomial) in a ring keeps them all, in order, through every operation.
 ///
 /// Where rings meet, the result is in their union, whichever operand came first. One that has all the others'
 /// variables is that union. Otherwise each keeps its order as far as they agree, and the names' own order
@@ -75,35 +73,19 @@ impl Ring {
         self.variables.index(name).filter(|&variable| variable < self.count)
     }
 
-    /// One of its variables, as a polynomial.
-    ///
-    /// # Errors
-    /// If it has no such variable.
-    pub fn variable(&self, index: u32) -> Result<Polynomial> {
-        self.polynomial(SparseAnf::variable(index))
-    }
-
-    /// The polynomial whose variable i is this ring's. [`Polynomial::in_ring`] goes by name instead.
-    ///
-    /// # Errors
-    /// If it uses more variables than the ring has.
-    pub fn polynomial(&self, p: impl Into<Polynomial>) -> Result<Polynomial> {
-        p.into().named(self.into())
-    }
-
     fn includes(&self, other: &Self) -> bool {
         other.count <= self.count
             && (numbers_alike(&self.variables, &other.variables)
                 || other.names().all(|name| self.index(&name).is_some()))
     }
 
-    fn listed(names: &[Cow<str>]) -> Self {
+    pub(super) fn listed(names: &[Cow<str>]) -> Self {
         let variables = Arc::new(Variables::listed(names.iter().map(|name| &**name)));
         Self::of(&variables, variables.count().unwrap_or(0))
     }
 
     /// The union with a ring that is no larger.
-    fn union(&self, other: &Self) -> Self {
+    pub(super) fn union(&self, other: &Self) -> Self {
         if self.includes(other) && (other.count < self.count || self == other) {
             return self.clone();
         }
@@ -144,7 +126,7 @@ impl PartialEq for Ring {
 
 impl Eq for Ring {}
 
-fn by_name(a: &str, b: &str) -> Ordering {
+pub(super) fn by_name(a: &str, b: &str) -> Ordering {
     natural_order(&identity(a), &identity(b)).then(a.cmp(b))
 }
 
@@ -170,75 +152,4 @@ impl Names {
     pub(super) fn open(variables: Arc<Variables>) -> Self {
         Self { variables, declared: None }
     }
-
-    /// Names that cover all the polynomials, whatever their order.
-    pub(super) fn joint(all: &[&Polynomial]) -> Self {
-        // A constant in no ring fits any.
-        let mut telling =
-            all.iter().filter(|p| p.names.declared.is_some() || !p.stored.is_plain_constant());
-        let Some(first) = telling.next() else {
-            let shared = all
-                .first()
-                .filter(|p| all.iter().all(|q| Arc::ptr_eq(p.variables(), q.variables())));
-            return shared.map_or_else(|| Self::open(Variables::indexed()), |p| p.names.clone());
-        };
-        let is_alike = |p: &&Polynomial| {
-            p.names.declared == first.names.declared
-                && numbers_alike(&p.names.variables, &first.names.variables)
-        };
-        if telling.clone().all(is_alike) {
-            return first.names.clone();
-        }
-        let (declared, open): (Vec<&Polynomial>, _) =
-            telling.chain([first]).partition(|p| p.names.declared.is_some());
-        let mut rings = Vec::from_iter(declared.iter().map(|p| p.ring()));
-        rings.dedup();
-        rings.sort_by(|a, b| {
-            let first_difference = || a.names().zip(b.names()).find(|(x, y)| x != y);
-            b.count
-                .cmp(&a.count)
-                .then_with(|| first_difference().map_or(Ordering::Equal, |(x, y)| by_name(&x, &y)))
-        });
-        let union = rings.into_iter().reduce(|a, b| a.union(&b));
-        union.map_or_else(
-            || Self::covering(open.clone()),
-            |ring| Self::from(&with_open(ring, &open)),
-        )
-    }
-
-    /// For polynomials in no ring: the longest of their own lists that covers them, or else their names.
-    fn covering(mut all: Vec<&Polynomial>) -> Self {
-        all.sort_by_key(|p| {
-            (Reverse(p.variables().count()), p.variables().names(), p.variables().name(0))
-        });
-        let covers = |variables: &&Arc<Variables>| {
-            // Leaving out those that plainly fit spares a long sum from being read.
-            let mut others = all.iter().filter(|p| !numbers_alike(p.variables(), variables));
-            others.all(|p| p.used_names().all(|name| variables.index(&name).is_some()))
-        };
-        Self::open(all.iter().take(2).map(|p| p.variables()).find(covers).cloned().unwrap_or_else(
-            || {
-                let names = Vec::from_iter(all.iter().flat_map(|p| p.used_names()));
-                Variables::infer(names.iter().map(|name| &**name)).shared()
-            },
-        ))
-    }
-}
-
-/// A ring, extended by what some polynomials in no ring use. A stem stays a stem, up to its highest index.
-fn with_open(mut ring: Ring, open: &[&Polynomial]) -> Ring {
-    let mut further = Vec::new();
-    for name in open.iter().flat_map(|p| p.used_names()) {
-        // The ring may yet have to list its names, which for a vast index would not fit in memory.
-        let most = ring.count.max(Limits::DEFAULT.max_vars as u32);
-        match ring.variables.index(&name).filter(|&variable| variable < most) {
-            Some(variable) => ring.count = ring.count.max(variable + 1),
-            None => further.push(name),
-        }
-    }
-    if further.is_empty() {
-        return ring;
-    }
-    further.sort_by(|a, b| by_name(a, b));
-    Ring::listed(&Vec::from_iter(ring.names().chain(further)))
 }

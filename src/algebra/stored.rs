@@ -1,7 +1,7 @@
 //! A polynomial in any of the stored forms, owned or borrowed.
 
 use super::cost;
-use super::embedded::Embedded;
+use super::embedded::{Embedded, position};
 use crate::base::bits;
 use crate::base::error::Result;
 use crate::context::Context;
@@ -226,26 +226,34 @@ impl<'a> Stored<'a> {
                 if terms.degree() <= Some(p.max_degree())
                     && terms.variables().iter().all(|v| ring.binary_search(v).is_ok()) =>
             {
-                let (position, mut set) =
-                    (|v| ring.partition_point(|&other| other < v) as u32, Vec::new());
-                terms.monomials().for_each(|term| p.flip(term.map(position), &mut set));
+                let mut set = Vec::new();
+                for term in terms.monomials() {
+                    p.flip(term.map(|variable| position(ring, variable)), &mut set);
+                }
             }
             _ => return false,
         }
         true
     }
 
+    fn has_term(&self, term: impl Iterator<Item = u32>, scratch: &mut Vec<u32>) -> bool {
+        scratch.clear();
+        scratch.extend(term);
+        self.contains(scratch)
+    }
+
     pub(crate) fn equals(&self, other: &Stored) -> bool {
+        let mut variables = Vec::new();
         match (self.borrowed(), other.borrowed()) {
             (Stored::Dense(p), Stored::Dense(q)) => p == q,
             (Stored::Sparse(p), Stored::Sparse(q)) => p == q,
             (Stored::Bounded(p), Stored::Bounded(q)) if p.ring == q.ring => p.anf == q.anf,
             _ if self.terms() != other.terms() => false,
             (p, Stored::Sparse(q)) | (Stored::Sparse(q), p) => {
-                q.monomials().all(|term| p.contains(&Vec::from_iter(term)))
+                q.monomials().all(|term| p.has_term(term, &mut variables))
             }
             (p, Stored::Bounded(q)) | (Stored::Bounded(q), p) => {
-                q.monomials().all(|term| p.contains(&Vec::from_iter(term)))
+                q.monomials().all(|term| p.has_term(term, &mut variables))
             }
         }
     }

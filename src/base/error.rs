@@ -1,6 +1,5 @@
 //! The library's error type.
 
-use super::limits::Limit;
 use std::{fmt, io};
 
 /// The result of a fallible operation.
@@ -9,6 +8,20 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 /// The kernels, from the slowest to the fastest, as the error for an unknown one lists them.
 pub(crate) const KERNEL_NAMES: &[&str] =
     &["multanf8", "multanf32", "multanf64", "portable", "avx2", "avx512", "avx512-gfni", "neon"];
+
+/// Names a field of [`Limits`](crate::Limits).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// [`Limits::max_depth`](crate::Limits::max_depth).
+    Depth,
+    /// [`Limits::max_vars`](crate::Limits::max_vars).
+    Vars,
+    /// [`Limits::max_terms`](crate::Limits::max_terms).
+    Terms,
+    /// [`Limits::max_pairs`](crate::Limits::max_pairs).
+    Pairs,
+}
 
 /// Why an operation was refused.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -67,7 +80,7 @@ pub enum Error {
     UnknownKernel(String),
     /// This CPU cannot run the kernel of this name.
     KernelUnavailable(String),
-    /// One of the [`Limits`](super::limits::Limits) was passed.
+    /// One of the [`Limits`](crate::Limits) was passed.
     Limit {
         /// Which one.
         limit: Limit,

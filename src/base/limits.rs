@@ -1,20 +1,6 @@
 //! The bounds on runaway input.
 
-use super::error::{Error, Result};
-
-/// Names a field of [`Limits`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Limit {
-    /// [`Limits::max_depth`].
-    Depth,
-    /// [`Limits::max_vars`].
-    Vars,
-    /// [`Limits::max_terms`].
-    Terms,
-    /// [`Limits::max_pairs`].
-    Pairs,
-}
+use super::error::{Error, Limit, Result};
 
 /// Bounds that turn runaway input into a quick [`Error::Limit`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,8 +2,7 @@
 
 use super::masks::{self, or};
 use super::sort::Sorter;
-use crate::base::error::Result;
-use crate::base::limits::Limit;
+use crate::base::error::{Limit, Result};
 use crate::base::memory;
 use crate::context::Context;
 

@@ -2,8 +2,7 @@
 
 use super::masks::{self, Masks};
 use super::{SparseAnf, Terms};
-use crate::base::error::Result;
-use crate::base::limits::Limit;
+use crate::base::error::{Limit, Result};
 use crate::base::{bits, memory};
 use crate::context::Context;
 use std::cmp::Ordering;

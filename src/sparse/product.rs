@@ -3,8 +3,7 @@
 use super::lists::{Accumulator, Lists};
 use super::masks::{self, Masks, Remap};
 use super::{Form, SparseAnf, Terms, split, tiny, union};
-use crate::base::error::Result;
-use crate::base::limits::Limit;
+use crate::base::error::{Limit, Result};
 use crate::context::Context;
 
 impl SparseAnf {

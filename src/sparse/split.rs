@@ -9,8 +9,7 @@
 use super::bucket::{Block, MANY_PAIRS, Output};
 use super::masks::Masks;
 use super::sort::crowded;
-use crate::base::error::Result;
-use crate::base::limits::Limit;
+use crate::base::error::{Limit, Result};
 use crate::base::memory;
 use crate::context::Context;
 use std::sync::atomic::{AtomicUsize, Ordering};

@@ -1,8 +1,7 @@
 //! Evaluates an expression as its parts arrive. Brackets live on a stack of its own, so that no
 //! depth can overflow the thread's.
 
-use crate::base::error::Result;
-use crate::base::limits::Limit;
+use crate::base::error::{Limit, Result};
 use crate::base::memory;
 use crate::context::Context;
 use crate::sparse::Accumulator;

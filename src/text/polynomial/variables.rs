@@ -36,7 +36,7 @@ impl std::str::FromStr for Variables {
     fn from_str(list: &str) -> Result<Self> {
         let limit = |count: usize| {
             crate::base::limits::Limits::DEFAULT
-                .check(crate::base::limits::Limit::Vars, count)
+                .check(crate::base::error::Limit::Vars, count)
                 .map_err(|_| Error::Invalid(format!("{count} variables are too many to list")))
         };
         if let Ok(count) = list.trim().parse() {

@@ -4,8 +4,8 @@
 use super::super::lexer::{Lexer, Token};
 use super::super::scan::names_of;
 use super::{Translation, unexpected};
-use crate::base::error::Result;
-use crate::base::limits::{Limit, Limits};
+use crate::base::error::{Limit, Result};
+use crate::base::limits::Limits;
 use crate::base::memory;
 use crate::text::note::Place;
 use foldhash::HashSet;

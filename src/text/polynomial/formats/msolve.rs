@@ -2,8 +2,8 @@
 
 use super::super::scan::names_of;
 use super::{Translation, unexpected};
-use crate::base::error::Result;
-use crate::base::limits::{Limit, Limits};
+use crate::base::error::{Limit, Result};
+use crate::base::limits::Limits;
 use crate::text::decode::content;
 
 /// A list of variables followed by 0 is as likely libfes's, unless commas end the polynomials.

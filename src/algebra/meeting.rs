@@ -1,0 +1,127 @@
+//! The names under which polynomials meet, and their terms renumbered for those.
+
+use super::ring::{Names, Ring, by_name, numbers_alike};
+use super::stored::Stored;
+use super::{Polynomial, Variables};
+use crate::base::error::{Error, Result};
+use crate::base::limits::Limits;
+use crate::context::Context;
+use std::borrow::Cow;
+use std::cmp::{Ordering, Reverse};
+use std::sync::Arc;
+
+impl Polynomial {
+    /// The same function in a ring, matched by name.
+    ///
+    /// # Errors
+    /// If it uses a name that the ring lacks.
+    pub fn in_ring(&self, ring: &Ring, context: &Context) -> Result<Self> {
+        if let Some(name) = self.used_names().find(|name| ring.index(name).is_none()) {
+            return Err(not_among(&name));
+        }
+        let names = ring.into();
+        Ok(Self { stored: self.numbered_by(&names, context)?.into_owned()?, names })
+    }
+
+    /// The names of the variables that occur.
+    pub(super) fn used_names(&self) -> impl Iterator<Item = Cow<'_, str>> {
+        self.support().into_iter().map(|variable| self.variables().name(variable))
+    }
+
+    /// With each variable numbered as `target` numbers its name.
+    pub(super) fn numbered_by(&self, target: &Names, context: &Context) -> Result<Stored<'_>> {
+        let target = &target.variables;
+        if numbers_alike(target, self.variables()) || self.stored.is_plain_constant() {
+            return Ok(self.stored.borrowed());
+        }
+        let (old, mut new) = (self.support(), Vec::new());
+        for name in old.iter().map(|&variable| self.variables().name(variable)) {
+            new.push(target.index(&name).ok_or_else(|| not_among(&name))?);
+        }
+        if old == new {
+            return Ok(self.stored.borrowed());
+        }
+        if let Stored::Bounded(p) = &self.stored {
+            return p.borrowed().renamed(&old, &new).map(Stored::Bounded);
+        }
+        let renamed = |variable| new[old.partition_point(|&other| other < variable)];
+        self.to_sparse(context)?.rename(renamed).map(Stored::from)
+    }
+}
+
+fn not_among(name: &str) -> Error {
+    Error::Invalid(format!("{name} is not among the variables"))
+}
+
+impl Names {
+    /// Names that cover all the polynomials, whatever their order.
+    pub(super) fn joint(all: &[&Polynomial]) -> Self {
+        // A constant in no ring fits any.
+        let mut telling =
+            all.iter().filter(|p| p.names.declared.is_some() || !p.stored.is_plain_constant());
+        let Some(first) = telling.next() else {
+            let shared = all
+                .first()
+                .filter(|p| all.iter().all(|q| Arc::ptr_eq(p.variables(), q.variables())));
+            return shared.map_or_else(|| Self::open(Variables::indexed()), |p| p.names.clone());
+        };
+        let is_alike = |p: &&Polynomial| {
+            p.names.declared == first.names.declared
+                && numbers_alike(&p.names.variables, &first.names.variables)
+        };
+        if telling.clone().all(is_alike) {
+            return first.names.clone();
+        }
+        let (declared, open): (Vec<&Polynomial>, _) =
+            telling.chain([first]).partition(|p| p.names.declared.is_some());
+        let mut rings = Vec::from_iter(declared.iter().map(|p| p.ring()));
+        rings.dedup();
+        rings.sort_by(|a, b| {
+            let first_difference = || a.names().zip(b.names()).find(|(x, y)| x != y);
+            b.count
+                .cmp(&a.count)
+                .then_with(|| first_difference().map_or(Ordering::Equal, |(x, y)| by_name(&x, &y)))
+        });
+        let union = rings.into_iter().reduce(|a, b| a.union(&b));
+        union.map_or_else(
+            || Self::covering(open.clone()),
+            |ring| Self::from(&with_open(ring, &open)),
+        )
+    }
+
+    /// For polynomials in no ring: the longest of their own lists that covers them, or else their names.
+    fn covering(mut all: Vec<&Polynomial>) -> Self {
+        all.sort_by_key(|p| {
+            (Reverse(p.variables().count()), p.variables().names(), p.variables().name(0))
+        });
+        let covers = |variables: &&Arc<Variables>| {
+            // Leaving out those that plainly fit spares a long sum from being read.
+            let mut others = all.iter().filter(|p| !numbers_alike(p.variables(), variables));
+            others.all(|p| p.used_names().all(|name| variables.index(&name).is_some()))
+        };
+        Self::open(all.iter().take(2).map(|p| p.variables()).find(covers).cloned().unwrap_or_else(
+            || {
+                let names = Vec::from_iter(all.iter().flat_map(|p| p.used_names()));
+                Variables::infer(names.iter().map(|name| &**name)).shared()
+            },
+        ))
+    }
+}
+
+/// A ring, extended by what some polynomials in no ring use. A stem stays a stem, up to its highest index.
+fn with_open(mut ring: Ring, open: &[&Polynomial]) -> Ring {
+    let mut further = Vec::new();
+    for name in open.iter().flat_map(|p| p.used_names()) {
+        // The ring may yet have to list its names, which for a vast index would not fit in memory.
+        let most = ring.count.max(Limits::DEFAULT.max_vars as u32);
+        match ring.variables.index(&name).filter(|&variable| variable < most) {
+            Some(variable) => ring.count = ring.count.max(variable + 1),
+            None => further.push(name),
+        }
+    }
+    if further.is_empty() {
+        return ring;
+    }
+    further.sort_by(|a, b| by_name(a, b));
+    Ring::listed(&Vec::from_iter(ring.names().chain(further)))
+}
