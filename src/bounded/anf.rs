@@ -3,7 +3,7 @@
 use super::ball::Ball;
 use super::order::normalise;
 use super::terms::Terms;
-use super::{BoundedTable, variable};
+use super::variable;
 use crate::base::bits;
 use crate::base::error::{Error, Result};
 use crate::context::Context;
@@ -236,25 +236,6 @@ impl BoundedAnf {
     pub fn mul_truncated(&self, other: &Self, max_degree: u32, context: &Context) -> Result<Self> {
         let (p, q) = (self.in_at_least(other.vars())?, other.in_at_least(self.vars())?);
         p.0.combine(op::MUL, &q.0, max_degree, context).map(Self)
-    }
-
-    /// The values at all the points of up to `max_weight` ones.
-    pub fn to_table(&self, max_weight: u32, context: &Context) -> Result<BoundedTable> {
-        self.0.transformed(max_weight, context).map(BoundedTable)
-    }
-
-    /// The terms of `self * f` up to the degree that is the table's highest weight, given the table
-    /// of f. This is the way to multiply many polynomials by one: its transform is done once.
-    ///
-    /// # Errors
-    /// If `self` uses a variable that the table lacks.
-    pub fn mul_table(&self, table: &BoundedTable, context: &Context) -> Result<Self> {
-        let p = if self.vars() == table.vars() {
-            Cow::Borrowed(self)
-        } else {
-            Cow::Owned(self.with_vars(table.vars())?)
-        };
-        p.0.combine(op::MUL_TABLE, &table.0, table.max_weight(), context).map(Self)
     }
 
     /// `self * monomial`. The ring grows if the monomial needs it.

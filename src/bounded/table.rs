@@ -4,6 +4,8 @@ use super::BoundedAnf;
 use super::ball::Ball;
 use crate::base::error::Result;
 use crate::context::Context;
+use crate::kernel::op;
+use std::borrow::Cow;
 use std::fmt;
 
 /// The values of a function of n variables at all the points with up to D ones.
@@ -57,6 +59,27 @@ impl BoundedTable {
     /// degree, it is that function's terms up to degree D.
     pub fn to_anf(&self, context: &Context) -> Result<BoundedAnf> {
         self.0.transformed(self.max_weight(), context).map(BoundedAnf)
+    }
+}
+
+impl BoundedAnf {
+    /// The values at all the points of up to `max_weight` ones.
+    pub fn to_table(&self, max_weight: u32, context: &Context) -> Result<BoundedTable> {
+        self.0.transformed(max_weight, context).map(BoundedTable)
+    }
+
+    /// The terms of `self * f` up to the degree that is the table's highest weight, given the table
+    /// of f. This is the way to multiply many polynomials by one: its transform is done once.
+    ///
+    /// # Errors
+    /// If `self` uses a variable that the table lacks.
+    pub fn mul_table(&self, table: &BoundedTable, context: &Context) -> Result<Self> {
+        let p = if self.vars() == table.vars() {
+            Cow::Borrowed(self)
+        } else {
+            Cow::Owned(self.with_vars(table.vars())?)
+        };
+        p.0.combine(op::MUL_TABLE, &table.0, table.max_weight(), context).map(Self)
     }
 }
 

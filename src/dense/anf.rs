@@ -4,7 +4,6 @@ use super::store::Store;
 use crate::base::bits;
 use crate::base::error::Result;
 use crate::context::Context;
-use crate::dense::TruthTable;
 use crate::kernel::flat;
 use std::hash::{Hash, Hasher};
 use std::io::Read;
@@ -132,17 +131,6 @@ impl DenseAnf {
         self.0.padded(0).map(Self)
     }
 
-    /// The truth table, computed in place.
-    pub fn into_table(mut self, context: &Context) -> Result<TruthTable> {
-        context.transform_consuming(&mut self.0.words, self.0.vars)?;
-        Ok(TruthTable(self.0))
-    }
-
-    /// The truth table.
-    pub fn to_table(&self, context: &Context) -> Result<TruthTable> {
-        self.try_clone()?.into_table(context)
-    }
-
     /// `self + other`.
     pub fn try_add(&self, other: &Self) -> Result<Self> {
         let mut sum = self.0.padded(other.vars())?;
@@ -197,46 +185,11 @@ impl DenseAnf {
         Ok(self)
     }
 
-    /// `self *= f`, given the truth table of f. This is the way to multiply many polynomials by
-    /// one: its transform is done once, by [`DenseAnf::into_table`].
-    pub fn mul_table(&mut self, table: &TruthTable, context: &Context) -> Result<()> {
-        self.0.pad(table.vars())?;
-        if table.vars() < self.vars().min(6) {
-            return self.mul_table(&table.extended(self.vars().min(6))?, context);
-        }
-        let mut blocks = self.0.words.chunks_mut(table.words().len());
-        blocks.try_for_each(|block| context.mul_table(block, table.words(), table.vars()))
-    }
-
     /// `self *= monomial`, with no transform. The ring grows if the monomial needs it.
     pub fn mul_monomial(&mut self, monomial: u64) -> Result<()> {
         self.0.pad(u64::BITS - monomial.leading_zeros())?;
         flat::mul_monomial(&mut self.0.words, monomial);
         Ok(())
-    }
-
-    /// The product of any number of factors, with one transform each and one back.
-    pub fn product<'a>(
-        factors: impl IntoIterator<Item = &'a Self>,
-        context: &Context,
-    ) -> Result<Self> {
-        let mut product = TruthTable::from_words(0, &[1])?;
-        for factor in factors {
-            product.mul_anf(factor, context)?;
-        }
-        product.into_anf(context)
-    }
-
-    /// The sum of the pairs' products, with one transform each and one back.
-    pub fn sum_of_products<'a>(
-        pairs: impl IntoIterator<Item = (&'a Self, &'a Self)>,
-        context: &Context,
-    ) -> Result<Self> {
-        let mut sum = TruthTable::zero(0)?;
-        for (a, b) in pairs {
-            sum.add_product(a, b, context)?;
-        }
-        sum.into_anf(context)
     }
 
     /// With the order of the variables reversed. Its monomials, from the top, are in printing order.

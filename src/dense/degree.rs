@@ -15,17 +15,19 @@ const BLOCK_LEVELS: u32 = 2;
 #[repr(align(64))]
 struct Small<const WORDS: usize>([u64; WORDS]);
 
-#[inline]
-pub(super) fn degree(table: &TruthTable, context: &Context) -> Result<Option<u32>> {
-    let (words, vars) = (table.words(), table.vars());
-    let whole = |scratch: &mut [u64]| {
-        context.transform_into(scratch, words, vars).map(|()| flat::degree(scratch))
-    };
-    match vars {
-        ..=9 => whole(&mut Small([0; 8]).0[..words.len()]),
-        10..=12 => whole(&mut Small([0; 64]).0[..words.len()]),
-        13..=WHOLE_VARS => Buffer::with_scratch(words.len(), whole)?,
-        _ => by_blocks(words, vars, (vars - WHOLE_VARS).min(BLOCK_LEVELS), context),
+impl TruthTable {
+    /// The degree of its polynomial. The zero function has none.
+    pub fn degree(&self, context: &Context) -> Result<Option<u32>> {
+        let (words, vars) = (self.words(), self.vars());
+        let whole = |scratch: &mut [u64]| {
+            context.transform_into(scratch, words, vars).map(|()| flat::degree(scratch))
+        };
+        match vars {
+            ..=9 => whole(&mut Small([0; 8]).0[..words.len()]),
+            10..=12 => whole(&mut Small([0; 64]).0[..words.len()]),
+            13..=WHOLE_VARS => Buffer::with_scratch(words.len(), whole)?,
+            _ => by_blocks(words, vars, (vars - WHOLE_VARS).min(BLOCK_LEVELS), context),
+        }
     }
 }
 

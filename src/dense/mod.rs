@@ -5,6 +5,7 @@ mod bitsliced;
 mod degree;
 mod store;
 mod table;
+mod transform;
 pub(crate) mod variable;
 
 pub use anf::DenseAnf;

@@ -2,10 +2,7 @@
 
 use super::store::Store;
 use crate::base::bits;
-use crate::base::buffer::Buffer;
 use crate::base::error::Result;
-use crate::context::Context;
-use crate::dense::DenseAnf;
 use crate::kernel::flat;
 use std::hash::{Hash, Hasher};
 use std::io::Read;
@@ -94,11 +91,6 @@ impl TruthTable {
         flat::weight(self.words())
     }
 
-    /// The degree of its polynomial. The zero function has none.
-    pub fn degree(&self, context: &Context) -> Result<Option<u32>> {
-        super::degree::degree(self, context)
-    }
-
     /// The same function in at least `vars` variables; it does not depend on the new ones.
     pub fn extended(&self, vars: u32) -> Result<Self> {
         let mut table = self.0.padded(vars)?;
@@ -116,17 +108,6 @@ impl TruthTable {
         self.extended(0)
     }
 
-    /// The polynomial, computed in place.
-    pub fn into_anf(mut self, context: &Context) -> Result<DenseAnf> {
-        context.transform_consuming(&mut self.0.words, self.0.vars)?;
-        Ok(DenseAnf(self.0))
-    }
-
-    /// The polynomial.
-    pub fn to_anf(&self, context: &Context) -> Result<DenseAnf> {
-        self.try_clone()?.into_anf(context)
-    }
-
     /// `self + other`.
     pub fn try_add(&self, other: &Self) -> Result<Self> {
         self.combined(other, flat::xor)
@@ -137,42 +118,7 @@ impl TruthTable {
         self.combined(other, flat::and)
     }
 
-    /// `self += a * b`: multiply-accumulate, leaving the transform back for the end.
-    pub fn add_product(&mut self, a: &DenseAnf, b: &DenseAnf, context: &Context) -> Result<()> {
-        self.extend(a.vars().max(b.vars()))?;
-        let len = self.words().len();
-        Buffer::with_scratch(2 * len, |scratch| {
-            let (x, y) = scratch.split_at_mut(len);
-            self.tabulate(x, a, context)?;
-            self.tabulate(y, b, context)?;
-            flat::xor_and(&mut self.0.words, x, y);
-            Ok(())
-        })?
-    }
-
-    /// `self *= factor`, leaving the transform back for the end.
-    pub(crate) fn mul_anf(&mut self, factor: &DenseAnf, context: &Context) -> Result<()> {
-        self.extend(factor.vars())?;
-        Buffer::with_scratch(self.words().len(), |scratch| {
-            self.tabulate(scratch, factor, context)?;
-            flat::and(&mut self.0.words, scratch);
-            Ok(())
-        })?
-    }
-
-    /// Writes the table of `p` over this table's variables, which include all of its own.
-    fn tabulate(&self, out: &mut [u64], p: &DenseAnf, context: &Context) -> Result<()> {
-        if p.vars() == self.vars() {
-            return context.transform_into(out, p.words(), p.vars());
-        }
-        let (own, rest) = out.split_at_mut(p.words().len());
-        own.copy_from_slice(p.words());
-        context.transform(own, p.vars().max(self.vars().min(6)))?;
-        rest.chunks_mut(own.len()).for_each(|copy| copy.copy_from_slice(own));
-        Ok(())
-    }
-
-    fn extend(&mut self, vars: u32) -> Result<()> {
+    pub(super) fn extend(&mut self, vars: u32) -> Result<()> {
         if vars > self.vars() {
             *self = self.extended(vars)?;
         }

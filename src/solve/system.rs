@@ -1,9 +1,9 @@
 //! A system, reduced and ready to search.
 
+use super::Count;
 use super::batches::next_batch;
 use super::block::{Scratch, Space};
 use super::linear::{self, Reduced};
-use super::{Count, Zeros};
 use crate::algebra::{Polynomial, Ring, Stored};
 use crate::base::error::{Error, Limit, Result};
 use crate::context::Context;
@@ -139,12 +139,6 @@ impl System {
             self.blocks.start + (len * u128::from(index)).div_ceil(count.into()) as u64
         };
         Ok(Self { blocks: cut(index)..cut(index + 1), ..self.clone() })
-    }
-
-    /// The zeros, each a value for every variable of the ring. Their order depends on the system alone.
-    /// Drop the iterator to stop.
-    pub fn zeros(&self, context: &Context) -> Zeros {
-        Zeros::new(self, context)
     }
 
     /// The number of zeros.

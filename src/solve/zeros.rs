@@ -39,16 +39,18 @@ pub struct Zeros {
     waiting: Range<usize>,
 }
 
-impl Zeros {
-    pub(super) fn new(system: &System, context: &Context) -> Self {
-        let prepared = &system.prepared;
+impl System {
+    /// The zeros, each a value for every variable of the ring. Their order depends on the system alone.
+    /// Drop the iterator to stop.
+    pub fn zeros(&self, context: &Context) -> Zeros {
+        let prepared = &self.prepared;
         let bound = foldhash::HashSet::from_iter(
             prepared.values.iter().map(|value| value.0).chain(prepared.searched.iter().copied()),
         );
-        Self {
-            system: system.clone(),
+        Zeros {
+            system: self.clone(),
             context: context.clone(),
-            left: system.blocks.clone(),
+            left: self.blocks.clone(),
             points: Box::new(std::iter::empty()),
             has_searched: false,
             free: (0..prepared.ring.vars()).filter(|variable| !bound.contains(variable)).collect(),
@@ -57,7 +59,9 @@ impl Zeros {
             waiting: 0..0,
         }
     }
+}
 
+impl Zeros {
     /// As `next`, but it also returns about ten times a second while it finds nothing. After
     /// [`Error::Cancelled`] it can go on where it was.
     pub fn poll(&mut self) -> Result<Option<Event<'_>>> {

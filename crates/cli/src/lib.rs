@@ -5,6 +5,7 @@
 
 mod args;
 mod commands;
+mod disk;
 mod input;
 mod messages;
 mod output;
@@ -16,13 +17,13 @@ mod values;
 
 pub use args::Settings;
 pub use commands::solve::{Progress, Search, SolveArgs, print_count, print_zero};
+pub use disk::{Named, check_free};
 pub use input::{Notation, Ring};
 pub use messages::{silence_notes, tell};
 pub use output::{Output, progress_bar};
 pub use source::Source;
 pub use staged::Temporary;
 pub use streamed::bits::{Bits, Factors, bytes_of};
-pub use streamed::disk::{Named, check_free};
 
 use anyhow::Result;
 use args::{Cli, Command};

@@ -1,7 +1,7 @@
 //! Where results go, and in which format.
 
+use crate::disk::Named;
 use crate::staged::Staged;
-use crate::streamed::disk::Named;
 use anyhow::{Context, Result, bail};
 use flate2::write::GzEncoder;
 use serde_json::Value;

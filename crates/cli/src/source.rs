@@ -1,8 +1,8 @@
 //! One operand: a file, standard input or an expression, unpacked if it is gzipped.
 
+use crate::disk::{Named, free_bytes};
 use crate::messages::note;
 use crate::output::{extension, is_gzipped};
-use crate::streamed::disk::{Named, free_bytes};
 use anyhow::{Context as _, Result, ensure};
 use flate2::read::MultiGzDecoder;
 use multanf::text::Note;

@@ -1,7 +1,8 @@
 //! The ways to turn a product of polynomials into one in GF(2^n).
 
 use super::Objective;
-use crate::net::{Builder, Net, ZERO, shallow_sums};
+use super::share::shallow_sums;
+use crate::net::{Builder, Net, ZERO};
 use crate::{Matrix, Modulus, Wire, XorProgram};
 use fastrand::Rng;
 use multanf::Result;

@@ -5,6 +5,7 @@ mod assemble;
 mod field;
 mod knockout;
 mod programs;
+mod share;
 mod step;
 
 pub use step::Step;

@@ -6,11 +6,9 @@
 
 mod anneal;
 mod polish;
-mod share;
 
 pub(crate) use anneal::{flattest, shallowest, smallest};
 pub(crate) use polish::{balance, polish};
-pub(crate) use share::shallow_sums;
 
 use crate::circuit::numbered;
 use crate::{Circuit, Gate, Wire};
@@ -137,7 +135,7 @@ impl Builder {
         (1..).take(self.inputs).collect()
     }
 
-    fn depth(&self, wire: Wire) -> u32 {
+    pub(crate) fn depth(&self, wire: Wire) -> u32 {
         self.depths[wire as usize]
     }
 

@@ -1,6 +1,6 @@
 //! Any operand as the `.bits` file of its ring, of which any part can be read.
 
-use super::disk::Named;
+use crate::disk::Named;
 use crate::input::{Item, Ring};
 use crate::source::{Seekable, Source};
 use anyhow::{Context as _, Result, anyhow, bail};

@@ -1,13 +1,12 @@
 //! `mul`, `anf` and `table` on `.bits` files that do not fit in memory.
 
 pub mod bits;
-pub mod disk;
 
+use crate::disk::{self, Named};
 use crate::output::{Output, progress_bar};
 use anyhow::{Result, ensure};
 use bits::{Bits, Factors, bytes_of, each_one};
 use clap::Args;
-use disk::Named;
 use multanf::internal::check_room;
 use multanf::stream::Stream;
 use multanf::{Context, Polynomial, SparseAnf};

@@ -3,14 +3,14 @@
 //! Wires of depths d_i can be summed by depth D exactly if the 2^d_i add up to at most 2^D. What a sum has left of
 //! that is its *slack*, and it takes a shared pair only if its slack pays for the pair.
 
-use super::{Builder, Net};
+use crate::net::{Builder, Net};
 use crate::{Matrix, Wire};
 use fastrand::Rng;
 use std::cmp::Reverse;
 
 /// `front`, and then the sums of its outputs that the rows of `matrix` name, as shallow as they can be.
 /// There are at most 64 rows, and `front` is under 48 deep.
-pub(crate) fn shallow_sums(front: &Net, matrix: &Matrix, rng: &mut Rng) -> Net {
+pub(super) fn shallow_sums(front: &Net, matrix: &Matrix, rng: &mut Rng) -> Net {
     let mut builder = Builder::new(front.inputs, front.nodes.len());
     let wires = builder.embed(front, &builder.inputs());
     let rows = 0..matrix.rows();
