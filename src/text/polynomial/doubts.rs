@@ -1,98 +1,11 @@
 //! Texts that have a second, less likely reading. Each kind of doubt gives one note.
 
-use super::lexer::{Lexer, Token};
-use super::names::{has_index, stem};
+use super::Options;
+use super::meaning::{CComments, Meaning};
+use super::names::stem;
 use super::scan::Scan;
-use super::survey::{CComments, Meaning};
-use super::{Options, Survey};
 use crate::base::error::Result;
-use crate::text::decode::quoted;
 use crate::text::note::{Note, Place};
-use foldhash::{HashMap, HashSet};
-
-/// So many lines of new words are followed, to see whether they come again.
-const HEADINGS: usize = 8;
-
-/// What the first pass notices for the sake of the notes. Places are those of the first occurrence.
-#[derive(Debug, Default)]
-pub(super) struct Signs {
-    /// A number above 1 that is a whole polynomial.
-    lone_number: Option<Place>,
-    /// A `-`, a power or an `=` that is no label's.
-    pub(super) has_arithmetic: bool,
-    pub(super) has_equation: bool,
-    numbers: usize,
-    has_large_number: bool,
-    /// A comma with more after it on its line.
-    comma: Option<Place>,
-    /// A bracketed word at the end of a line, after a blank.
-    tag: Option<Place>,
-    /// A line that starts with `-` after one that could have ended.
-    leading_minus: Option<Place>,
-    could_have_ended: bool,
-    /// The lines that could be truth tables in hex.
-    hex_lines: usize,
-    /// The spellings that came first on a line of nothing but words, and have not come again.
-    headings: Vec<u32>,
-}
-
-impl Signs {
-    pub(super) fn start_line(&mut self, first: Token, number: usize) {
-        if first == Token::Minus && self.could_have_ended {
-            self.leading_minus.get_or_insert(Place(number, 1));
-        }
-    }
-
-    pub(super) fn token(&mut self, token: Token, previous: Token, lexer: &Lexer, number: usize) {
-        let mut ahead = lexer.clone();
-        let seen = match token {
-            Token::Number => {
-                let is_large = !matches!(lexer.text(), b"0" | b"1");
-                (self.numbers, self.has_large_number) =
-                    (self.numbers + 1, self.has_large_number || is_large);
-                let starts = matches!(previous, Token::End | Token::Separator | Token::OpenList)
-                    || previous == Token::Open && lexer.start <= 2;
-                let mut ends = || {
-                    matches!(ahead.next(), Token::End | Token::Separator | Token::CloseList)
-                        || ahead.text() == b")" && ahead.next() == Token::End
-                };
-                (is_large && starts && ends()).then_some(&mut self.lone_number)
-            }
-            Token::Separator => (lexer.text() == b","
-                && !matches!(ahead.next(), Token::End | Token::Separator))
-            .then_some(&mut self.comma),
-            _ => {
-                let set_off = matches!(previous, Token::Name | Token::Close)
-                    && lexer.line[..lexer.start].ends_with(b" ");
-                let is_word = set_off
-                    && ahead.next() == Token::Name
-                    && ahead.text().iter().all(u8::is_ascii_alphabetic);
-                (is_word && ahead.next() == Token::Close && ahead.next() == Token::End)
-                    .then_some(&mut self.tag)
-            }
-        };
-        if let Some(seen @ None) = seen {
-            *seen = Some(lexer.place(number));
-        }
-    }
-
-    pub(super) fn saw_again(&mut self, spelling: u32) {
-        self.headings.retain(|&heading| heading != spelling);
-    }
-
-    #[inline]
-    pub(super) fn end_line(&mut self, line: &[u8], last: Token, new_word: Option<u32>) {
-        self.could_have_ended =
-            matches!(last, Token::Name | Token::Number | Token::Close | Token::Exponent { .. });
-        let word = line.trim_ascii();
-        self.hex_lines += usize::from(
-            word.len() >= 4
-                && word.len().is_power_of_two()
-                && word.iter().all(u8::is_ascii_hexdigit),
-        );
-        self.headings.extend(new_word.filter(|_| self.headings.len() < HEADINGS));
-    }
-}
 
 /// Numbers alone are no polynomials, though each is a constant.
 pub(super) fn check_index_list(scan: &Scan) -> Result<()> {
@@ -229,51 +142,4 @@ fn word_of_letters(scan: &Scan) -> Option<(&str, Place)> {
         set & !alone == 0 || !scan.star && !scan.sympy && like_a_product
     };
     scan.names.iter().map(|(name, place)| (name.as_str(), *place)).find(|(name, _)| doubtful(name))
-}
-
-/// A name without the differences that people overlook: `x_1`, `x[1]`, `X1` and `x01` are all `x1`.
-fn plain(name: &str) -> String {
-    let own = stem(name);
-    let numbers =
-        name[own.len()..].split(['_', '(', ')', '[', ']', ',']).filter(|number| !number.is_empty());
-    let numbers = Vec::from_iter(numbers.map(|number| number.trim_start_matches('0')));
-    let own = own.trim_end_matches('_');
-    format!("{}.{}", if own == "X" { "x" } else { own }, numbers.join("."))
-}
-
-impl Survey {
-    /// A note on two variables of these texts that may be meant as one, such as `x_1` and `x1`, and
-    /// which of the texts it is about.
-    pub fn lookalikes(surveys: &[&Self]) -> Option<(usize, Note)> {
-        let names = || {
-            let guessed = surveys
-                .iter()
-                .enumerate()
-                .filter(|(_, survey)| survey.is_guessed && survey.scan.declaration.is_none());
-            guessed.flat_map(|(i, survey)| {
-                survey.meanings.iter().flat_map(move |meaning| {
-                    meaning.names.iter().map(move |name| (i, name, meaning.place))
-                })
-            })
-        };
-        let is_odd = |name: &str| {
-            name.contains(['_', '(', '[', 'X'])
-                || name[stem(name).len()..].starts_with('0') && name.len() > stem(name).len() + 1
-        };
-        let odd_stems: HashSet<_> = names()
-            .filter(|(_, name, _)| is_odd(name))
-            .map(|(_, name, _)| name.as_bytes()[0] | 32)
-            .collect();
-        let mut seen = HashMap::default();
-        for (i, name, place) in names().filter(|(_, name, _)| {
-            odd_stems.contains(&(name.as_bytes()[0] | 32)) && has_index(name)
-        }) {
-            let other = *seen.entry(plain(name)).or_insert(name);
-            if crate::algebra::names::identity(other) != crate::algebra::names::identity(name) {
-                let [other, name] = [other, name].map(|name| quoted(name.as_bytes()));
-                return Some((i, place.note(format!("{name} and {other} are read as two variables; if they are one, spell them alike"))));
-            }
-        }
-        None
-    }
 }

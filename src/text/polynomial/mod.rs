@@ -7,11 +7,14 @@ mod formats;
 mod grammar;
 mod label;
 mod lexer;
+mod lookalikes;
+mod meaning;
 mod names;
 mod print;
 mod quick;
 mod reader;
 mod scan;
+mod signs;
 mod survey;
 mod variables;
 

@@ -4,8 +4,8 @@ use super::Survey;
 use super::bosphorus::{CLine, without_description};
 use super::grammar::{Entry, Grammar};
 use super::lexer::Lexer;
+use super::meaning::CComments;
 use super::scan::{continues, is_empty};
-use super::survey::CComments;
 use crate::algebra::Variables;
 use crate::base::error::Result;
 use crate::context::Context;
@@ -41,16 +41,20 @@ pub struct Reader<'a, R> {
     done: bool,
 }
 
-impl<'a, R: Read> Reader<'a, R> {
-    pub(super) fn new(
-        survey: &'a Survey,
+impl Survey {
+    /// Streams the polynomials of the same text, with their variables numbered by `variables`.
+    ///
+    /// # Errors
+    /// If the text uses a name that `variables` lacks.
+    pub fn read<'a, R: Read>(
+        &'a self,
         input: R,
         variables: &Variables,
         context: &'a Context,
-    ) -> Result<Self> {
-        let grammar = Grammar::new(survey, variables, context)?;
-        let input = survey.translation.as_deref().map_or(Input::Original(input), Input::Translated);
-        Ok(Self {
+    ) -> Result<Reader<'a, R>> {
+        let grammar = Grammar::new(self, variables, context)?;
+        let input = self.translation.as_deref().map_or(Input::Original(input), Input::Translated);
+        Ok(Reader {
             lines: Lines::new(input),
             length: 0,
             resume: None,
@@ -60,7 +64,9 @@ impl<'a, R: Read> Reader<'a, R> {
             done: false,
         })
     }
+}
 
+impl<R: Read> Reader<'_, R> {
     fn read(&mut self) -> Result<Option<Entry>> {
         let survey = self.grammar.survey;
         loop {

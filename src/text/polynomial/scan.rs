@@ -1,11 +1,11 @@
 //! The first pass over a text: it gathers the names, and the marks of each tool's notation.
 
 use super::bosphorus::{CLine, without_description};
-use super::doubts::Signs;
 use super::label::Label;
 use super::lexer::{Lexer, Token};
 use super::names::{Spellings, has_index, normalise};
 use super::quick::{QuickNames, Then};
+use super::signs::Signs;
 use super::{Dialect, Options};
 use crate::base::error::{Error, Limit, Result};
 use crate::base::limits::Limits;

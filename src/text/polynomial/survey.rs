@@ -1,36 +1,17 @@
 //! Decides what a text's notation means, or says why that cannot be decided.
 
-use super::names::{bosphorus_index, decompose, glued, has_index, one_stem, stem};
+use super::meaning::{CComments, Meaning, c_comments, caret_is_sum, meanings};
+use super::names::{has_index, stem};
 use super::scan::Scan;
-use super::{Dialect, Options, Reader};
+use super::{Dialect, Options};
 use super::{doubts, formats};
 use crate::algebra::Variables;
-use crate::algebra::names::identity;
-use crate::base::error::{Error, Result};
+use crate::base::error::Result;
 use crate::context::Context;
 use crate::text::decode::Lines;
 use crate::text::note::{Note, Place};
 use foldhash::HashSet;
 use std::io::Read;
-
-/// What one spelling stands for.
-#[derive(Debug)]
-pub(super) struct Meaning {
-    /// The variables that it is the product of.
-    pub(super) names: Vec<String>,
-    /// Whether it may be multiplied by standing beside another factor.
-    pub(super) adjoins: bool,
-    pub(super) place: Place,
-}
-
-/// Which lines that start with `c` are comments.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum CComments {
-    None,
-    /// Those that cannot be polynomials, and `c` alone.
-    Evident,
-    All,
-}
 
 /// The result of a first pass over a text of polynomials: its notation and its variables' names.
 ///
@@ -175,19 +156,6 @@ impl Survey {
         rest.sort_by_cached_key(|name| inferred.index(name));
         Variables::listed(dense.iter().map(String::as_str).chain(declared).chain(rest))
     }
-
-    /// Streams the polynomials of the same text, with their variables numbered by `variables`.
-    ///
-    /// # Errors
-    /// If the text uses a name that `variables` lacks.
-    pub fn read<'a, R: Read>(
-        &'a self,
-        input: R,
-        variables: &Variables,
-        context: &'a Context,
-    ) -> Result<Reader<'a, R>> {
-        Reader::new(self, input, variables, context)
-    }
 }
 
 /// `f(a, b) =` declares the variables, unless it is `f(x) =` for a vector x or they are declared already.
@@ -206,38 +174,6 @@ fn declare_arguments(scan: &mut Scan) {
     if !are_vectors && !is_idle {
         scan.declaration = Some((line, names));
     }
-}
-
-fn c_comments(scan: &mut Scan, options: &Options, context: &Context) -> Result<CComments> {
-    if options.dialect == Some(Dialect::Bosphorus) {
-        return Ok(CComments::All);
-    }
-    let variable = scan.names.iter().find(|(name, _)| name == "c").map(|(_, place)| place.0);
-    let given = options.variables.as_ref().is_some_and(|variables| variables.index("c").is_some());
-    if let Some(comment) = scan.c_comment {
-        let Some(line) = scan.c_polynomial.or(variable).or(given.then_some(comment)) else {
-            return Ok(CComments::Evident);
-        };
-        return Err(Place(line, 1).error(format!(
-            "ambiguous: lines that start with c, such as line {comment}, may be Bosphorus comments (--from bosphorus) or polynomials (--from sage, or --vars with --from paper)"
-        )));
-    }
-    if let Some(line) = scan.c_bare {
-        scan.lines += 1;
-        if scan.listing.is_some_and(|listing| line < listing) {
-            return Err(Place(line, 1).error("the line that lists the variables must come first"));
-        }
-        if variable.is_none() {
-            if !given
-                && !scan.names.is_empty()
-                && scan.names.iter().all(|(name, _)| bosphorus_index(name).is_some())
-            {
-                return Err(Place(line, 1).error("ambiguous: `c` may be an empty Bosphorus comment (--from bosphorus) or a variable (--from sage)"));
-            }
-            scan.add_name(b"c", Place(line, 1), context.limits())?;
-        }
-    }
-    Ok(CComments::None)
 }
 
 /// A first line such as `Equations` or `Round-3` parses as a polynomial. It is a title if its words come nowhere else.
@@ -269,78 +205,4 @@ fn check_labels(scan: &Scan, meanings: &[Meaning]) -> Result<()> {
         ))),
         None => Ok(()),
     }
-}
-
-fn caret_is_sum(scan: &Scan, options: &Options) -> Result<bool> {
-    match (options.dialect, scan.caret_number) {
-        (Some(dialect), _) => Ok(dialect == Dialect::Sympy),
-        (None, None) => Ok(true),
-        (None, Some(_)) if scan.sympy != (scan.power || scan.plus) => Ok(scan.sympy),
-        (None, Some(place)) => {
-            Err(place.error("ambiguous: `^` may be a power (--from sage) or XOR (--from sympy)"))
-        }
-    }
-}
-
-fn meanings(
-    scan: &Scan,
-    declared: Option<&Variables>,
-    options: &Options,
-    c_comments: CComments,
-) -> Result<Vec<Meaning>> {
-    let only_x = scan.names.iter().all(|(name, _)| bosphorus_index(name).is_some());
-    let bosphorus = c_comments == CComments::All
-        || (only_x
-            && options.dialect.is_none()
-            && scan.declaration.is_none()
-            && (c_comments == CComments::Evident || options.anf_file));
-    let alone: HashSet<_> = scan.names.iter().map(|(name, _)| identity(name)).collect();
-    let glues = scan.side_by_side
-        || scan.names.iter().any(|(name, _)| glued(name).is_some_and(|pieces| one_stem(&pieces)));
-    let whole_names =
-        matches!(options.dialect, Some(Dialect::Sage | Dialect::Sympy | Dialect::Bosphorus));
-    let owned = |pieces: Vec<&str>| Vec::from_iter(pieces.into_iter().map(String::from));
-
-    let resolve = |name: &String, place: Place| -> Result<Vec<String>, Error> {
-        if let Some(index) = bosphorus_index(name) {
-            let lower = format!("x{index}");
-            if bosphorus && name.starts_with('X') {
-                return Ok(vec![lower]);
-            }
-            if only_x
-                && name.starts_with('X')
-                && alone.contains(&*lower)
-                && declared.is_none()
-                && options.dialect.is_none()
-                && !options.expression
-            {
-                return Err(place.error(format!("ambiguous: {name} and {lower} may be one variable (--from bosphorus) or two (--from sage)")));
-            }
-        }
-        if let Some(declared) = declared.filter(|declared| declared.index(name).is_none()) {
-            return match decompose(name, |piece| !whole_names && declared.index(piece).is_some()) {
-                (1, pieces) => Ok(owned(pieces)),
-                (0, _) => Err(place.error(format!("`{name}` is not among the declared variables"))),
-                _ => Err(place.error(format!("ambiguous: `{name}` is a product of declared variables in more than one way; write it with *"))),
-            };
-        }
-        let Some(pieces) = glued(name).filter(|_| declared.is_none() && !whole_names) else {
-            return Ok(vec![name.clone()]);
-        };
-        let hinted = glues || pieces.iter().any(|piece| alone.contains(*piece));
-        match (hinted, scan.star || scan.sympy) {
-            _ if options.dialect == Some(Dialect::Paper) || one_stem(&pieces) => Ok(owned(pieces)),
-            (true, false) => Ok(owned(pieces)),
-            (false, true) => Ok(vec![name.clone()]),
-            _ => Err(place.error(format!("ambiguous: `{name}` may be one variable (--from sage) or the product {} (--from paper)", pieces.join("*")))),
-        }
-    };
-    let meaning = |(name, place): &(String, Place)| {
-        Ok(Meaning {
-            names: resolve(name, *place)?,
-            adjoins: !whole_names && (declared.is_some() || has_index(name)),
-            place: *place,
-        })
-    };
-    scan.names.iter().map(meaning).collect()
 }
