@@ -16,11 +16,15 @@ impl Polynomial {
     /// # Errors
     /// If it uses a name that the ring lacks.
     pub fn in_ring(&self, ring: &Ring, context: &Context) -> Result<Self> {
-        if let Some(name) = self.used_names().find(|name| ring.index(name).is_none()) {
-            return Err(not_among(&name));
-        }
         let names = ring.into();
-        Ok(Self { stored: self.numbered_by(&names, context)?.into_owned()?, names })
+        let stored = self.numbered_by(&names, context)?;
+        // A stem numbers any index, in the ring or beyond it.
+        if stored.vars() > ring.vars()
+            && let Some(beyond) = stored.variables().into_iter().find(|&v| v >= ring.vars())
+        {
+            return Err(not_among(&ring.variables.name(beyond)));
+        }
+        Ok(Self { stored: stored.into_owned()?, names })
     }
 
     /// The names of the variables that occur.

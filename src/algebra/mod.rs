@@ -1,6 +1,7 @@
 //! What joins the stored forms: conversions, the planner, and the types that hold any of them.
 
 mod anf;
+mod coefficients;
 mod convert;
 mod cost;
 mod embedded;
@@ -18,8 +19,8 @@ mod substitute;
 mod variables;
 
 pub use anf::Anf;
+pub use coefficients::CoefficientMatrix;
 pub use cost::Plan;
-pub use operations::CoefficientMatrix;
 pub use polynomial::Polynomial;
 pub use ring::Ring;
 pub(crate) use stored::Stored;

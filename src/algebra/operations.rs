@@ -3,21 +3,11 @@
 use super::Polynomial;
 use super::ring::{Names, Ring};
 use super::stored::Stored;
+use crate::base::bits;
 use crate::base::error::{Error, Result, or_panic};
-use crate::base::{bits, memory};
 use crate::context::Context;
 use crate::dense::TruthTable;
-use crate::sparse::{Lists, Monomial, SparseAnf, union};
-
-/// The coefficients of a system, as [`Polynomial::coefficient_matrix`] gives them.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct CoefficientMatrix {
-    /// The sum of every monomial that occurs. Its [terms](Polynomial::monomials) are the columns.
-    pub columns: Polynomial,
-    /// A row for each polynomial. Column c is bit `c % 64` of word `c / 64`.
-    pub rows: Vec<Vec<u64>>,
-}
+use crate::sparse::{SparseAnf, union};
 
 impl Polynomial {
     fn monomial(&self, variables: impl IntoIterator<Item = u32>) -> Result<Self> {
@@ -200,51 +190,10 @@ impl Polynomial {
         Ok((Ring::of(&names.variables, count), numbered))
     }
 
-    /// A row of coefficients for each polynomial, with a column for each monomial that any of them has.
-    ///
-    /// # Errors
-    /// As for [`Polynomial::to_sparse`].
-    pub fn coefficient_matrix(system: &[&Self], context: &Context) -> Result<CoefficientMatrix> {
-        let (names, mut term) = (Names::joint(system), Vec::new());
-        let listed = system.iter().map(|p| p.numbered_by(&names, context)?.into_sparse(context));
-        let (listed, mut columns) = (listed.collect::<Result<Vec<_>>>()?, SparseAnf::zero());
-        for p in &listed {
-            context.check_cancelled()?;
-            let mut new = Lists::default();
-            for monomial in p.monomials() {
-                if column_of(monomial, &columns, &mut term).is_none() {
-                    new.push_sorted(&term)?;
-                }
-            }
-            if new.len() > 0 {
-                columns = columns.add_now(&new.into_anf()?)?;
-                context.limits().listable(columns.terms() as u64)?;
-            }
-        }
-        let (words, mut rows) = (columns.terms().div_ceil(64), Vec::new());
-        memory::ensure(listed.len().saturating_mul(8 * words))?;
-        for p in &listed {
-            context.check_cancelled()?;
-            let mut row = memory::filled(0, words)?;
-            let places =
-                p.monomials().filter_map(|monomial| column_of(monomial, &columns, &mut term));
-            places.for_each(|column| bits::flip(&mut row, column as u64));
-            rows.push(row);
-        }
-        Ok(CoefficientMatrix { columns: Self { stored: columns.into(), names }, rows })
-    }
-
     /// `self | other`, which is `self + other + self * other`.
     pub fn try_or(&self, other: &Self, context: &Context) -> Result<Self> {
         self.try_mul(other, context)?.try_add(&self.try_add(other, context)?, context)
     }
-}
-
-/// The place of a monomial among the terms of `columns`. It leaves the monomial's variables in `term`.
-fn column_of(monomial: Monomial, columns: &SparseAnf, term: &mut Vec<u32>) -> Option<usize> {
-    term.clear();
-    term.extend(monomial);
-    columns.position(term)
 }
 
 operators!(Polynomial, BitXor bitxor, BitXorAssign bitxor_assign,

@@ -39,15 +39,16 @@ fn value_of<'a, 'v>(values: &'a Values<'v>, variable: u32) -> Option<&'a Stored<
 }
 
 impl Stored<'_> {
-    /// With variables replaced, all at the same time. The result is in whichever form made it.
+    /// With variables replaced, all at the same time. No variable comes twice. The result is in whichever
+    /// form made it.
     pub(super) fn substituted(
         &self,
-        values: Vec<(u32, Stored)>,
+        mut values: Vec<(u32, Stored)>,
         context: &Context,
     ) -> Result<Stored<'static>> {
-        let (constants, mut values): (Vec<_>, _) = by_variable(values)?
-            .into_iter()
-            .partition(|(_, value)| value.degree().unwrap_or(0) == 0);
+        values.sort_unstable_by_key(|value| value.0);
+        let (constants, mut values): (Vec<_>, _) =
+            values.into_iter().partition(|(_, value)| value.degree().unwrap_or(0) == 0);
         let [zeros, ones] = [true, false].map(|is_zero| {
             Vec::from_iter(constants.iter().filter(|c| c.1.is_zero() == is_zero).map(|c| c.0))
         });
@@ -203,7 +204,8 @@ impl SparseAnf {
     /// If a variable is given twice, or as for [`SparseAnf::try_mul`].
     pub fn substitute(&self, values: &[(u32, &Self)], context: &Context) -> Result<Self> {
         let values = values.iter().map(|&(variable, value)| (variable, value.into())).collect();
-        let result = Stored::from(self).substituted(values, context)?.into_sparse(context)?;
+        let result =
+            Stored::from(self).substituted(by_variable(values)?, context)?.into_sparse(context)?;
         context.limits().listable(result.terms() as u64).map(|_| result.into_owned())
     }
 

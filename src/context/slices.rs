@@ -24,6 +24,22 @@ fn batch_stride(words: &[u64], vars: u32) -> Result<usize> {
     Ok(each)
 }
 
+/// The job of `a = a * b` with `b` as scratch, and its variables. It is valid while both are borrowed.
+#[inline]
+fn product_in_place(a: &mut [u64], b: &mut [u64]) -> Result<(Job, u32)> {
+    same_length(a.len(), b)?;
+    let (vars, a, b) = (bits::vars_of(a)?, a.as_mut_ptr(), b.as_mut_ptr());
+    Ok((Job { out: a, a, scratch: b, b }, vars))
+}
+
+/// The job of a transform in place. It is valid while the words are borrowed.
+#[inline]
+fn transform_in_place(words: &mut [u64], vars: u32) -> Result<Job> {
+    bits::check(words, vars)?;
+    let words = words.as_mut_ptr();
+    Ok(Job::transform(words, words))
+}
+
 /// # Operations on slices
 ///
 /// A function in n variables is 2^n bits: bit m is bit `m % 64` of word `m / 64`. Below 6 variables
@@ -48,18 +64,16 @@ impl Context {
 
     /// [`Self::mul_in_place`] for operands that are dropped after an error.
     pub(crate) fn mul_consuming(&self, a: &mut [u64], b: &mut [u64]) -> Result<()> {
-        same_length(a.len(), b)?;
-        let (vars, a, b) = (bits::vars_of(a)?, a.as_mut_ptr(), b.as_mut_ptr());
+        let (job, vars) = product_in_place(a, b)?;
         // SAFETY: both are exclusive and 2^vars bits long.
-        unsafe { self.run_or_stop::<{ op::MUL }>(Job { out: a, a, scratch: b, b }, vars) }
+        unsafe { self.run_or_stop::<{ op::MUL }>(job, vars) }
     }
 
     /// [`Self::transform`] for an operand that is dropped after an error.
     pub(crate) fn transform_consuming(&self, words: &mut [u64], vars: u32) -> Result<()> {
-        bits::check(words, vars)?;
-        let words = words.as_mut_ptr();
+        let job = transform_in_place(words, vars)?;
         // SAFETY: `words` is exclusive and 2^vars bits long.
-        unsafe { self.run_or_stop::<{ op::TRANSFORM }>(Job::transform(words, words), vars) }
+        unsafe { self.run_or_stop::<{ op::TRANSFORM }>(job, vars) }
     }
 
     /// `a = a * b`. As in the paper, `b` is scratch and holds no useful value afterwards.
@@ -75,11 +89,9 @@ impl Context {
     /// If the lengths differ or are no power of two.
     #[inline]
     pub fn mul_in_place(&self, a: &mut [u64], b: &mut [u64]) -> Result<()> {
-        same_length(a.len(), b)?;
-        let vars = bits::vars_of(a)?;
-        let (a, b) = (a.as_mut_ptr(), b.as_mut_ptr());
+        let (job, vars) = product_in_place(a, b)?;
         // SAFETY: both are exclusive and 2^vars bits long.
-        unsafe { self.run::<{ op::MUL }>(Job { out: a, a, scratch: b, b }, vars) };
+        unsafe { self.run::<{ op::MUL }>(job, vars) };
         Ok(())
     }
 
@@ -115,10 +127,9 @@ impl Context {
     /// If `words` is not a function in `vars` variables.
     #[inline]
     pub fn transform(&self, words: &mut [u64], vars: u32) -> Result<()> {
-        bits::check(words, vars)?;
-        let words = words.as_mut_ptr();
+        let job = transform_in_place(words, vars)?;
         // SAFETY: `words` is exclusive and 2^vars bits long.
-        unsafe { self.run::<{ op::TRANSFORM }>(Job::transform(words, words), vars) };
+        unsafe { self.run::<{ op::TRANSFORM }>(job, vars) };
         Ok(())
     }
 

@@ -11,8 +11,10 @@ use std::sync::Mutex;
 const WORDS: usize = 8;
 /// log2 of the lanes.
 const LANE_VARS: u32 = 9;
-/// The words that a thread takes at a time.
-const SHARE: usize = 1 << 12;
+/// The words between two questions whether to stop.
+const PIECE: usize = 1 << 12;
+/// So many tasks for each thread even out their speeds.
+const TASKS: usize = 8;
 
 /// One bit in each of 512 lanes: a Boolean value at 512 points at once.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -68,9 +70,10 @@ impl TruthTable {
         f: impl Fn(&[Lanes]) -> Lanes + Sync,
     ) -> Result<Self> {
         let mut table = Self::zero(vars)?;
-        let shares = Vec::from_iter(table.0.words.chunks_mut(SHARE).map(Mutex::new));
+        let tasks = (TASKS * context.threads()).next_power_of_two();
+        let len = (table.words().len() / tasks).max(PIECE);
+        let shares = Vec::from_iter(table.0.words.chunks_mut(len).map(Mutex::new));
         context.pool().map(shares.len(), context.cancel(), &|share| {
-            context.check_cancelled()?;
             let mut words = shares[share].lock().unwrap_or_else(|poisoned| poisoned.into_inner());
             let low = |i: usize| {
                 Lanes(std::array::from_fn(|word| {
@@ -82,14 +85,17 @@ impl TruthTable {
             };
             let (mut inputs, f) = (Vec::from_iter((0..vars as usize).map(low)), &f);
             vectorised!({
-                for (block, out) in (share * SHARE / WORDS..).zip(words.chunks_mut(WORDS)) {
+                for (block, out) in (share * len / WORDS..).zip(words.chunks_mut(WORDS)) {
+                    if block.is_multiple_of(PIECE / WORDS) {
+                        context.check_cancelled()?;
+                    }
                     for (i, input) in inputs.iter_mut().skip(LANE_VARS as usize).enumerate() {
                         *input = Lanes::splat(block >> i & 1 == 1);
                     }
                     out.copy_from_slice(&f(&inputs).0[..out.len()]);
                 }
-            });
-            Ok(())
+                Ok(())
+            })
         })?;
         drop(shares);
         table.0.words[0] &= bits::used(vars);

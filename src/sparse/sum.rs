@@ -42,8 +42,9 @@ impl Pending {
     pub(super) fn terms(&self) -> &Terms {
         let merge = || {
             let mut top = self.top();
-            while let Some(below) = &top.below {
-                top = or_panic(Run::push(Some(below), top.terms.clone(), usize::MAX));
+            if let Some(next) = &top.below {
+                let upper = or_panic(next.terms.merged(&top.terms));
+                top = or_panic(Run::push(next.below.as_ref(), upper, usize::MAX));
             }
             *self.top.lock().unwrap_or_else(PoisonError::into_inner) = top.clone();
             top
