@@ -22,7 +22,7 @@ pub use anf::Anf;
 pub use coefficients::CoefficientMatrix;
 pub use cost::Plan;
 pub use polynomial::Polynomial;
-pub use ring::Ring;
+pub use ring::{Ring, ring_of_list};
 pub(crate) use stored::Stored;
 pub(crate) use variables::Naming;
 pub use variables::Variables;

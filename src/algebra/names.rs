@@ -17,7 +17,7 @@ pub(crate) fn split_index(name: &str) -> Option<(&str, u32, &str)> {
 }
 
 /// What a name is compared by: `x(3)` is `x3`.
-pub(crate) fn identity(name: &str) -> std::borrow::Cow<'_, str> {
+pub fn identity(name: &str) -> std::borrow::Cow<'_, str> {
     match name.starts_with("x(").then(|| split_index(name)) {
         Some(Some(("x(", index, _))) => format!("x{index}").into(),
         _ => name.into(),

@@ -80,8 +80,7 @@ impl Ring {
     }
 
     pub(super) fn listed(names: &[Cow<str>]) -> Self {
-        let variables = Arc::new(Variables::listed(names.iter().map(|name| &**name)));
-        Self::of(&variables, variables.count().unwrap_or(0))
+        ring_of_list(Variables::listed(names.iter().map(|name| &**name)))
     }
 
     /// The union with a ring that is no larger.
@@ -115,6 +114,12 @@ impl Ring {
         merged.extend(a.chain(b));
         Self::listed(&merged)
     }
+}
+
+/// The ring of all the variables of a list.
+pub fn ring_of_list(variables: Variables) -> Ring {
+    let count = variables.count().unwrap_or(0);
+    Ring::of(&variables.into(), count)
 }
 
 impl PartialEq for Ring {

@@ -26,7 +26,10 @@ impl Autocorrelation {
     /// # Errors
     /// As for [`walsh_spectrum`](super::walsh_spectrum).
     pub fn new(table: &TruthTable, context: &Context) -> Result<Self> {
-        let mut values = walsh_spectrum_with(table, context)?;
+        Self::of_spectrum(walsh_spectrum_with(table, context)?, context)
+    }
+
+    fn of_spectrum(mut values: Vec<i32>, context: &Context) -> Result<Self> {
         let sizes = &mut values[..];
         vectorised!({ sizes.iter_mut().for_each(|value| *value = value.abs()) });
         modular::correlate(bytemuck::cast_slice_mut(&mut values), context.cancel())?;
@@ -48,7 +51,7 @@ impl Autocorrelation {
 
     /// The largest absolute value after entry 0. It is 0 for a bent function, and in no variables.
     pub fn absolute_indicator(&self) -> u32 {
-        vectorised!({ self.0[1..].iter().fold(0, |most, value| value.unsigned_abs().max(most)) })
+        largest_size(&self.0[1..])
     }
 
     /// A basis of the linear structures, which are the a that make f(x) + f(x + a) a constant. That
@@ -63,6 +66,10 @@ impl Autocorrelation {
     }
 }
 
+fn largest_size(values: &[i32]) -> u32 {
+    vectorised!({ values.iter().fold(0, |most, value| value.unsigned_abs().max(most)) })
+}
+
 /// The lowest of `weights` that the index of a non-zero value has.
 pub(super) fn lowest_weight(spectrum: &[i32], mut weights: std::ops::Range<u32>) -> Option<u32> {
     let vars = spectrum.len().ilog2();
@@ -75,8 +82,35 @@ pub(super) fn lowest_weight(spectrum: &[i32], mut weights: std::ops::Range<u32>)
 /// # Errors
 /// As for [`walsh_spectrum`](super::walsh_spectrum).
 pub fn correlation_immunity(table: &TruthTable, context: &Context) -> Result<u32> {
-    let spectrum = walsh_spectrum_with(table, context)?;
-    Ok(lowest_weight(&spectrum, 1..table.vars() + 1).map_or(table.vars(), |weight| weight - 1))
+    walsh_spectrum_with(table, context).map(|spectrum| immunity_of(&spectrum))
+}
+
+fn immunity_of(spectrum: &[i32]) -> u32 {
+    let vars = spectrum.len().ilog2();
+    lowest_weight(spectrum, 1..vars + 1).map_or(vars, |weight| weight - 1)
+}
+
+/// All that follows from one Walsh spectrum.
+pub struct Correlations {
+    /// As [`nonlinearity`](super::nonlinearity) gives it.
+    pub nonlinearity: u64,
+    /// As [`correlation_immunity`] gives it.
+    pub immunity: u32,
+    /// The autocorrelation.
+    pub shifts: Autocorrelation,
+}
+
+impl Correlations {
+    /// As [`Autocorrelation::new`].
+    pub fn new(table: &TruthTable, context: &Context) -> Result<Self> {
+        let spectrum = walsh_spectrum_with(table, context)?;
+        let largest = largest_size(&spectrum);
+        Ok(Self {
+            nonlinearity: (spectrum.len() as u64 - u64::from(largest)) / 2,
+            immunity: immunity_of(&spectrum),
+            shifts: Autocorrelation::of_spectrum(spectrum, context)?,
+        })
+    }
 }
 
 /// The order of resiliency: the [`correlation_immunity`] of a balanced function, and -1 for any other.

@@ -1,9 +1,9 @@
 //! Cryptographic properties: a function's spectra and algebraic immunity, and an S-box's degrees and tables.
 
-mod correlation;
+pub(crate) mod correlation;
 mod immunity;
 mod sbox;
-mod walsh;
+pub(crate) mod walsh;
 
 pub use correlation::{Autocorrelation, correlation_immunity, resiliency};
 pub use immunity::{

@@ -13,7 +13,7 @@ use crate::kernel::spectra::hadamard::{self, GROUP, LEVELS, LOOKUP_LEVELS, ROWS}
 use bytemuck::cast_slice_mut;
 
 /// A value of the spectrum is at most 2^n in size, and must fit an `i32`.
-pub(super) const MAX_VARS: u32 = 30;
+pub const MAX_VARS: u32 = 30;
 const LEAST_VARS: u32 = GROUP.ilog2();
 /// The levels after which halves still fit 16 bits.
 const SHORT_LEVELS: u32 = 15;

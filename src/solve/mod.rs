@@ -18,8 +18,8 @@ mod block;
 mod count;
 mod group;
 mod linear;
-mod system;
-mod table;
+pub(crate) mod system;
+pub(crate) mod table;
 mod zeros;
 
 pub use count::Count;

@@ -188,6 +188,14 @@ impl System {
     }
 }
 
+/// [`System::new`] over all the variables of a ring, which the equations are matched with by name.
+pub fn system_in_ring(equations: &[&Polynomial], ring: &Ring, context: &Context) -> Result<System> {
+    let placed = equations.iter().map(|p| p.in_ring(ring, context));
+    // With no equation, nothing else would carry the ring.
+    let placed = placed.chain([ring.polynomial(SparseAnf::zero())]).collect::<Result<Vec<_>>>()?;
+    System::new(&Vec::from_iter(&placed), context)
+}
+
 impl std::fmt::Debug for System {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         write!(

@@ -16,8 +16,17 @@ use std::ops::ControlFlow;
 /// # Errors
 /// As for [`System::new`].
 pub fn weight(p: &Polynomial, context: &Context) -> Result<Count> {
+    weight_with_progress(p, context, |_| ())
+}
+
+/// [`weight`], which tells `progress` the share that is done.
+pub fn weight_with_progress(
+    p: &Polynomial,
+    context: &Context,
+    progress: impl FnMut(f64),
+) -> Result<Count> {
     let complement = p.ring().polynomial(p.try_add(&SparseAnf::one().into(), context)?)?;
-    System::new(&[&complement], context)?.count(context)
+    System::new(&[&complement], context)?.count_with_progress(context, progress)
 }
 
 /// Gives `visit` the truth table of `p` in order, until it breaks: the first point of each block of up to

@@ -14,7 +14,7 @@
 
 mod decode;
 mod note;
-mod polynomial;
+pub(crate) mod polynomial;
 mod sbox;
 mod table;
 

@@ -4,8 +4,8 @@ use crate::array::checked;
 use crate::context::MultanfContext;
 use crate::message::{explained, given_text, text_at};
 use crate::status::*;
-use multanf::text::{Options, Survey};
-use multanf::{Context, Error, Polynomial, Ring, SparseAnf};
+use multanf::text::Options;
+use multanf::{Context, Error, Polynomial, SparseAnf};
 use std::ffi::{c_char, c_int, c_uint, c_void};
 
 /// A polynomial in any number of named variables, stored whichever way suits it. It never changes, so
@@ -57,24 +57,13 @@ fn parse(
     options.expression = true;
     (options.variables, options.dialect) =
         (vars.map(str::parse).transpose()?, dialect.map(str::parse).transpose()?);
-    let survey = Survey::new(text.as_bytes(), &options, context)?;
-    let lookalike = Survey::lookalikes(&[&survey]).map(|(_, note)| note);
-    notes.extend(survey.notes().iter().chain(&lookalike).map(|note| format!("{note}\n")));
-    let variables =
-        std::sync::Arc::new(options.variables.unwrap_or_else(|| Survey::variables(&[&survey], 0)));
-    let mut entries =
-        survey.read(text.as_bytes(), &variables, context)?.collect::<multanf::Result<Vec<_>>>()?;
-    let count = entries.len();
-    let entry = entries.pop().filter(|_| count == 1);
-    let p = entry
-        .ok_or_else(|| Error::Invalid(format!("expected one polynomial, found {count}")))?
-        .polynomial;
-    let p = Polynomial::new(p, &variables)?;
-    match p.variables().count().filter(|_| vars.is_some() || survey.declares_variables()) {
-        Some(count) => Ring::new(&variables, count)?.polynomial(p)?,
-        None => p,
-    }
-    .compact(context)
+    let mut doubts = Vec::new();
+    let all = multanf::internal::read_named(|| text.as_bytes(), &options, context, &mut doubts)?;
+    notes.extend(doubts.iter().map(|note| format!("{note}\n")));
+    let [p] = all.try_into().map_err(|all: Vec<_>| {
+        Error::Invalid(format!("expected one polynomial, found {}", all.len()))
+    })?;
+    Ok(p)
 }
 
 /// Reads one polynomial from UTF-8 text, in any notation that the command reads.

@@ -5,7 +5,7 @@ use crate::message::{explained, text_at};
 use crate::polynomial::{MultanfPoly, items, poly};
 use crate::status::*;
 use multanf::solve::{Event, System};
-use multanf::{Context, Polynomial, Ring, SparseAnf};
+use multanf::{Context, Polynomial};
 use std::ffi::{c_char, c_int, c_uint, c_void};
 
 /// Called with a zero: `vars` values that are each 0 or 1. A result other than 0 ends the search.
@@ -17,14 +17,10 @@ fn prepared(
     vars: Option<&str>,
     context: &Context,
 ) -> multanf::Result<System> {
-    let Some(ring) = vars.map(str::parse::<Ring>).transpose()? else {
-        return System::new(equations, context);
-    };
-    let placed = equations
-        .iter()
-        .map(|p| p.in_ring(&ring, context))
-        .chain([ring.polynomial(SparseAnf::zero())]);
-    System::new(&Vec::from_iter(&placed.collect::<multanf::Result<Vec<_>>>()?), context)
+    match vars {
+        Some(vars) => multanf::internal::system_in_ring(equations, &vars.parse()?, context),
+        None => System::new(equations, context),
+    }
 }
 
 /// Calls `visit` on each point where all `count` polynomials are 0, and passes `user` on. It is called on the

@@ -1,9 +1,9 @@
 //! Writes polynomials in the output's format.
 
-use crate::input::Ring;
+use crate::input::{Item, Ring};
 use crate::output::{Field, Output, value};
 use anyhow::{Result, ensure};
-use clap::ValueEnum;
+use clap::{Args, ValueEnum};
 use multanf::text::Variables;
 use multanf::{Context, Polynomial};
 use std::io::Write;
@@ -15,6 +15,30 @@ pub enum Target {
     Sage,
     /// Variables become x0, x1, ..., and comments give their names
     Bosphorus,
+}
+
+#[derive(Args)]
+pub struct Renaming {
+    /// Rename the variables for another tool
+    #[arg(long, value_name = "TOOL")]
+    to: Option<Target>,
+}
+
+/// Prints what `change` makes of each polynomial of the first operand.
+pub fn print_each(
+    ring: &Ring,
+    renaming: &Renaming,
+    context: &Context,
+    out: &mut Output,
+    change: impl Fn(Polynomial) -> multanf::Result<Polynomial>,
+) -> Result<()> {
+    let items = ring.polynomials(0, context)?;
+    let mut printer = Printer::of_ring(out, ring, renaming, context)?;
+    for item in items {
+        let Item { polynomial, label } = item?;
+        printer.print(change(polynomial)?, label)?;
+    }
+    Ok(())
 }
 
 /// Refuses to print a dense or bounded polynomial that is over the limit as a list of terms.
@@ -74,10 +98,10 @@ impl<'a> Printer<'a> {
     pub fn of_ring(
         out: &'a mut Output,
         ring: &Ring,
-        to: Option<Target>,
+        renaming: &Renaming,
         context: &'a Context,
     ) -> Result<Self> {
-        Self::new(out, &ring.variables, ring.vars, to.map(|to| (to, ring.used())), context)
+        Self::new(out, &ring.variables, ring.vars, renaming.to.map(|to| (to, ring.used())), context)
     }
 
     pub fn print(&mut self, p: Polynomial, label: Option<String>) -> Result<()> {

@@ -24,12 +24,14 @@ pub use reader::Reader;
 pub use survey::Survey;
 
 use super::{Note, only};
-use crate::algebra::{Anf, Variables};
+use crate::algebra::{self, Anf, Ring, Variables};
 use crate::base::error::{Error, Result};
 use crate::context::Context;
 use crate::dense::DenseAnf;
 use crate::sparse::SparseAnf;
+use std::io::Read;
 use std::str::FromStr;
+use std::sync::Arc;
 
 /// A tool's notation for polynomials.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -128,13 +130,44 @@ pub fn parse_with_notes(
     context: &Context,
     notes: &mut Vec<Note>,
 ) -> Result<(Variables, Vec<Entry>)> {
-    let survey = Survey::new(text, options, context)?;
-    notes.extend(
-        survey.notes().iter().cloned().chain(Survey::lookalikes(&[&survey]).map(|(_, note)| note)),
-    );
-    let variables = options.variables.clone().unwrap_or_else(|| Survey::variables(&[&survey], 0));
+    let (survey, variables) = surveyed(text, options, context, notes)?;
     let entries = survey.read(text, &variables, context)?.collect::<Result<_>>()?;
     Ok((variables, entries))
+}
+
+/// The first pass over a text that stands alone, and its variables.
+fn surveyed(
+    text: impl Read,
+    options: &Options,
+    context: &Context,
+    notes: &mut Vec<Note>,
+) -> Result<(Survey, Variables)> {
+    let survey = Survey::new(text, options, context)?;
+    notes.extend_from_slice(survey.notes());
+    notes.extend(Survey::lookalikes(&[&survey]).map(|(_, note)| note));
+    let variables = options.variables.clone().unwrap_or_else(|| Survey::variables(&[&survey], 0));
+    Ok((survey, variables))
+}
+
+/// As [`parse_with_notes`], for a text that `open` gives from its start. The polynomials have their
+/// names, and are in a ring if the options or the text declare one.
+pub fn read_named<R: Read>(
+    open: impl Fn() -> R,
+    options: &Options,
+    context: &Context,
+    notes: &mut Vec<Note>,
+) -> Result<Vec<algebra::Polynomial>> {
+    let (survey, variables) = surveyed(open(), options, context, notes)?;
+    let variables = Arc::new(variables);
+    let is_declared = options.variables.is_some() || survey.declares_variables();
+    let count = variables.count().filter(|_| is_declared);
+    let ring = count.map(|count| Ring::new(&variables, count)).transpose()?;
+    let named = |p| match &ring {
+        Some(ring) => ring.polynomial(p),
+        None => algebra::Polynomial::new(p, &variables),
+    };
+    let entries = survey.read(open(), &variables, context)?;
+    entries.map(|entry| named(entry?.polynomial)?.compact(context)).collect()
 }
 
 /// Reads one expression in `x0`, `x1` and so on. For other names, see [`parse`].
@@ -171,7 +204,7 @@ impl FromStr for Anf {
 }
 
 /// Reads one expression in any names.
-impl FromStr for crate::algebra::Polynomial {
+impl FromStr for algebra::Polynomial {
     type Err = Error;
     fn from_str(text: &str) -> Result<Self> {
         let context = Context::shared()?;

@@ -80,8 +80,6 @@ impl std::str::FromStr for Variables {
 impl std::str::FromStr for crate::algebra::Ring {
     type Err = Error;
     fn from_str(list: &str) -> Result<Self> {
-        let variables: Variables = list.parse()?;
-        let count = variables.count().unwrap_or(0);
-        Self::new(&variables.into(), count)
+        list.parse().map(crate::algebra::ring_of_list)
     }
 }

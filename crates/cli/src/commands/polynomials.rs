@@ -2,7 +2,7 @@
 
 use crate::input::{Item, Notation, Ring};
 use crate::output::Output;
-use crate::printer::{Printer, Target};
+use crate::printer::{Printer, Renaming, print_each};
 use crate::streamed::{Job, Memory, bits::Factors};
 use anyhow::{Result, bail};
 use clap::Args;
@@ -19,9 +19,8 @@ pub struct MulArgs {
     max_degree: Option<u32>,
     #[command(flatten)]
     notation: Notation,
-    /// Rename the variables for another tool
-    #[arg(long, value_name = "TOOL")]
-    to: Option<Target>,
+    #[command(flatten)]
+    renaming: Renaming,
     #[command(flatten)]
     memory: Memory,
 }
@@ -33,18 +32,13 @@ pub struct ExpandArgs {
     operand: OsString,
     #[command(flatten)]
     notation: Notation,
-    /// Rename the variables for another tool
-    #[arg(long, value_name = "TOOL")]
-    to: Option<Target>,
+    #[command(flatten)]
+    renaming: Renaming,
 }
 
 pub fn expand(args: &ExpandArgs, context: &Context, out: &mut Output) -> Result<()> {
     let ring = Ring::open(std::slice::from_ref(&args.operand), &args.notation, context)?;
-    let (items, mut printer) =
-        (ring.polynomials(0, context)?, Printer::of_ring(out, &ring, args.to, context)?);
-    items
-        .into_iter()
-        .try_for_each(|item| item.and_then(|item| printer.print(item.polynomial, item.label)))
+    print_each(&ring, &args.renaming, context, out, Ok)
 }
 
 pub fn mul(args: &MulArgs, context: &Context, out: &mut Output) -> Result<()> {
@@ -62,7 +56,7 @@ pub fn mul(args: &MulArgs, context: &Context, out: &mut Output) -> Result<()> {
     let mut job = Job::new(buffer, ring.vars, factors.count(), context, out)?;
     job.multiply(factors, args.max_degree)?;
     job.finish(out)?
-        .map_or(Ok(()), |p| Printer::of_ring(out, &ring, args.to, context)?.print(p, None))
+        .map_or(Ok(()), |p| Printer::of_ring(out, &ring, &args.renaming, context)?.print(p, None))
 }
 
 fn mul_in_memory(ring: &Ring, args: &MulArgs, context: &Context, out: &mut Output) -> Result<()> {
@@ -87,7 +81,7 @@ fn mul_in_memory(ring: &Ring, args: &MulArgs, context: &Context, out: &mut Outpu
     }
     factors.append(&mut dense);
     let fixed = Polynomial::product(factors, args.max_degree, context)?;
-    let mut printer = Printer::of_ring(out, ring, args.to, context)?;
+    let mut printer = Printer::of_ring(out, ring, &args.renaming, context)?;
     let Some((_, items)) = many else { return printer.print(fixed, None) };
     let times_fixed = fixed.multiplier(args.max_degree, context)?;
     for item in items {

@@ -62,11 +62,6 @@ fn human(seconds: f64) -> HumanDuration {
     HumanDuration(Duration::from_secs_f64(seconds.clamp(0.0, 1e15)))
 }
 
-pub fn count(system: &System, context: &Context) -> multanf::Result<Count> {
-    let progress = Progress::start();
-    system.count_with_progress(context, |done| progress.show(done))
-}
-
 /// Prints a zero, given as its digits.
 pub fn print_zero(digits: &str, out: &mut Output) -> io::Result<()> {
     if out.json { out.record([("solution", value(digits))]) } else { writeln!(out, "{digits}") }
@@ -170,7 +165,10 @@ pub fn run(args: &SolveArgs, context: &Context, out: &mut Output) -> Result<()> 
     let (search, limit) = (Search::open(args, None, context)?, args.limit.unwrap_or(u64::MAX));
     search.note_if_long(1, context)?;
     if args.count {
-        print_count(count(&search.system, context)?, out)?;
+        let progress = Progress::start();
+        let count = search.system.count_with_progress(context, |done| progress.show(done))?;
+        drop(progress);
+        print_count(count, out)?;
     } else if !list(&search.system, limit, context, out)? && limit > 0 {
         search.note_no_zeros();
     }

@@ -3,11 +3,11 @@
 use crate::input::{Item, Notation, Ring};
 use crate::messages::note;
 use crate::output::Output;
-use crate::printer::{Printer, Target};
+use crate::printer::{Renaming, print_each};
 use anyhow::{Context as _, Result, bail};
 use clap::Args;
+use multanf::Context;
 use multanf::text::Variables;
-use multanf::{Context, Polynomial};
 use std::ffi::OsString;
 
 #[derive(Args)]
@@ -19,7 +19,9 @@ pub struct SubstituteArgs {
     #[arg(required = true, value_name = "NAME=VALUE")]
     values: Vec<String>,
     #[command(flatten)]
-    common: Common,
+    notation: Notation,
+    #[command(flatten)]
+    renaming: Renaming,
 }
 
 #[derive(Args)]
@@ -31,36 +33,16 @@ pub struct DeriveArgs {
     #[arg(required = true, value_name = "VARIABLE")]
     variables: Vec<String>,
     #[command(flatten)]
-    common: Common,
-}
-
-#[derive(Args)]
-struct Common {
-    #[command(flatten)]
     notation: Notation,
-    /// Rename the variables for another tool
-    #[arg(long, value_name = "TOOL")]
-    to: Option<Target>,
+    #[command(flatten)]
+    renaming: Renaming,
 }
 
-/// Prints what `change` makes of each polynomial of the first operand. `names` are the variables that it is about.
-fn print_each(
-    ring: &Ring,
-    names: &[&str],
-    common: &Common,
-    context: &Context,
-    out: &mut Output,
-    change: impl Fn(&Polynomial) -> multanf::Result<Polynomial>,
-) -> Result<()> {
+/// Tells of each name that the first operand lacks.
+fn note_unused(ring: &Ring, names: &[&str]) {
     for name in names.iter().filter(|name| !ring.may_use(0, name)) {
         note(ring.name(0), format_args!("it has no variable {name}"));
     }
-    let mut printer = Printer::of_ring(out, ring, common.to, context)?;
-    for item in ring.polynomials(0, context)? {
-        let Item { polynomial, label } = item?;
-        printer.print(change(&polynomial)?, label)?;
-    }
-    Ok(())
 }
 
 pub fn substitute(args: &SubstituteArgs, context: &Context, out: &mut Output) -> Result<()> {
@@ -77,8 +59,7 @@ pub fn substitute(args: &SubstituteArgs, context: &Context, out: &mut Output) ->
         names.push(name.trim());
         operands.push(value.into());
     }
-    let (names, ring) =
-        (Variables::new(names)?, Ring::open(&operands, &args.common.notation, context)?);
+    let (names, ring) = (Variables::new(names)?, Ring::open(&operands, &args.notation, context)?);
     let names = Vec::from_iter(names.names().unwrap_or_default().iter().map(String::as_str));
     let mut values = Vec::new();
     for operand in 1..operands.len() {
@@ -89,7 +70,8 @@ pub fn substitute(args: &SubstituteArgs, context: &Context, out: &mut Output) ->
         values.push(item.polynomial);
     }
     let values = Vec::from_iter(names.iter().copied().zip(&values));
-    print_each(&ring, &names, &args.common, context, out, |p| p.substitute(&values, context))
+    note_unused(&ring, &names);
+    print_each(&ring, &args.renaming, context, out, |p| p.substitute(&values, context))
 }
 
 pub fn derive(args: &DeriveArgs, context: &Context, out: &mut Output) -> Result<()> {
@@ -105,6 +87,7 @@ pub fn derive(args: &DeriveArgs, context: &Context, out: &mut Output) -> Result<
     // Refusing a repeat spares a result of 0 that nobody asks for on purpose.
     let all = Variables::new(lists.iter().flat_map(|list| list.names().unwrap_or_default()))?;
     let names = Vec::from_iter(all.names().unwrap_or_default().iter().map(String::as_str));
-    let ring = Ring::open(std::slice::from_ref(&args.operand), &args.common.notation, context)?;
-    print_each(&ring, &names, &args.common, context, out, |p| p.derivative(&names, context))
+    let ring = Ring::open(std::slice::from_ref(&args.operand), &args.notation, context)?;
+    note_unused(&ring, &names);
+    print_each(&ring, &args.renaming, context, out, |p| p.derivative(&names, context))
 }

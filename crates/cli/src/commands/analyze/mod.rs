@@ -9,8 +9,9 @@ use crate::output::{Field, Output, texts, value};
 use anyhow::Result;
 use clap::{Args, ValueEnum};
 use multanf::analysis::{self, Autocorrelation};
+use multanf::internal::MAX_WALSH_VARS;
 use multanf::text::Variables;
-use multanf::{Anf, Context, TruthTable};
+use multanf::{Context, Polynomial, TruthTable};
 use report::{Report, report, side};
 use std::ffi::OsString;
 use std::io::Write;
@@ -77,25 +78,25 @@ impl Listing {
 }
 
 fn analyze(
-    p: &Anf,
+    p: Polynomial,
     variables: &Variables,
     vars: u32,
     args: &AnalyzeArgs,
     context: &Context,
     out: &mut Output,
 ) -> Result<()> {
+    let p = multanf::Ring::indexed(vars).polynomial(p)?;
     let table = || p.try_clone()?.into_dense(vars)?.into_table(context);
     let listing = args.show.map(|shown| {
         anyhow::ensure!(
-            vars <= report::TABLE_VARS,
-            "--show takes at most {} variables, not {vars}",
-            report::TABLE_VARS
+            vars <= MAX_WALSH_VARS,
+            "--show takes at most {MAX_WALSH_VARS} variables, not {vars}"
         );
         Ok(Listing::new(shown, &table()?, context)?)
     });
     let listing = listing.transpose()?;
     let Report { weight, nonlinearity, immunity, annihilator, correlations } =
-        report(p, vars, args, context)?;
+        report(&p, args, context)?;
     let basis = args
         .annihilators
         .map(|degree| analysis::annihilators(&table()?, degree, context))
@@ -159,12 +160,12 @@ fn analyze(
 pub fn run(args: &AnalyzeArgs, context: &Context, out: &mut Output) -> Result<()> {
     out.format(&[])?;
     let mut count = 0;
-    let mut next = |p: Anf, variables: &Variables, vars: u32| {
+    let mut next = |p: Polynomial, variables: &Variables, vars: u32| {
         if count > 0 && !out.json {
             writeln!(out)?;
         }
         count += 1;
-        analyze(&p, variables, vars, args, context, out)
+        analyze(p, variables, vars, args, context, out)
     };
     if let Some(operand) = &args.table {
         let read = tables::read(operand, args.base)?;
@@ -191,5 +192,5 @@ pub fn run(args: &AnalyzeArgs, context: &Context, out: &mut Output) -> Result<()
         );
     }
     ring.polynomials(0, context)?
-        .try_for_each(|item| next(item?.polynomial.into_anf(context)?, &ring.variables, ring.vars))
+        .try_for_each(|item| next(item?.polynomial, &ring.variables, ring.vars))
 }

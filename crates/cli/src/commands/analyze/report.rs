@@ -2,19 +2,17 @@
 
 use super::AnalyzeArgs;
 use crate::commands::properties::Property;
-use crate::commands::solve;
+use crate::commands::solve::Progress;
 use crate::output::progress_bar;
 use anyhow::Result;
-use multanf::analysis::{self, Autocorrelation, Immunity};
-use multanf::solve::System;
+use multanf::analysis::{self, Immunity};
+use multanf::internal::{self, MAX_WALSH_VARS};
 use multanf::{Anf, Context, Polynomial, TruthTable};
 
 // The most variables in use at which each property takes a few seconds at worst.
 const WEIGHT_VARS: u32 = 40;
 const NONLINEARITY_VARS: u32 = 28;
 const IMMUNITY_VARS: u32 = 16;
-/// The most variables that the Walsh transform takes.
-pub const TABLE_VARS: u32 = 30;
 
 pub struct Report {
     pub weight: Property<u64>,
@@ -40,87 +38,79 @@ fn too_large() -> String {
 
 impl Correlations {
     /// Of a function of `vars` variables, of which the table has those in use. Any other is a linear structure.
-    fn new(table: &TruthTable, vars: u32, context: &Context) -> multanf::Result<Self> {
-        let (order, idle) = (analysis::correlation_immunity(table, context)?, vars - table.vars());
-        let is_constant = order == table.vars();
+    fn new(found: &internal::Correlations, table: &TruthTable, vars: u32) -> Self {
+        let idle = vars - table.vars();
+        let is_constant = found.immunity == table.vars();
         let is_balanced = 2 * table.weight() == 1 << table.vars();
-        let shifts = Autocorrelation::new(table, context)?;
-        Ok(Self {
-            immunity: if is_constant { vars } else { order },
-            resiliency: if is_balanced { order.into() } else { -1 },
+        Self {
+            immunity: if is_constant { vars } else { found.immunity },
+            resiliency: if is_balanced { found.immunity.into() } else { -1 },
             absolute_indicator: match idle {
-                0 => Ok(shifts.absolute_indicator().into()),
+                0 => Ok(found.shifts.absolute_indicator().into()),
                 _ => 1u64.checked_shl(vars).ok_or_else(too_large),
             },
-            linear_dimension: shifts.linear_structures().len() as u32 + idle,
-        })
+            linear_dimension: found.shifts.linear_structures().len() as u32 + idle,
+        }
     }
 }
 
+/// Computes a property from what it needs, unless that was skipped.
+fn unless_skipped<T, U>(
+    needed: Property<T>,
+    compute: impl FnOnce(T) -> multanf::Result<U>,
+) -> multanf::Result<Property<U>> {
+    needed.map_or_else(|why| Ok(Err(why)), |needed| compute(needed).map(Ok))
+}
+
 /// Works on the variables in use alone: each idle one doubles the counts and leaves the immunity.
-pub fn report(p: &Anf, vars: u32, args: &AnalyzeArgs, context: &Context) -> Result<Report> {
-    let mut used = p.variables();
-    if matches!(p, Anf::Dense(_)) && p.terms() > context.limits().max_terms as u64 {
-        used = (0..vars).collect();
-    }
-    let (count, in_place) = (used.len() as u32, used.iter().copied().eq(0..used.len() as u32));
-    let allowed = |most: u32| {
+pub fn report(p: &Polynomial, args: &AnalyzeArgs, context: &Context) -> Result<Report> {
+    let (vars, count) = (p.vars(), p.support().len() as u32);
+    let allowed = |count: u32, most: u32| {
         if args.force || count <= most {
             Ok(())
         } else {
             Err(format!("slow in {count} variables; --force computes it"))
         }
     };
-    let table = match allowed(NONLINEARITY_VARS) {
-        // Above this a table serves only the weight, which is streamed, or the immunity, which is out of reach.
-        Ok(()) if count > TABLE_VARS => None,
-        Ok(()) if in_place => Some(p.try_clone()?.into_dense(count)?.into_table(context)?),
-        Ok(()) => Some(
-            p.to_sparse(context)?
-                .rename(|v| used.partition_point(|&other| other < v) as u32)?
-                .to_dense(count)?
-                .into_table(context)?,
-        ),
-        Err(_) => None,
-    };
+    // Above this a table serves only the weight, which is streamed, or the immunity, which is out of reach.
+    let has_table = allowed(count, NONLINEARITY_VARS).is_ok() && count <= MAX_WALSH_VARS;
+    let (table, used) = has_table.then(|| p.support_table(context)).transpose()?.unzip();
+    let used = used.unwrap_or_default();
+    // The table of a dense polynomial that is too long to list may have idle variables.
+    let count = count.max(used.len() as u32);
     let within = |most: u32| {
-        allowed(most).and_then(|()| {
-            table.as_ref().ok_or_else(|| format!("impossible above {TABLE_VARS} variables"))
-        })
+        allowed(count, most)?;
+        let table = table.as_ref().filter(|_| count <= MAX_WALSH_VARS);
+        table.ok_or_else(|| format!("impossible above {MAX_WALSH_VARS} variables"))
     };
-    let scaled = |counted: u64| match vars - count {
+    let scaled = |counted: u64| match vars - used.len() as u32 {
         _ if counted == 0 => Ok(0),
         idle if idle <= counted.leading_zeros() => Ok(counted << idle),
         _ => Err(too_large()),
     };
-    let nonlinearity =
-        match within(NONLINEARITY_VARS).map(|table| analysis::nonlinearity_with(table, context)) {
-            Ok(found) => scaled(found?),
-            Err(why) => Err(why),
-        };
-    let immunity = match within(IMMUNITY_VARS).map(|table| immunity(table, context)) {
-        Ok(found) => Ok(found?),
-        Err(why) => Err(why),
-    };
+    let spectral = unless_skipped(within(NONLINEARITY_VARS), |table| {
+        if !args.all {
+            return Ok((analysis::nonlinearity_with(table, context)?, None));
+        }
+        let found = internal::Correlations::new(table, context)?;
+        Ok((found.nonlinearity, Some(Correlations::new(&found, table, vars))))
+    })?;
+    let nonlinearity = spectral.clone().and_then(|(found, _)| scaled(found));
+    let correlations = spectral.map(|(_, found)| found).transpose().filter(|_| args.all);
+    let immunity = unless_skipped(within(IMMUNITY_VARS), |table| immunity(table, context))?;
     let restore = |found: &Immunity| {
         found.annihilator.to_sparse(context)?.rename(|v| used[v as usize]).map(Anf::from)
     };
     let annihilator = immunity.as_ref().ok().map(restore).transpose()?;
-    let weight = match (allowed(WEIGHT_VARS), &table) {
+    let weight = match (allowed(count, WEIGHT_VARS), &table) {
         (Err(why), _) => Err(why),
         (Ok(()), Some(table)) => scaled(table.weight()),
         (Ok(()), None) if count > 64 => Err("impossible above 64 variables".into()),
         (Ok(()), None) => {
-            let complement =
-                multanf::Ring::indexed(vars).polynomial(!Polynomial::from(p.try_clone()?))?;
-            let ones = solve::count(&System::new(&[&complement], context)?, context)?;
+            let progress = Progress::start();
+            let ones = internal::weight_with_progress(p, context, |done| progress.show(done))?;
             ones.to_u128().and_then(|ones| ones.try_into().ok()).ok_or_else(too_large)
         }
-    };
-    let correlations = match within(NONLINEARITY_VARS) {
-        _ if !args.all => None,
-        Ok(table) => Some(Ok(Correlations::new(table, vars, context)?)),
-        Err(why) => Some(Err(why)),
     };
     Ok(Report { weight, nonlinearity, immunity, annihilator, correlations })
 }

@@ -92,6 +92,14 @@ impl Given {
         self.name.as_ref().map_or("S-box".into(), |name| name.replace(char::is_control, " "))
     }
 
+    fn outputs(&self) -> multanf::Result<u32> {
+        match self.outputs {
+            // A constant has coordinates and degrees, but is no box with tables.
+            Some(outputs) if self.table.len() == 1 => Ok(outputs),
+            _ => self.sbox().map(|sbox| sbox.outputs()),
+        }
+    }
+
     fn sbox(&self) -> multanf::Result<Sbox<'_, u32>> {
         Sbox::new(&self.table, self.outputs)
     }
@@ -139,10 +147,13 @@ fn report(given: &Given, args: &SboxArgs, context: &Context, out: &mut Output) -
     }
     let component = |&mask: &u32| given.sbox()?.component(mask)?.into_anf(context);
     let components = args.component.iter().map(component).collect::<Result<Vec<_>, _>>()?;
-    let coordinates = analysis::sbox_coordinates(table, given.outputs, context)?;
+    let (inputs, outputs) = (table.len().ilog2(), given.outputs()?);
+    let coordinates = match args.degrees_only {
+        true => Vec::new(),
+        false => analysis::sbox_coordinates(table, given.outputs, context)?,
+    };
     let degrees =
         analysis::sbox_degrees(table, &mut vec![0; analysis::sbox_scratch_words(table)], context)?;
-    let (inputs, outputs) = (table.len().ilog2(), coordinates.len());
     let variables = args.names.for_table(inputs, None)?;
     let summary = args.all.then(|| summary::of(given.sbox()?, args.force, context)).transpose()?;
     if out.json {
@@ -167,7 +178,7 @@ fn report(given: &Given, args: &SboxArgs, context: &Context, out: &mut Output) -
         return Ok(out.record(fields)?);
     }
     writeln!(out, "{}: {inputs} bits to {outputs}\nbit order: {BIT_ORDER}", given.title())?;
-    for (bit, p) in coordinates.iter().enumerate().filter(|_| !args.degrees_only) {
+    for (bit, p) in coordinates.iter().enumerate() {
         writeln!(out, "y{bit} = {}", variables.display(p))?;
     }
     for (mask, p) in args.component.iter().zip(&components) {
@@ -176,7 +187,7 @@ fn report(given: &Given, args: &SboxArgs, context: &Context, out: &mut Output) -
     let [max, min] = [degrees.max_degree, degrees.min_degree]
         .map(|degree| degree.map_or("none".into(), |degree| degree.to_string()));
     writeln!(out, "max degree: {max}\nmin degree: {min}")?;
-    if (degrees.rank as usize) < outputs {
+    if degrees.rank < outputs {
         writeln!(
             out,
             "rank: {}, so some components are 0; they have no degree and are left out",
