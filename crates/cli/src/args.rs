@@ -23,7 +23,7 @@ pub struct Cli {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Multiply polynomials
+    /// Multiply polynomials. One file may hold many, and gives a line for each
     Mul(polynomials::MulArgs),
     /// Print each polynomial in normal form, one a line
     Expand(polynomials::ExpandArgs),

@@ -50,6 +50,39 @@ impl Notation {
     }
 }
 
+#[derive(Args)]
+pub struct Operand {
+    /// An expression, a text file or a .bits file
+    #[arg(value_name = "POLY")]
+    pub name: OsString,
+    #[command(flatten)]
+    pub notation: Notation,
+}
+
+impl Operand {
+    pub fn open(&self, context: &Context) -> Result<Ring> {
+        Ring::open(std::slice::from_ref(&self.name), &self.notation, context)
+    }
+}
+
+#[derive(Args)]
+pub struct Product {
+    /// Expressions, text files or .bits files
+    #[arg(required = true, num_args = 2.., value_name = "POLY")]
+    pub operands: Vec<OsString>,
+    /// Keep only the product's terms of up to this degree
+    #[arg(long, value_name = "D")]
+    pub max_degree: Option<u32>,
+    #[command(flatten)]
+    notation: Notation,
+}
+
+impl Product {
+    pub fn open(&self, context: &Context) -> Result<Ring> {
+        Ring::open(&self.operands, &self.notation, context)
+    }
+}
+
 /// One polynomial of an operand, and its label.
 pub struct Item {
     pub polynomial: Polynomial,

@@ -18,7 +18,7 @@ mod values;
 pub use args::Settings;
 pub use commands::solve::{Progress, Search, SolveArgs, print_count, print_zero};
 pub use disk::{Named, check_free};
-pub use input::{Notation, Ring};
+pub use input::{Operand, Product};
 pub use messages::{silence_notes, tell};
 pub use output::{Output, progress_bar};
 pub use source::Source;

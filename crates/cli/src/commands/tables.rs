@@ -1,6 +1,6 @@
 //! `anf` and `table`: the transform, each way.
 
-use crate::input::{Names, Notation, Ring};
+use crate::input::{Names, Operand};
 use crate::output::{Field, Output, value};
 use crate::printer::Printer;
 use crate::source::Source;
@@ -46,11 +46,8 @@ enum Spelling {
 
 #[derive(Args)]
 pub struct TableArgs {
-    /// An expression, a text file or a .bits file
-    #[arg(value_name = "POLY")]
-    operand: OsString,
     #[command(flatten)]
-    notation: Notation,
+    operand: Operand,
     /// How to write the table [default: bin for a .truth file, or else hex]
     #[arg(long)]
     to: Option<Spelling>,
@@ -129,10 +126,7 @@ impl fmt::Display for Spelled<'_> {
 }
 
 pub fn table(args: &TableArgs, context: &Context, out: &mut Output) -> Result<()> {
-    let (format, ring) = (
-        out.format(&["bits", "truth"])?,
-        Ring::open(std::slice::from_ref(&args.operand), &args.notation, context)?,
-    );
+    let (format, ring) = (out.format(&["bits", "truth"])?, args.operand.open(context)?);
     ensure!(
         format.is_none() || args.to.is_none(),
         "--to does not go with a .bits or .truth file, whose extension picks the format"

@@ -1,6 +1,6 @@
 //! `substitute` and `derive`.
 
-use crate::input::{Item, Notation, Ring};
+use crate::input::{Item, Operand, Ring};
 use crate::messages::note;
 use crate::output::Output;
 use crate::printer::{Renaming, print_each};
@@ -8,32 +8,25 @@ use anyhow::{Context as _, Result, bail};
 use clap::Args;
 use multanf::Context;
 use multanf::text::Variables;
-use std::ffi::OsString;
 
 #[derive(Args)]
 pub struct SubstituteArgs {
-    /// An expression, a text file or a .bits file
-    #[arg(value_name = "POLY")]
-    operand: OsString,
+    #[command(flatten)]
+    operand: Operand,
     /// Such as x3=1 or 'a=b*c + 1', all made at the same time. A value may also be a file of one polynomial
     #[arg(required = true, value_name = "NAME=VALUE")]
     values: Vec<String>,
-    #[command(flatten)]
-    notation: Notation,
     #[command(flatten)]
     renaming: Renaming,
 }
 
 #[derive(Args)]
 pub struct DeriveArgs {
-    /// An expression, a text file or a .bits file
-    #[arg(value_name = "POLY")]
-    operand: OsString,
+    #[command(flatten)]
+    operand: Operand,
     /// The variables to derive by in turn: names, lists such as `a,b` or `v0-v7`, or a product such as `a*b`
     #[arg(required = true, value_name = "VARIABLE")]
     variables: Vec<String>,
-    #[command(flatten)]
-    notation: Notation,
     #[command(flatten)]
     renaming: Renaming,
 }
@@ -46,7 +39,7 @@ fn note_unused(ring: &Ring, names: &[&str]) {
 }
 
 pub fn substitute(args: &SubstituteArgs, context: &Context, out: &mut Output) -> Result<()> {
-    let (mut names, mut operands) = (Vec::new(), vec![args.operand.clone()]);
+    let (mut names, mut operands) = (Vec::new(), vec![args.operand.name.clone()]);
     for given in &args.values {
         let Some((name, value)) =
             given.split_once('=').filter(|(_, value)| !value.trim().is_empty())
@@ -59,7 +52,8 @@ pub fn substitute(args: &SubstituteArgs, context: &Context, out: &mut Output) ->
         names.push(name.trim());
         operands.push(value.into());
     }
-    let (names, ring) = (Variables::new(names)?, Ring::open(&operands, &args.notation, context)?);
+    let (names, ring) =
+        (Variables::new(names)?, Ring::open(&operands, &args.operand.notation, context)?);
     let names = Vec::from_iter(names.names().unwrap_or_default().iter().map(String::as_str));
     let mut values = Vec::new();
     for operand in 1..operands.len() {
@@ -87,7 +81,7 @@ pub fn derive(args: &DeriveArgs, context: &Context, out: &mut Output) -> Result<
     // Refusing a repeat spares a result of 0 that nobody asks for on purpose.
     let all = Variables::new(lists.iter().flat_map(|list| list.names().unwrap_or_default()))?;
     let names = Vec::from_iter(all.names().unwrap_or_default().iter().map(String::as_str));
-    let ring = Ring::open(std::slice::from_ref(&args.operand), &args.notation, context)?;
+    let ring = args.operand.open(context)?;
     note_unused(&ring, &names);
     print_each(&ring, &args.renaming, context, out, |p| p.derivative(&names, context))
 }

@@ -7,7 +7,7 @@ use anyhow::{Context as _, Result, ensure};
 use clap::Args;
 use mpi::traits::CommunicatorCollectives;
 use multanf::{Context, DenseAnf};
-use multanf_cli::{Bits, Factors, Named, Notation, Ring, Source, bytes_of};
+use multanf_cli::{Bits, Factors, Named, Operand, Product, Source, bytes_of};
 use multanf_mpi::Ranks;
 use std::ffi::OsString;
 use std::fs::File;
@@ -15,14 +15,8 @@ use std::io::{self, Read, Seek, SeekFrom, Write};
 
 #[derive(Args)]
 pub struct MulArgs {
-    /// .bits files, expressions or text files of one polynomial each
-    #[arg(required = true, num_args = 2.., value_name = "POLY")]
-    operands: Vec<OsString>,
-    /// Keep only the product's terms of up to this degree
-    #[arg(long, value_name = "D")]
-    max_degree: Option<u32>,
     #[command(flatten)]
-    notation: Notation,
+    product: Product,
     #[command(flatten)]
     report: Report,
 }
@@ -37,11 +31,8 @@ pub struct AnfArgs {
 
 #[derive(Args)]
 pub struct TableArgs {
-    /// A .bits file, an expression or a text file of one polynomial
-    #[arg(value_name = "POLY")]
-    operand: OsString,
     #[command(flatten)]
-    notation: Notation,
+    operand: Operand,
     #[command(flatten)]
     report: Report,
 }
@@ -139,10 +130,10 @@ fn check_operands(operands: &[OsString]) -> Result<()> {
 }
 
 pub fn mul(args: &MulArgs, group: &Group, context: &Context, out: Destination) -> Result<()> {
-    check_operands(&args.operands)?;
+    check_operands(&args.product.operands)?;
     let ranks = Ranks::new(&group.world, context)?;
-    let ring = group.agreed(Ring::open(&args.operands, &args.notation, context))?;
-    let factors = group.agreed(Factors::read(&ring, args.max_degree, context).flatten())?;
+    let ring = group.agreed(args.product.open(context))?;
+    let factors = group.agreed(Factors::read(&ring, args.product.max_degree, context).flatten())?;
     let mut job = Job::new(ring.vars, ranks, group, out)?;
     let mut factors = group.agreed(factors.open(&job.out.folder, context))?;
     group.check_same(factors.len() as u64, "the operands")?;
@@ -151,7 +142,7 @@ pub fn mul(args: &MulArgs, group: &Group, context: &Context, out: Destination) -
         let mut factor = job.load(factor)?;
         product.update_words(|a| factor.update_words(|b| job.ranks.mul_in_place(a, b)))?;
     }
-    if let Some(degree) = args.max_degree {
+    if let Some(degree) = args.product.max_degree {
         product.update_words(|part| multanf::internal::truncate(part, group.rank() as u64, degree));
     }
     job.finish(&product, &args.report)
@@ -171,10 +162,9 @@ pub fn anf(args: &AnfArgs, group: &Group, context: &Context, out: Destination) -
 }
 
 pub fn table(args: &TableArgs, group: &Group, context: &Context, out: Destination) -> Result<()> {
-    let operands = std::slice::from_ref(&args.operand);
-    check_operands(operands)?;
+    check_operands(std::slice::from_ref(&args.operand.name))?;
     let ranks = Ranks::new(&group.world, context)?;
-    let ring = group.agreed(Ring::open(operands, &args.notation, context))?;
+    let ring = group.agreed(args.operand.open(context))?;
     let operand = group.agreed(Factors::read(&ring, None, context).flatten())?;
     let job = Job::new(ring.vars, ranks, group, out)?;
     let input = operand.open(&job.out.folder, context).map(|mut all| all.remove(0));
