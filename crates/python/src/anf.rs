@@ -29,7 +29,7 @@ pub(crate) struct Anf {
     pub(crate) inner: Arc<Polynomial>,
     /// The n of the `variables(n)` that it was made from, or 0.
     pub(crate) family: u32,
-    pub(crate) hash: OnceLock<isize>,
+    hash: OnceLock<isize>,
 }
 
 impl<P: Into<Arc<Polynomial>>> From<P> for Anf {

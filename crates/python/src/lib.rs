@@ -6,7 +6,6 @@ mod arrays;
 mod convert;
 mod monomials;
 mod pickle;
-mod quick_hash;
 mod reading;
 mod ring;
 mod sage;
@@ -91,7 +90,6 @@ mod _multanf {
 
     #[pymodule_init]
     fn init(module: &pyo3::Bound<'_, pyo3::types::PyModule>) -> pyo3::PyResult<()> {
-        super::quick_hash::install(module.py());
         pyo3::types::PyModuleMethods::add(module, "__version__", env!("CARGO_PKG_VERSION"))
     }
 }
