@@ -1,7 +1,7 @@
 //! The properties of a function.
 
 use crate::anf::Anf;
-use crate::convert::Count;
+use crate::numbers::Count;
 use crate::ring::Vars;
 use crate::tables::Function;
 use crate::{Result, compute};

@@ -1,11 +1,12 @@
 //! The class `Anf`.
 
 use crate::arrays::{Words, reading};
-use crate::convert::{self, Count, LONG, bit, constant, parity, polynomial};
+use crate::convert::{self, constant, polynomial};
 use crate::monomials::{self, Terms};
+use crate::numbers::{Count, is_other_integer, parity};
 use crate::ring::{Ring, Vars};
 use crate::tables::Function;
-use crate::{Result, compute, invalid, pickle, values};
+use crate::{LONG, Result, compute, invalid, pickle, values};
 use multanf::{Context, DenseAnf, Error, Limit, Polynomial, SparseAnf};
 use numpy::PyArray1;
 use pyo3::IntoPyObjectExt;
@@ -79,7 +80,7 @@ impl Anf {
 
     /// As [`Self::binary`], for the operators under which a number is a truth value.
     fn logical(&self, other: &Bound<PyAny>, operation: Operation) -> Result<Py<PyAny>> {
-        if !other.is_instance_of::<Self>() && parity(other)?.is_some() && bit(other).is_err() {
+        if !other.is_instance_of::<Self>() && is_other_integer(other)? {
             return Err(invalid(format!(
                 "^, & and | take 0, 1 or a polynomial, not {other}; a power is written **"
             )));
@@ -516,13 +517,7 @@ impl Anf {
         let equal = match Self::operand(other).unwrap_or(None) {
             None => return Ok(py.NotImplemented()),
             // Equal values must hash alike, so 2 is not 0 here.
-            Some(_)
-                if !other.is_instance_of::<Self>()
-                    && parity(other)?.is_some()
-                    && bit(other).is_err() =>
-            {
-                false
-            }
+            Some(_) if !other.is_instance_of::<Self>() && is_other_integer(other)? => false,
             Some(other) => self.compute(py, |p, context| p.try_eq(&other.inner, context))?,
         };
         Ok(equal.into_py_any(py)?)

@@ -1,7 +1,7 @@
 //! Products and transforms on NumPy arrays, in the arrays' own memory.
 
-use crate::convert::{Count, LONG};
-use crate::{Result, compute, invalid};
+use crate::numbers::Count;
+use crate::{LONG, Result, compute, invalid};
 use numpy::{PyArray1, PyArrayMethods, PyReadonlyArray1, PyReadwriteArray1};
 use pyo3::prelude::*;
 

@@ -1,65 +1,19 @@
 //! Python's values as ours. A value that does not fit is a ValueError, whatever its type.
 
 use crate::anf::Anf;
+use crate::numbers::{bit, parity};
 use crate::reading::{self, polynomials, unpacked};
-use crate::ring::{Vars, within_limit};
+use crate::ring::Vars;
+use crate::settings::within_limit;
 use crate::{Failure, Result, compute, invalid, monomials, sage, warn};
 use multanf::text::{self, Base, Options, Variables};
 use multanf::{Polynomial, SparseAnf, TruthTable};
 use pyo3::prelude::*;
-use pyo3::types::{PyFrozenSet, PyInt, PyMapping, PySet, PyString};
+use pyo3::types::{PyFrozenSet, PyMapping, PySet, PyString};
 use std::sync::Arc;
-
-/// Texts and operands from this many bytes or words up release the GIL.
-pub(crate) const LONG: usize = 1 << 10;
-
-/// A whole number that is not negative.
-#[derive(Clone, Copy)]
-pub(crate) struct Count(pub(crate) usize);
-
-impl Count {
-    pub(crate) fn small(self) -> u32 {
-        self.0.try_into().unwrap_or(u32::MAX)
-    }
-}
-
-impl FromPyObject<'_, '_> for Count {
-    type Error = Failure;
-    fn extract(value: Borrowed<'_, '_, PyAny>) -> Result<Self> {
-        value.extract().map(Self).map_err(|_| {
-            invalid(format!("expected a whole number that is not negative, found {}", &*value))
-        })
-    }
-}
-
-/// The first part of the name of the module that a value's type comes from.
-pub(crate) fn package(value: &Bound<PyAny>) -> Result<String> {
-    Ok(value.get_type().module()?.to_cow()?.split('.').next().unwrap_or_default().to_owned())
-}
 
 pub(crate) fn constant(value: bool) -> Polynomial {
     if value { SparseAnf::one() } else { SparseAnf::zero() }.into()
-}
-
-/// An integer of any kind, modulo 2.
-pub(crate) fn parity(value: &Bound<PyAny>) -> Result<Option<bool>> {
-    if value.is_instance_of::<PyInt>() {
-        return Ok(Some(value.bitand(1)?.is_truthy()?));
-    }
-    let index = || value.call_method0("__index__").ok()?.bitand(1).ok()?.is_truthy().ok();
-    let parity = value.extract::<bool>().ok().or_else(index);
-    if parity.is_some() && package(value)? == "sage" {
-        sage::check_coefficients(value)?;
-    }
-    Ok(parity)
-}
-
-pub(crate) fn bit(value: &Bound<PyAny>) -> Result<bool> {
-    // Comparing also takes Sage's elements of GF(2).
-    [false, true]
-        .into_iter()
-        .find(|&bit| value.eq(u8::from(bit)).unwrap_or(false))
-        .ok_or_else(|| invalid(format!("expected 0 or 1, found {value}")))
 }
 
 pub(crate) fn options(
@@ -109,13 +63,15 @@ pub(crate) fn polynomial(
     if let Ok(p) = value.cast::<Anf>() {
         return placed(py, p.get().inner.clone(), vars);
     }
-    let package = package(value)?;
+    let package = sage::package(value)?;
     let foreign = ["sage", "sympy"].into_iter().find(|name| *name == package);
     if foreign.is_some() && value.hasattr("algebraic_normal_form")? {
         return polynomial(&value.call_method0("algebraic_normal_form")?, vars, dialect);
     } else if foreign == Some("sage") {
         sage::check_coefficients(value)?;
-        vars = vars.map_or_else(|| sage::ring_of(value), |vars| Ok(Some(vars)))?;
+        if vars.is_none() {
+            vars = sage::ring_names(value).map(|names| names.extract()).transpose()?;
+        }
     } else if foreign.is_none() {
         if let Some(p) = monomials::from_item(value)? {
             return placed(py, p.into(), vars);

@@ -5,6 +5,7 @@ mod anf;
 mod arrays;
 mod convert;
 mod monomials;
+mod numbers;
 mod pickle;
 mod reading;
 mod ring;
@@ -57,6 +58,9 @@ fn warn(py: Python, message: &str) -> Result<()> {
     let category = py.get_type::<pyo3::exceptions::PyUserWarning>();
     Ok(py.import("warnings")?.call_method1("warn", (message, category)).map(drop)?)
 }
+
+/// Texts and operands from this many bytes or words up release the GIL.
+const LONG: usize = 1 << 10;
 
 /// Runs `work` under the current settings, with the GIL released if `long`. A short call keeps it,
 /// since getting it back from another thread can take milliseconds.

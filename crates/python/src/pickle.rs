@@ -8,7 +8,7 @@
 //! there a list of names is a declared ring unless it is just what the polynomial's text would give.
 
 use crate::anf::Anf;
-use crate::convert::Count;
+use crate::numbers::Count;
 use crate::{Result, compute, invalid};
 use multanf::text::Variables;
 use multanf::{DenseAnf, Error, Polynomial, Ring, SparseAnf};

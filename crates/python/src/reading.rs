@@ -2,11 +2,10 @@
 
 use crate::{Result, compute, warn};
 use flate2::read::MultiGzDecoder;
-use multanf::text::{Note, Options, Survey};
-use multanf::{Context, Polynomial, Ring};
+use multanf::text::{Note, Options};
+use multanf::{Context, Polynomial};
 use pyo3::prelude::*;
 use std::io::Read;
-use std::sync::Arc;
 
 /// A text from its start, unpacked as it is read if it is gzipped.
 pub(crate) fn unpacked(text: &[u8]) -> Box<dyn Read + '_> {
@@ -24,7 +23,7 @@ pub(crate) fn read<T: Send>(
     reader: impl FnOnce(&Context, &mut Vec<Note>) -> multanf::Result<T> + Send,
 ) -> Result<T> {
     // A short text can still be a long product, or unpack to a long text.
-    let long = text.len() >= crate::convert::LONG || text.contains(&b'(') || is_gzipped(text);
+    let long = text.len() >= crate::LONG || text.contains(&b'(') || is_gzipped(text);
     let mut notes = Vec::new();
     let value = compute(py, long, |context| reader(context, &mut notes))?;
     notes.iter().try_for_each(|note| warn(py, &in_python_terms(note)))?;
@@ -45,25 +44,6 @@ fn in_python_terms(note: &Note) -> String {
 
 pub(crate) fn polynomials(py: Python, text: &[u8], options: &Options) -> Result<Vec<Polynomial>> {
     read(py, text, |context, notes| {
-        let survey = Survey::new(unpacked(text), options, context)?;
-        notes.extend(
-            survey
-                .notes()
-                .iter()
-                .cloned()
-                .chain(Survey::lookalikes(&[&survey]).map(|(_, note)| note)),
-        );
-        let variables =
-            Arc::new(options.variables.clone().unwrap_or_else(|| Survey::variables(&[&survey], 0)));
-        let entries = survey.read(unpacked(text), &variables, context)?;
-        let count = variables
-            .count()
-            .filter(|_| options.variables.is_some() || survey.declares_variables());
-        let ring = count.map(|count| Ring::new(&variables, count)).transpose()?;
-        let named = |p| match &ring {
-            Some(ring) => ring.polynomial(p),
-            None => Polynomial::new(p, &variables),
-        };
-        entries.map(|entry| named(entry?.polynomial)?.compact(context)).collect()
+        multanf::internal::read_named(|| unpacked(text), options, context, notes)
     })
 }

@@ -1,10 +1,12 @@
 //! The class `Ring`, and the argument `vars`.
 
 use crate::anf::Anf;
-use crate::convert::{Count, constant, polynomial};
+use crate::convert::{constant, polynomial};
+use crate::numbers::Count;
+use crate::settings::within_limit;
 use crate::{Failure, Result, invalid};
+use multanf::Polynomial;
 use multanf::text::Variables;
-use multanf::{Error, Limit, Polynomial};
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyString, PyTuple};
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -155,15 +157,6 @@ impl Ring {
 
     fn __getnewargs__<'py>(&self, py: Python<'py>) -> Result<(Bound<'py, PyTuple>,)> {
         self.variable_names(py).map(|names| (names,))
-    }
-}
-
-pub(crate) fn within_limit(count: u32) -> Result<u32> {
-    let most = crate::settings::context()?.limits().max_vars;
-    if count as usize > most {
-        Err(Error::Limit { limit: Limit::Vars, most }.into())
-    } else {
-        Ok(count)
     }
 }
 

@@ -1,9 +1,12 @@
 //! What Sage's values say about themselves, asked without importing Sage.
 
-use crate::convert::package;
-use crate::ring::Vars;
 use crate::{Result, invalid};
 use pyo3::prelude::*;
+
+/// The first part of the name of the module that a value's type comes from.
+pub(crate) fn package(value: &Bound<PyAny>) -> Result<String> {
+    Ok(value.get_type().module()?.to_cow()?.split('.').next().unwrap_or_default().to_owned())
+}
 
 fn call<'py>(value: &Bound<'py, PyAny>, method: &str) -> Option<Bound<'py, PyAny>> {
     value.call_method0(method).ok()
@@ -26,11 +29,9 @@ pub(crate) fn is_polynomial(value: &Bound<PyAny>) -> bool {
     ["parent", "degree"].iter().all(|name| value.hasattr(*name).unwrap_or(false))
 }
 
-pub(crate) fn ring_of(value: &Bound<PyAny>) -> Result<Option<Vars>> {
-    parent_ring(value)
-        .and_then(|ring| call(&ring, "variable_names"))
-        .map(|names| names.extract())
-        .transpose()
+/// The names of all the variables of a value's ring.
+pub(crate) fn ring_names<'py>(value: &Bound<'py, PyAny>) -> Option<Bound<'py, PyAny>> {
+    call(&parent_ring(value)?, "variable_names")
 }
 
 /// Refuses a value whose numbers are neither bits nor of characteristic 0. Its text would read as another.

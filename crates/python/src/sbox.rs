@@ -1,8 +1,8 @@
 //! S-boxes.
 
 use crate::anf::Anf;
-use crate::convert::{self, Count, LONG};
-use crate::{Result, compute, invalid};
+use crate::numbers::Count;
+use crate::{LONG, Result, compute, convert, invalid};
 use multanf::Context;
 use multanf::analysis::{self, SboxSearch};
 use multanf::text::{self, SboxOptions};

@@ -1,8 +1,8 @@
 //! The one context that every call runs under.
 
 use crate::Result;
-use crate::convert::Count;
-use multanf::{Context, Kernel};
+use crate::numbers::Count;
+use multanf::{Context, Error, Kernel, Limit};
 use pyo3::prelude::*;
 use std::sync::{PoisonError, RwLock};
 
@@ -10,6 +10,16 @@ static CONFIGURED: RwLock<Option<Context>> = RwLock::new(None);
 
 pub(crate) fn context() -> multanf::Result<Context> {
     CONFIGURED.read().unwrap_or_else(PoisonError::into_inner).clone().map_or_else(Context::new, Ok)
+}
+
+/// A number of variables, if a ring may have so many.
+pub(crate) fn within_limit(count: u32) -> Result<u32> {
+    let most = context()?.limits().max_vars;
+    if count as usize > most {
+        Err(Error::Limit { limit: Limit::Vars, most }.into())
+    } else {
+        Ok(count)
+    }
 }
 
 /// Changes the given settings for the whole process, and leaves the others.

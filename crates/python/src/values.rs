@@ -2,50 +2,62 @@
 
 use crate::anf::Anf;
 use crate::arrays::{Words, new_array, reading};
-use crate::convert::{bit, parity, polynomial};
+use crate::convert::polynomial;
 use crate::monomials::name_of;
-use crate::{Result, compute, invalid, warn};
+use crate::numbers::{as_bit, bit, is_other_integer, not_a_bit, parity};
+use crate::{Failure, Result, compute, invalid, warn};
 use multanf::Polynomial;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyMapping, PyString, PyTuple};
 
-/// The value at a point, or else a variable that the point leaves open.
-fn at_point(p: &Anf, point: &Bound<PyAny>) -> Result<std::result::Result<u8, u32>> {
-    let (used, variables) = (p.inner.support(), p.inner.variables());
-    let mut values = vec![None; used.len()];
-    let mut set = |variable: Option<u32>, value: bool| {
-        variable
-            .and_then(|variable| used.binary_search(&variable).ok())
-            .into_iter()
-            .for_each(|i| values[i] = Some(value))
-    };
+/// A bit for a variable, unless that is one which the polynomial lacks.
+type Assignment = (Option<u32>, bool);
+
+fn variable_of(p: &Anf, name: &Bound<PyAny>) -> Result<Option<u32>> {
+    Ok(p.inner.variables().index(&name.str()?.to_cow()?))
+}
+
+fn assignments(p: &Anf, point: &Bound<PyAny>) -> Result<Vec<Assignment>> {
     if let Ok(mapping) = point.cast::<PyMapping>() {
-        for item in mapping.items()? {
-            set(variables.index(&item.get_item(0)?.str()?.to_cow()?), bit(&item.get_item(1)?)?);
-        }
+        let assign = |item: Bound<PyAny>| {
+            Ok((variable_of(p, &item.get_item(0)?)?, bit(&item.get_item(1)?)?))
+        };
+        mapping.items()?.into_iter().map(assign).collect()
     } else if let Some(items) = point.try_iter().ok().filter(|_| !point.is_instance_of::<Anf>()) {
-        for (variable, item) in (0..).zip(items) {
-            set(Some(variable), bit(&item?)?);
-        }
+        (0..).zip(items).map(|(variable, item)| Ok((Some(variable), bit(&item?)?))).collect()
     } else if parity(point)?.is_some() && point.ge(0)? {
         let point = point.call_method0("__index__")?;
-        for &variable in &used {
-            set(Some(variable), parity(&point.rshift(variable)?)? == Some(true));
-        }
+        let assign =
+            |variable| Ok((Some(variable), parity(&point.rshift(variable)?)? == Some(true)));
+        p.inner.support().into_iter().map(assign).collect()
     } else {
-        return Err(invalid("a point is a mapping, a sequence or an integer that is not negative"));
+        Err(invalid("a point is a mapping, a sequence or an integer that is not negative"))
+    }
+}
+
+/// The value at a point, or else a variable that the point leaves open.
+fn at_point(p: &Anf, py: Python, point: Vec<Assignment>) -> Result<std::result::Result<u8, u32>> {
+    let used = p.inner.support();
+    let mut values = vec![None; used.len()];
+    for (variable, value) in point {
+        if let Some(i) = variable.and_then(|variable| used.binary_search(&variable).ok()) {
+            values[i] = Some(value);
+        }
     }
     if let Some(missing) = values.iter().position(Option::is_none) {
         return Ok(Err(used[missing]));
     }
     let is_one = |variable| used.binary_search(&variable).is_ok_and(|i| values[i] == Some(true));
-    p.compute(point.py(), |p, _| Ok(Ok(p.evaluate(is_one).into())))
+    p.compute(py, |p, _| Ok(Ok(p.evaluate(is_one).into())))
+}
+
+fn no_value(p: &Anf, open: u32) -> Failure {
+    invalid(format!("{} has no value", p.inner.variables().name(open)))
 }
 
 pub(crate) fn evaluate(p: &Anf, point: &Bound<PyAny>) -> Result<u8> {
-    at_point(p, point)?
-        .map_err(|open| invalid(format!("{} has no value", p.inner.variables().name(open))))
+    at_point(p, point.py(), assignments(p, point)?)?.map_err(|open| no_value(p, open))
 }
 
 /// `p(...)`: a bit if the arguments are a point, and otherwise a polynomial.
@@ -70,23 +82,22 @@ pub(crate) fn call(
     let is_mapping = given.cast::<PyMapping>().is_ok();
     let items = if is_mapping { given.call_method0("values")? } else { given.clone() };
     let items = items.try_iter()?.collect::<PyResult<Vec<_>>>()?;
-    let are_bits = items.iter().all(|item| bit(item).is_ok());
-    if !are_bits
-        && let Some(number) = items
-            .iter()
-            .find(|item| bit(item).is_err() && parity(item).is_ok_and(|it| it.is_some()))
-    {
-        bit(number)?;
-    }
-    Ok(match (is_mapping, are_bits) {
-        (false, true) => evaluate(p, PyTuple::new(py, items)?.as_any())?.into_py_any(py),
-        (false, false) => compose(p, py, &items)?.into_py_any(py),
-        (true, _) => match are_bits.then(|| at_point(p, &given)).transpose()? {
-            Some(Ok(value)) => value.into_py_any(py),
-            // With no ring to check the names against, a missing one is more likely mistyped.
-            Some(Err(_)) if !p.inner.has_ring() => evaluate(p, &given)?.into_py_any(py),
-            _ => substitute(p, py, &[&given])?.into_py_any(py),
-        },
+    let Some(bits) = items.iter().map(as_bit).collect::<Option<Vec<_>>>() else {
+        if let Some(number) = items.iter().find(|item| is_other_integer(item).unwrap_or(false)) {
+            return Err(not_a_bit(number));
+        }
+        let result = if is_mapping { substitute(p, py, &[&given]) } else { compose(p, py, &items) };
+        return Ok(result?.into_py_any(py)?);
+    };
+    let variables = match is_mapping {
+        true => given.try_iter()?.map(|name| variable_of(p, &name?)).collect::<Result<_>>()?,
+        false => Vec::from_iter((0..bits.len() as u32).map(Some)),
+    };
+    Ok(match at_point(p, py, variables.into_iter().zip(bits).collect())? {
+        Ok(value) => value.into_py_any(py),
+        // With no ring to check the names against, a missing one is more likely mistyped.
+        Err(_) if is_mapping && p.inner.has_ring() => substitute(p, py, &[&given])?.into_py_any(py),
+        Err(open) => return Err(no_value(p, open)),
     }?)
 }
 
@@ -102,7 +113,7 @@ fn compose(p: &Anf, py: Python, values: &[Bound<PyAny>]) -> Result<Anf> {
         value.extract::<String>().is_ok_and(|text| text.bytes().all(|c| c.is_ascii_digit()))
     };
     if let Some(digits) = values.iter().find(|value| is_digits(value)) {
-        bit(digits)?;
+        return Err(not_a_bit(digits));
     }
     let family =
         values.iter().filter_map(|value| Some(value.cast::<Anf>().ok()?.get().family)).max();

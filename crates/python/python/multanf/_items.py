@@ -17,16 +17,13 @@ class _Item:
         return getattr(Anf(self), name)
 
     def __radd__(self, other: Any) -> Any:
-        return self._sum(other)
+        return Anf(self).__add__(other)
 
     def __mul__(self, other: Any) -> Any:
         return super().__mul__(other) if isinstance(other, SupportsIndex) else Anf(self) * other  # type: ignore[misc]
 
     def __truediv__(self, other: Any) -> Any:
         return Anf(self) / other
-
-    def _sum(self, other: Any) -> Any:
-        return Anf(self).__add__(other)
 
 
 class Variable(_Item, str):
@@ -35,7 +32,7 @@ class Variable(_Item, str):
     __slots__ = ()
 
     def __add__(self, other: Any) -> Any:
-        return str.__add__(self, other) if isinstance(other, str) else self._sum(other)
+        return str.__add__(self, other) if isinstance(other, str) else self.__radd__(other)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return str, (str(self),)
@@ -47,7 +44,7 @@ class Monomial(_Item, tuple[str, ...]):
     __slots__ = ()
 
     def __add__(self, other: Any) -> Any:
-        return tuple.__add__(self, other) if isinstance(other, tuple) else self._sum(other)
+        return tuple.__add__(self, other) if isinstance(other, tuple) else self.__radd__(other)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return tuple, (tuple(self),)
