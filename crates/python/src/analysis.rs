@@ -1,9 +1,9 @@
 //! The properties of a function.
 
-use crate::anf::Anf;
+use crate::classes::Anf;
 use crate::numbers::Count;
-use crate::ring::Vars;
 use crate::tables::Function;
+use crate::vars::Vars;
 use crate::{Result, compute};
 use multanf::analysis::{self, Autocorrelation};
 use numpy::PyArray1;
@@ -155,7 +155,7 @@ pub(crate) fn algebraic_immunity(f: &Bound<PyAny>, vars: Option<Vars>) -> Result
         let annihilator = found.annihilator.to_sparse(context)?.rename(|i| used[i as usize])?;
         Ok((found, function.sibling(annihilator)?))
     })?;
-    let annihilator = Py::new(f.py(), annihilator)?;
+    let annihilator = Py::new(f.py(), Anf::from(annihilator))?;
     Ok(Immunity { degree: found.degree, annihilator, of_complement: found.of_complement })
 }
 
@@ -170,6 +170,6 @@ pub(crate) fn annihilators(
     let function = Function::new(f, vars)?;
     compute(f.py(), true, |context| {
         let basis = analysis::annihilators(&function.table(context)?, degree.small(), context)?;
-        basis.into_iter().map(|g| function.sibling(g)).collect()
+        basis.into_iter().map(|g| function.sibling(g).map(Anf::from)).collect()
     })
 }

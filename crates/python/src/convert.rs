@@ -1,20 +1,16 @@
 //! Python's values as ours. A value that does not fit is a ValueError, whatever its type.
 
-use crate::anf::Anf;
+use crate::classes::{Anf, core};
 use crate::numbers::{bit, parity};
+use crate::poly::Poly;
 use crate::reading::{self, polynomials, unpacked};
-use crate::ring::Vars;
 use crate::settings::within_limit;
-use crate::{Failure, Result, compute, invalid, monomials, sage, warn};
+use crate::vars::Vars;
+use crate::{Failure, Result, invalid, items, sage, warn};
+use multanf::TruthTable;
 use multanf::text::{self, Base, Options, Variables};
-use multanf::{Polynomial, SparseAnf, TruthTable};
 use pyo3::prelude::*;
 use pyo3::types::{PyFrozenSet, PyMapping, PySet, PyString};
-use std::sync::Arc;
-
-pub(crate) fn constant(value: bool) -> Polynomial {
-    if value { SparseAnf::one() } else { SparseAnf::zero() }.into()
-}
 
 pub(crate) fn options(
     vars: Option<&Vars>,
@@ -32,7 +28,7 @@ pub(crate) fn options(
 }
 
 /// A polynomial in the ring that `vars` names. A count is of the polynomial's own variables.
-fn placed(py: Python, p: Arc<Polynomial>, vars: Option<Vars>) -> Result<Arc<Polynomial>> {
+fn placed(py: Python, p: Poly, vars: Option<Vars>) -> Result<Poly> {
     let ring = match vars {
         None => return Ok(p),
         Some(Vars::Named(ring)) => ring,
@@ -50,7 +46,7 @@ fn placed(py: Python, p: Arc<Polynomial>, vars: Option<Vars>) -> Result<Arc<Poly
             }
         },
     };
-    compute(py, true, |context| p.in_ring(&ring, context).map(Arc::new))
+    p.placed(py, &ring)
 }
 
 /// An `Anf`, an integer, a text, or a polynomial of Sage's or sympy's.
@@ -58,10 +54,10 @@ pub(crate) fn polynomial(
     value: &Bound<PyAny>,
     mut vars: Option<Vars>,
     dialect: Option<&str>,
-) -> Result<Arc<Polynomial>> {
+) -> Result<Poly> {
     let py = value.py();
-    if let Ok(p) = value.cast::<Anf>() {
-        return placed(py, p.get().inner.clone(), vars);
+    if let Some(p) = core(value) {
+        return placed(py, p.clone(), vars);
     }
     let package = sage::package(value)?;
     let foreign = ["sage", "sympy"].into_iter().find(|name| *name == package);
@@ -73,14 +69,14 @@ pub(crate) fn polynomial(
             vars = sage::ring_names(value).map(|names| names.extract()).transpose()?;
         }
     } else if foreign.is_none() {
-        if let Some(p) = monomials::from_item(value)? {
-            return placed(py, p.into(), vars);
+        if let Some(p) = items::from_item(value)? {
+            return placed(py, p, vars);
         }
         if !value.is_instance_of::<PyString>() {
             let name = value.get_type().name()?;
             let bit = parity(value)?
                 .ok_or_else(|| invalid(format!("cannot read a polynomial from a {name}")))?;
-            return placed(py, constant(bit).into(), vars);
+            return placed(py, Poly::constant(bit), vars);
         }
     }
     let text = if foreign == Some("sympy") {
@@ -93,11 +89,22 @@ pub(crate) fn polynomial(
         text.as_bytes(),
         &options(vars.as_ref(), dialect.or(foreign), true)?,
     )?) {
-        Ok([p]) => Ok(Arc::new(p)),
+        Ok([p]) => Ok(p.into()),
         Err(all) => Err(invalid(format!(
             "expected one polynomial, found {}; parse() reads many",
             all.len()
         ))),
+    }
+}
+
+/// The other operand of an operator: one of our polynomials, an integer, or an item.
+pub(crate) fn operand(value: &Bound<PyAny>) -> Result<Option<Poly>> {
+    if let Some(p) = core(value) {
+        return Ok(Some(p.clone()));
+    }
+    match items::from_item(value)? {
+        None => Ok(parity(value)?.map(Poly::constant)),
+        item => Ok(item),
     }
 }
 
@@ -116,7 +123,7 @@ pub(crate) fn entries<T>(
     value: &Bound<PyAny>,
     convert: impl Fn(&Bound<PyAny>) -> Result<T>,
 ) -> Result<Vec<T>> {
-    if value.is_instance_of::<Anf>()
+    if core(value).is_some()
         || value.is_instance_of::<PySet>()
         || value.is_instance_of::<PyFrozenSet>()
     {
@@ -180,4 +187,24 @@ pub(crate) fn truth_table(
     <[_; 1]>::try_from(read.tables)
         .map(|[table]| (table, read.variables))
         .map_err(|all| invalid(format!("expected one truth table, found {}", all.len())))
+}
+
+/// All the polynomials of a file's contents, given as text or bytes, gzipped or not. The options are those of `Anf`.
+#[pyfunction]
+#[pyo3(signature = (text, vars=None, *, dialect=None))]
+pub(crate) fn parse(
+    text: &Bound<PyAny>,
+    vars: Option<Vars>,
+    dialect: Option<&str>,
+) -> Result<Vec<Anf>> {
+    let options = options(vars.as_ref(), dialect, false)?;
+    let all = match text.cast::<PyString>() {
+        Ok(string) => polynomials(text.py(), string.to_cow()?.as_bytes(), &options),
+        Err(_) => polynomials(
+            text.py(),
+            text.extract().map_err(|_| invalid("expected a str or bytes"))?,
+            &options,
+        ),
+    };
+    Ok(all?.into_iter().map(Anf::from).collect())
 }

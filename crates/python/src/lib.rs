@@ -3,10 +3,13 @@
 mod analysis;
 mod anf;
 mod arrays;
+mod classes;
 mod convert;
+mod items;
 mod monomials;
 mod numbers;
 mod pickle;
+mod poly;
 mod reading;
 mod ring;
 mod sage;
@@ -17,6 +20,7 @@ mod solve;
 mod sympy;
 mod tables;
 mod values;
+mod vars;
 
 use pyo3::prelude::*;
 
@@ -82,11 +86,12 @@ mod _multanf {
             correlation_immunity, linear_structures, nonlinearity, resiliency, walsh_spectrum,
             weight,
         },
-        anf::{Anf, parse},
         arrays::{mul, mul_batch, mul_in_place, transform, transform_batch},
+        classes::{Anf, Ring},
+        convert::parse,
         monomials::coefficient_matrix,
         pickle::_restore,
-        ring::{Ring, variables},
+        ring::variables,
         sbox::{Sbox, SboxDegrees, sbox_coordinates, sbox_degrees},
         settings::{available_kernels, configure, kernel_name},
         solve::{Zeros, count_zeros, zeros},

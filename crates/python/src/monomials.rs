@@ -1,98 +1,31 @@
-//! Monomials and variables as Python values, in and out.
+//! Polynomials from their monomials, and a system's monomials as the columns of a matrix.
 
-use crate::anf::Anf;
-use crate::convert::{constant, polynomial};
-use crate::ring::Vars;
+use crate::classes::{Anf, core};
+use crate::convert::polynomial;
+use crate::poly::Poly;
+use crate::vars::Vars;
 use crate::{Result, compute, invalid};
 use multanf::text::Variables;
 use multanf::{Polynomial, SparseAnf};
 use numpy::{PyArray2, PyArrayMethods};
 use pyo3::prelude::*;
-use pyo3::sync::PyOnceLock;
-use pyo3::types::{PyString, PyTuple, PyType};
+use pyo3::types::PyString;
 use std::collections::HashMap;
-
-/// The subclass of `str` that `Anf.variables` gives.
-fn variable_type(py: Python<'_>) -> PyResult<&Bound<'_, PyType>> {
-    static TYPE: PyOnceLock<Py<PyType>> = PyOnceLock::new();
-    TYPE.import(py, "multanf._items", "Variable")
-}
-
-/// The subclass of `tuple` that `Anf.monomials` gives.
-fn monomial_type(py: Python<'_>) -> PyResult<&Bound<'_, PyType>> {
-    static TYPE: PyOnceLock<Py<PyType>> = PyOnceLock::new();
-    TYPE.import(py, "multanf._items", "Monomial")
-}
-
-/// The polynomial that a value of either of those types stands for.
-pub(crate) fn from_item(value: &Bound<PyAny>) -> Result<Option<Polynomial>> {
-    let py = value.py();
-    let names = if value.is_instance_of::<PyString>() && value.is_instance(variable_type(py)?)? {
-        vec![value.extract::<String>()?]
-    } else if value.is_instance_of::<PyTuple>() && value.is_instance(monomial_type(py)?)? {
-        value.extract()?
-    } else {
-        return Ok(None);
-    };
-    let variables = Variables::infer(names.iter().map(String::as_str));
-    let term = SparseAnf::from_monomials([names.iter().filter_map(|name| variables.index(name))])?;
-    Ok(Some(Polynomial::new(term, &variables.into())?))
-}
-
-/// The name of a variable, which is given as one or as its name.
-pub(crate) fn name_of(variable: &Bound<PyAny>) -> Result<String> {
-    Ok(Variables::new([variable.str()?.to_cow()?])?.name(0).into_owned())
-}
-
-pub(crate) fn variables<'py>(py: Python<'py>, p: &Polynomial) -> Result<Vec<Bound<'py, PyAny>>> {
-    let item = |variable| Ok(variable_type(py)?.call1((p.variables().name(variable),))?);
-    p.support().into_iter().map(item).collect()
-}
-
-pub(crate) fn tuples<'py>(
-    py: Python<'py>,
-    p: &Polynomial,
-    terms: &SparseAnf,
-) -> Result<Vec<Bound<'py, PyAny>>> {
-    let (used, names, kind) = (terms.variables(), variables(py, p)?, monomial_type(py)?);
-    let tuple = |monomial: multanf::Monomial| {
-        py.check_signals()?;
-        let names =
-            monomial.map(|variable| &names[used.partition_point(|&other| other < variable)]);
-        Ok(kind.call1((PyTuple::new(py, Vec::from_iter(names))?,))?)
-    };
-    terms.monomials().map(tuple).collect()
-}
-
-/// An iterator over a polynomial's terms.
-#[pyclass(module = "multanf")]
-pub(crate) struct Terms(pub(crate) Box<dyn Iterator<Item = Anf> + Send + Sync>);
-
-#[pymethods]
-impl Terms {
-    fn __iter__(this: PyRef<Self>) -> PyRef<Self> {
-        this
-    }
-
-    fn __next__(&mut self, py: Python) -> PyResult<Option<Anf>> {
-        py.check_signals().map(|()| self.0.next())
-    }
-}
 
 /// The sum of monomials that are each a polynomial, a text, or variables by name or by number.
 pub(crate) fn sum(monomials: &Bound<PyAny>, vars: Option<Vars>) -> Result<Polynomial> {
-    let (py, ring) = (monomials.py(), vars.as_ref().map(crate::ring::declared).transpose()?);
+    let (py, ring) = (monomials.py(), vars.as_ref().map(Vars::declared).transpose()?);
     let refused = || {
         invalid(
             "expected monomials, each a polynomial or a sequence of variables, such as [(0, 1), ()]",
         )
     };
     let (mut ids, mut terms, mut whole) =
-        (HashMap::<String, u32>::new(), Vec::new(), constant(false));
+        (HashMap::<String, u32>::new(), Vec::new(), Polynomial::from(SparseAnf::zero()));
     let items = monomials.try_iter().ok().filter(|_| !monomials.is_instance_of::<PyString>());
     for monomial in items.ok_or_else(refused)? {
         let monomial = py.check_signals().and(monomial)?;
-        if monomial.is_instance_of::<Anf>()
+        if core(&monomial).is_some()
             || monomial.is_instance_of::<PyString>()
             || monomial.hasattr("parent")?
         {
@@ -138,7 +71,7 @@ pub(crate) fn sum(monomials: &Bound<PyAny>, vars: Option<Vars>) -> Result<Polyno
 pub(crate) fn coefficient_matrix<'py>(
     system: &Bound<'py, PyAny>,
 ) -> Result<(Bound<'py, PyAny>, Vec<Anf>)> {
-    let is_one = system.is_instance_of::<Anf>() || system.is_instance_of::<PyString>();
+    let is_one = core(system).is_some() || system.is_instance_of::<PyString>();
     let items = system
         .try_iter()
         .ok()
@@ -147,8 +80,7 @@ pub(crate) fn coefficient_matrix<'py>(
     let (py, system) =
         (system.py(), items.map(|p| polynomial(&p?, None, None)).collect::<Result<Vec<_>>>()?);
     let (rows, columns) = compute(py, true, |context| {
-        let matrix =
-            Polynomial::coefficient_matrix(&Vec::from_iter(system.iter().map(|p| &**p)), context)?;
+        let matrix = Polynomial::coefficient_matrix(&Poly::all(&system), context)?;
         Ok((matrix.rows, Vec::from_iter(matrix.columns.monomials(context)?.map(Anf::from))))
     })?;
     let array =

@@ -7,7 +7,7 @@
 //! Version 2 adds `ring`: the number of variables in a declared ring, or None. Version 1 did not say, so
 //! there a list of names is a declared ring unless it is just what the polynomial's text would give.
 
-use crate::anf::Anf;
+use crate::classes::Anf;
 use crate::numbers::Count;
 use crate::{Result, compute, invalid};
 use multanf::text::Variables;

@@ -1,99 +1,35 @@
-//! The class `Ring`, and the argument `vars`.
+//! The methods of `Ring`, and generators in no ring.
 
-use crate::anf::Anf;
-use crate::convert::{constant, polynomial};
+use crate::classes::{Anf, Ring};
+use crate::convert::polynomial;
 use crate::numbers::Count;
+use crate::poly::Poly;
 use crate::settings::within_limit;
-use crate::{Failure, Result, invalid};
-use multanf::Polynomial;
+use crate::vars::Vars;
+use crate::{Result, invalid};
+use multanf::SparseAnf;
 use multanf::text::Variables;
 use pyo3::prelude::*;
-use pyo3::types::{PyIterator, PyString, PyTuple};
+use pyo3::types::{PyIterator, PyTuple};
 use std::hash::{DefaultHasher, Hash, Hasher};
-
-/// Which variables a polynomial, a table or an array is over.
-#[derive(Clone)]
-pub(crate) enum Vars {
-    /// The first so many.
-    Count(u32),
-    Named(multanf::Ring),
-}
-
-impl Vars {
-    pub(crate) fn listed(variables: Variables) -> Result<Self> {
-        let count = variables.count().unwrap_or(0);
-        Ok(Self::Named(multanf::Ring::new(&variables.into(), count)?))
-    }
-
-    /// The ring, in which a count is of x0, x1 and so on.
-    pub(crate) fn ring(&self) -> multanf::Ring {
-        match self {
-            Self::Count(count) => multanf::Ring::indexed(*count),
-            Self::Named(ring) => ring.clone(),
-        }
-    }
-}
-
-/// The ring that polynomials are to be put in.
-pub(crate) fn declared(vars: &Vars) -> Result<multanf::Ring> {
-    let ring = vars.ring();
-    within_limit(ring.vars()).map(|_| ring)
-}
-
-impl FromPyObject<'_, '_> for Vars {
-    type Error = Failure;
-    fn extract(value: Borrowed<'_, '_, PyAny>) -> Result<Self> {
-        if let Ok(ring) = value.cast::<Ring>() {
-            return Ok(Self::Named(ring.get().0.clone()));
-        }
-        if let Ok(list) = value.cast::<PyString>() {
-            return Ok(Self::Named(list.to_cow()?.parse()?));
-        }
-        let names = match crate::sage::is_ring(&value)? {
-            true => value.call_method0("variable_names")?,
-            false => value.to_owned(),
-        };
-        match names.try_iter().ok().filter(|_| !value.is_instance_of::<Anf>()) {
-            Some(items) => {
-                let names = items.map(|item| Ok(item?.str()?.to_string()));
-                Self::listed(Variables::new(names.collect::<Result<Vec<_>>>()?)?)
-            }
-            None => Ok(Self::Count(value.extract::<Count>()?.small())),
-        }
-    }
-}
-
-/// A fixed list of variables, which its polynomials keep in order through every operation. Their tables,
-/// weights and positional calls are over all of them. Where rings meet, the result is in their union.
-///
-/// `vars` is a number of variables x0, x1, ..., their names, or a ring of Sage's. After a number, `names`
-/// may give a stem in place of x, or the names.
-///
-/// >>> k0, k1, v0, v1 = Ring("k0, k1, v0, v1").gens()
-/// >>> (k0 * v0)(1, 0, 1, 0), len((k0 * v0).truth_table())
-/// (1, 16)
-#[pyclass(frozen, eq, module = "multanf")]
-#[derive(PartialEq)]
-pub(crate) struct Ring(pub(crate) multanf::Ring);
 
 #[pymethods]
 impl Ring {
     #[new]
     #[pyo3(signature = (vars, names=None))]
     fn new(vars: Vars, names: Option<Vars>) -> Result<Self> {
-        let ring = match (&vars, names.map(|names| names.ring())) {
-            (_, None) => vars.ring(),
-            (&Vars::Count(count), Some(names)) if names.vars() == count => names,
+        let named = match (&vars, names.map(|names| names.ring())) {
+            (_, None) => vars,
+            (&Vars::Count(count), Some(names)) if names.vars() == count => Vars::Named(names),
             (&Vars::Count(count), Some(names)) if names.vars() == 1 => {
                 let stem = String::from_iter(names.names());
                 Vars::listed(Variables::new(
                     (0..within_limit(count)?).map(|i| format!("{stem}{i}")),
-                )?)?
-                .ring()
+                )?)
             }
             _ => return Err(invalid("names follow a number, and are one stem or that many names")),
         };
-        within_limit(ring.vars()).map(|_| Self(ring))
+        named.declared().map(Self)
     }
 
     /// Its variables, as polynomials.
@@ -122,12 +58,12 @@ impl Ring {
 
     /// The constant 0.
     fn zero(&self) -> Result<Anf> {
-        Ok(self.0.polynomial(constant(false))?.into())
+        Ok(self.0.polynomial(SparseAnf::zero())?.into())
     }
 
     /// The constant 1.
     fn one(&self) -> Result<Anf> {
-        Ok(self.0.polynomial(constant(true))?.into())
+        Ok(self.0.polynomial(SparseAnf::one())?.into())
     }
 
     fn __call__(&self, value: &Bound<PyAny>) -> Result<Anf> {
@@ -169,6 +105,6 @@ impl Ring {
 #[pyfunction]
 pub(crate) fn variables<'py>(py: Python<'py>, vars: Vars) -> Result<Bound<'py, PyTuple>> {
     let Vars::Count(count) = vars else { return Ring(vars.ring()).gens(py) };
-    let open = |i| Anf::from(Polynomial::from(multanf::SparseAnf::variable(i))).of_family(count);
+    let open = |i| Anf::from(Poly::in_family(count, SparseAnf::variable(i).into()));
     Ok(PyTuple::new(py, (0..within_limit(count)?).map(open))?)
 }

@@ -1,7 +1,8 @@
 //! S-boxes.
 
-use crate::anf::Anf;
+use crate::classes::Anf;
 use crate::numbers::Count;
+use crate::vars::over_all;
 use crate::{LONG, Result, compute, convert, invalid};
 use multanf::Context;
 use multanf::analysis::{self, SboxSearch};
@@ -57,7 +58,7 @@ pub(crate) fn sbox_coordinates(table: &Bound<PyAny>, outputs: Option<Count>) -> 
     let coordinates = compute(table.py(), entries.len() >= LONG, |context| {
         analysis::sbox_coordinates(&entries, outputs.map(Count::small), context)
     })?;
-    coordinates.into_iter().map(|p| Anf::from_dense(p, None)).collect()
+    coordinates.into_iter().map(|p| over_all(p, None).map(Anf::from)).collect()
 }
 
 /// The degrees of an S-box's components. One that is the zero function has no degree and is left out.
@@ -213,10 +214,8 @@ impl Sbox {
         let mask = u32::try_from(mask.0).map_err(|_| {
             invalid(format!("the mask {:#x} does not fit {} output bits", mask.0, self.outputs))
         })?;
-        Anf::from_dense(
-            self.with(py, |sbox, context| sbox.component(mask)?.into_anf(context))?,
-            None,
-        )
+        let p = self.with(py, |sbox, context| sbox.component(mask)?.into_anf(context))?;
+        over_all(p, None).map(Anf::from)
     }
 
     /// The DDT: entry [a, b] counts the x with S(x) ^ S(x ^ a) == b.

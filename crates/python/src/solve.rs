@@ -1,11 +1,12 @@
 //! The common zeros of a system.
 
-use crate::anf::Anf;
-use crate::convert::{constant, polynomial};
-use crate::ring::{Ring, Vars};
+use crate::classes::{Ring, core};
+use crate::convert::{parse, polynomial};
+use crate::poly::Poly;
 use crate::tables::warn_if_cut_short;
+use crate::vars::Vars;
 use crate::{Result, compute, invalid};
-use multanf::Polynomial;
+use multanf::internal::system_in_ring;
 use multanf::solve::{self, Count, System};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
@@ -19,39 +20,26 @@ pub(crate) fn number(py: Python<'_>, count: Count) -> Result<Bound<'_, PyAny>> {
 fn prepared(system: &Bound<PyAny>, vars: Option<Vars>) -> Result<System> {
     let py = system.py();
     if system.is_instance_of::<PyString>() || system.is_instance_of::<PyBytes>() {
-        let all = crate::anf::parse(system, vars.clone(), None)?;
+        let all = parse(system, vars.clone(), None)?;
         return prepared(all.into_pyobject(py)?.as_any(), vars);
     }
-    let given = match system.is_instance_of::<Anf>() || crate::sage::is_polynomial(system) {
+    let given = match core(system).is_some() || crate::sage::is_polynomial(system) {
         true => vec![system.clone()],
         false => system
             .try_iter()
             .map_err(|_| invalid("expected polynomials"))?
             .collect::<PyResult<_>>()?,
     };
-    let mut equations =
-        given.iter().map(|p| polynomial(p, None, None)).collect::<Result<Vec<_>>>()?;
-    let make = |equations: &[std::sync::Arc<Polynomial>]| {
-        compute(py, true, |context| {
-            System::new(&Vec::from_iter(equations.iter().map(|p| &**p)), context)
-        })
-    };
-    let Some(vars) = vars else {
-        let (system, family) = (
-            make(&equations)?,
-            given.iter().filter_map(|p| Some(p.cast::<Anf>().ok()?.get().family)).max(),
-        );
-        if !equations.iter().any(|p| p.has_ring()) {
-            warn_if_cut_short(py, system.ring().vars(), family.unwrap_or(0))?;
-        }
-        return Ok(system);
-    };
-    let ring = vars.ring();
-    for p in &mut equations {
-        *p = compute(py, true, |context| p.in_ring(&ring, context))?.into();
+    let equations = given.iter().map(|p| polynomial(p, None, None)).collect::<Result<Vec<_>>>()?;
+    let all = Poly::all(&equations);
+    if let Some(vars) = vars {
+        return compute(py, true, |context| system_in_ring(&all, &vars.ring(), context));
     }
-    equations.push(ring.polynomial(constant(false))?.into());
-    make(&equations)
+    let system = compute(py, true, |context| System::new(&all, context))?;
+    if !equations.iter().any(|p| p.has_ring()) {
+        warn_if_cut_short(py, system.ring().vars(), Poly::family_of(&equations))?;
+    }
+    Ok(system)
 }
 
 /// An iterator over the zeros of a system. After Ctrl-C it can go on where it was.

@@ -1,15 +1,14 @@
 //! A function over some variables: what tables, arrays and the analysis functions work on.
 
-use crate::anf::Anf;
 use crate::convert::polynomial;
-use crate::ring::Vars;
+use crate::poly::Poly;
+use crate::vars::Vars;
 use crate::{Result, compute, warn};
 use multanf::{Context, DenseAnf, Error, Polynomial, TruthTable};
 use pyo3::prelude::*;
-use std::sync::Arc;
 
 pub(crate) struct Function {
-    pub(crate) p: Arc<Polynomial>,
+    pub(crate) p: Poly,
     pub(crate) vars: u32,
     /// Whether `vars` was declared, by an argument or by a ring.
     is_declared: bool,
@@ -34,7 +33,7 @@ impl Function {
     pub(crate) fn new(f: &Bound<PyAny>, vars: Option<Vars>) -> Result<Self> {
         let mut p = polynomial(f, None, None)?;
         if let Some(Vars::Named(ring)) = &vars {
-            p = compute(f.py(), true, |context| p.in_ring(ring, context))?.into();
+            p = p.placed(f.py(), ring)?;
         }
         let is_declared = vars.is_some() || p.has_ring();
         let vars = vars.map_or_else(|| p.vars(), |vars| vars.ring().vars());
@@ -43,9 +42,8 @@ impl Function {
         {
             return Err(Error::VariableOutOfRange { variable, vars }.into());
         }
-        let family = f.cast::<Anf>().map_or(0, |f| f.get().family);
         if !is_declared && p.variables().count().is_none() {
-            warn_if_cut_short(f.py(), vars, family)?;
+            warn_if_cut_short(f.py(), vars, Poly::family_of([&p]))?;
         }
         Ok(Self { p, vars, is_declared })
     }
@@ -59,12 +57,11 @@ impl Function {
     }
 
     /// Another polynomial over the same variables.
-    pub(crate) fn sibling(&self, g: impl Into<Polynomial>) -> multanf::Result<Anf> {
-        let named = match multanf::Ring::new(self.p.variables(), self.vars) {
+    pub(crate) fn sibling(&self, g: impl Into<Polynomial>) -> multanf::Result<Polynomial> {
+        match multanf::Ring::new(self.p.variables(), self.vars) {
             Ok(ring) if self.is_declared => ring.polynomial(g),
             _ => Polynomial::new(g, self.p.variables()),
-        };
-        named.map(Anf::from)
+        }
     }
 
     /// A count of points, taken on the variables in use and doubled for each of the others.

@@ -1,10 +1,11 @@
 //! Giving variables values: bits, many bits at once, and polynomials.
 
-use crate::anf::Anf;
 use crate::arrays::{Words, new_array, reading};
+use crate::classes::{Anf, core};
 use crate::convert::polynomial;
-use crate::monomials::name_of;
+use crate::items::name_of;
 use crate::numbers::{as_bit, bit, is_other_integer, not_a_bit, parity};
+use crate::poly::Poly;
 use crate::{Failure, Result, compute, invalid, warn};
 use multanf::Polynomial;
 use pyo3::IntoPyObjectExt;
@@ -14,31 +15,31 @@ use pyo3::types::{PyDict, PyMapping, PyString, PyTuple};
 /// A bit for a variable, unless that is one which the polynomial lacks.
 type Assignment = (Option<u32>, bool);
 
-fn variable_of(p: &Anf, name: &Bound<PyAny>) -> Result<Option<u32>> {
-    Ok(p.inner.variables().index(&name.str()?.to_cow()?))
+fn variable_of(p: &Poly, name: &Bound<PyAny>) -> Result<Option<u32>> {
+    Ok(p.variables().index(&name.str()?.to_cow()?))
 }
 
-fn assignments(p: &Anf, point: &Bound<PyAny>) -> Result<Vec<Assignment>> {
+fn assignments(p: &Poly, point: &Bound<PyAny>) -> Result<Vec<Assignment>> {
     if let Ok(mapping) = point.cast::<PyMapping>() {
         let assign = |item: Bound<PyAny>| {
             Ok((variable_of(p, &item.get_item(0)?)?, bit(&item.get_item(1)?)?))
         };
         mapping.items()?.into_iter().map(assign).collect()
-    } else if let Some(items) = point.try_iter().ok().filter(|_| !point.is_instance_of::<Anf>()) {
+    } else if let Some(items) = point.try_iter().ok().filter(|_| core(point).is_none()) {
         (0..).zip(items).map(|(variable, item)| Ok((Some(variable), bit(&item?)?))).collect()
     } else if parity(point)?.is_some() && point.ge(0)? {
         let point = point.call_method0("__index__")?;
         let assign =
             |variable| Ok((Some(variable), parity(&point.rshift(variable)?)? == Some(true)));
-        p.inner.support().into_iter().map(assign).collect()
+        p.support().into_iter().map(assign).collect()
     } else {
         Err(invalid("a point is a mapping, a sequence or an integer that is not negative"))
     }
 }
 
 /// The value at a point, or else a variable that the point leaves open.
-fn at_point(p: &Anf, py: Python, point: Vec<Assignment>) -> Result<std::result::Result<u8, u32>> {
-    let used = p.inner.support();
+fn at_point(p: &Poly, py: Python, point: Vec<Assignment>) -> Result<std::result::Result<u8, u32>> {
+    let used = p.support();
     let mut values = vec![None; used.len()];
     for (variable, value) in point {
         if let Some(i) = variable.and_then(|variable| used.binary_search(&variable).ok()) {
@@ -49,26 +50,26 @@ fn at_point(p: &Anf, py: Python, point: Vec<Assignment>) -> Result<std::result::
         return Ok(Err(used[missing]));
     }
     let is_one = |variable| used.binary_search(&variable).is_ok_and(|i| values[i] == Some(true));
-    p.compute(py, |p, _| Ok(Ok(p.evaluate(is_one).into())))
+    p.run(py, |p, _| Ok(Ok(p.evaluate(is_one).into())))
 }
 
-fn no_value(p: &Anf, open: u32) -> Failure {
-    invalid(format!("{} has no value", p.inner.variables().name(open)))
+fn no_value(p: &Poly, open: u32) -> Failure {
+    invalid(format!("{} has no value", p.variables().name(open)))
 }
 
-pub(crate) fn evaluate(p: &Anf, point: &Bound<PyAny>) -> Result<u8> {
+pub(crate) fn evaluate(p: &Poly, point: &Bound<PyAny>) -> Result<u8> {
     at_point(p, point.py(), assignments(p, point)?)?.map_err(|open| no_value(p, open))
 }
 
 /// `p(...)`: a bit if the arguments are a point, and otherwise a polynomial.
 pub(crate) fn call(
-    p: &Anf,
+    p: &Poly,
     values: &Bound<PyTuple>,
     named: Option<&Bound<PyDict>>,
 ) -> Result<Py<PyAny>> {
     let py = values.py();
     let is_many = |value: &Bound<PyAny>| {
-        let is_one = value.is_instance_of::<Anf>()
+        let is_one = core(value).is_some()
             || value.is_instance_of::<PyString>()
             || crate::sage::is_polynomial(value);
         !is_one && value.try_iter().is_ok()
@@ -87,7 +88,7 @@ pub(crate) fn call(
             return Err(not_a_bit(number));
         }
         let result = if is_mapping { substitute(p, py, &[&given]) } else { compose(p, py, &items) };
-        return Ok(result?.into_py_any(py)?);
+        return Ok(Anf::from(result?).into_py_any(py)?);
     };
     let variables = match is_mapping {
         true => given.try_iter()?.map(|name| variable_of(p, &name?)).collect::<Result<_>>()?,
@@ -96,14 +97,16 @@ pub(crate) fn call(
     Ok(match at_point(p, py, variables.into_iter().zip(bits).collect())? {
         Ok(value) => value.into_py_any(py),
         // With no ring to check the names against, a missing one is more likely mistyped.
-        Err(_) if is_mapping && p.inner.has_ring() => substitute(p, py, &[&given])?.into_py_any(py),
+        Err(_) if is_mapping && p.has_ring() => {
+            Anf::from(substitute(p, py, &[&given])?).into_py_any(py)
+        }
         Err(open) => return Err(no_value(p, open)),
     }?)
 }
 
-fn compose(p: &Anf, py: Python, values: &[Bound<PyAny>]) -> Result<Anf> {
-    let (given, vars) = (values.len(), p.inner.vars() as usize);
-    if given != vars && p.inner.has_ring() {
+fn compose(p: &Poly, py: Python, values: &[Bound<PyAny>]) -> Result<Poly> {
+    let (given, vars) = (values.len(), p.vars() as usize);
+    if given != vars && p.has_ring() {
         return Err(invalid(format!(
             "the ring has {vars} variables, and {given} values are given"
         )));
@@ -115,13 +118,10 @@ fn compose(p: &Anf, py: Python, values: &[Bound<PyAny>]) -> Result<Anf> {
     if let Some(digits) = values.iter().find(|value| is_digits(value)) {
         return Err(not_a_bit(digits));
     }
-    let family =
-        values.iter().filter_map(|value| Some(value.cast::<Anf>().ok()?.get().family)).max();
     let values =
         values.iter().map(|value| polynomial(value, None, None)).collect::<Result<Vec<_>>>()?;
-    let values = Vec::from_iter(values.iter().map(|value| &**value));
-    let result = compute(py, true, |context| p.inner.compose(&values, context))?;
-    Ok(Anf::from(result).of_family(family.unwrap_or(0)))
+    let result = compute(py, true, |context| p.compose(&Poly::all(&values), context))?;
+    Ok(Poly::made_from(&values, result))
 }
 
 /// Warns of a name that a declared ring lacks, which is most likely mistyped.
@@ -133,7 +133,7 @@ pub(crate) fn known_name(p: &Polynomial, variable: &Bound<PyAny>) -> Result<Stri
     Ok(name)
 }
 
-pub(crate) fn substitute(p: &Anf, py: Python, mappings: &[&Bound<PyAny>]) -> Result<Anf> {
+pub(crate) fn substitute(p: &Poly, py: Python, mappings: &[&Bound<PyAny>]) -> Result<Poly> {
     let mut given = Vec::new();
     for mapping in mappings {
         let mapping = mapping
@@ -141,14 +141,14 @@ pub(crate) fn substitute(p: &Anf, py: Python, mappings: &[&Bound<PyAny>]) -> Res
             .map_err(|_| invalid("expected a mapping from variables to values"))?;
         for item in mapping.items()? {
             given.push((
-                known_name(&p.inner, &item.get_item(0)?)?,
+                known_name(p, &item.get_item(0)?)?,
                 polynomial(&item.get_item(1)?, None, None)?,
             ));
         }
     }
     let values = Vec::from_iter(given.iter().map(|(name, value)| (name.as_str(), &**value)));
-    compute(py, true, |context| p.inner.substitute(&values, context))
-        .map(|result| p.relative(result))
+    compute(py, true, |context| p.substitute(&values, context))
+        .map(|result| Poly::made_from([p], result))
 }
 
 pub(crate) fn evaluate_many<'py>(

@@ -1,0 +1,79 @@
+//! The methods of `Anf`. Here are those that make one, and turn it into Python's own values.
+
+mod operators;
+mod parts;
+mod tables;
+mod values;
+
+use crate::classes::Anf;
+use crate::convert::polynomial;
+use crate::poly::Poly;
+use crate::vars::Vars;
+use crate::{Result, invalid, monomials, pickle};
+use multanf::{Polynomial, SparseAnf};
+use pyo3::prelude::*;
+use pyo3::types::{PyInt, PyTuple};
+
+#[pymethods]
+impl Anf {
+    #[new]
+    #[pyo3(signature = (value=None, vars=None, *, dialect=None))]
+    fn new(
+        value: Option<&Bound<PyAny>>,
+        vars: Option<Vars>,
+        dialect: Option<&str>,
+    ) -> Result<Self> {
+        match (value, vars) {
+            (Some(value), vars) => polynomial(value, vars, dialect).map(Self::from),
+            (None, Some(vars)) => Ok(vars.declared()?.polynomial(SparseAnf::zero())?.into()),
+            (None, None) => Ok(Poly::constant(false).into()),
+        }
+    }
+
+    /// The sum of monomials. Each is a sequence of variables, given as such, by name or by number; or it
+    /// is a polynomial. Repeats cancel.
+    ///
+    /// >>> Anf.from_monomials([(0, 2), ("x1",), ()])
+    /// x0*x2 + x1 + 1
+    #[staticmethod]
+    #[pyo3(signature = (monomials, vars=None))]
+    fn from_monomials(monomials: &Bound<PyAny>, vars: Option<Vars>) -> Result<Self> {
+        monomials::sum(monomials, vars).map(Self::from)
+    }
+
+    fn __hash__(&self, py: Python) -> Result<isize> {
+        match self.hash.get() {
+            Some(&hash) => Ok(hash),
+            None => self.poly.python_hash(py).inspect(|&hash| _ = self.hash.set(hash)),
+        }
+    }
+
+    fn __bool__(&self) -> bool {
+        !self.poly.is_zero()
+    }
+
+    fn __int__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyInt>> {
+        if self.poly.deg() > 0 {
+            Err(invalid("the polynomial is not a constant"))
+        } else {
+            Ok(PyInt::new(py, self.poly.terms()))
+        }
+    }
+
+    fn __str__(&self, py: Python) -> Result<String> {
+        self.poly.run(py, Polynomial::try_to_string)
+    }
+
+    fn __repr__(&self, py: Python) -> Result<String> {
+        const MOST_SHOWN: u64 = 10_000;
+        if self.poly.terms() > MOST_SHOWN {
+            Ok(format!("<Anf of {} terms and degree {}>", self.poly.terms(), self.poly.deg()))
+        } else {
+            self.__str__(py)
+        }
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyTuple>> {
+        pickle::reduce(py, &self.poly)
+    }
+}

@@ -1,0 +1,136 @@
+//! Arithmetic, logic and equality.
+
+use crate::classes::{Anf, core};
+use crate::convert::{operand, polynomial};
+use crate::numbers::{Count, is_other_integer};
+use crate::poly::Poly;
+use crate::{Result, invalid};
+use multanf::{Context, Polynomial};
+use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::PyZeroDivisionError;
+use pyo3::prelude::*;
+
+type Operation = fn(&Polynomial, &Polynomial, &Context) -> multanf::Result<Polynomial>;
+
+/// Whether it is a number that is no truth value.
+fn is_no_bit(value: &Bound<PyAny>) -> Result<bool> {
+    Ok(core(value).is_none() && is_other_integer(value)?)
+}
+
+impl Anf {
+    fn apply(&self, py: Python, other: Option<Poly>, operation: Operation) -> Result<Py<PyAny>> {
+        let Some(other) = other else { return Ok(py.NotImplemented()) };
+        Ok(Self::from(self.poly.combine(py, &other, operation)?).into_py_any(py)?)
+    }
+
+    fn binary(&self, other: &Bound<PyAny>, operation: Operation) -> Result<Py<PyAny>> {
+        self.apply(other.py(), operand(other)?, operation)
+    }
+
+    /// As [`Self::binary`], for the operators under which a number is a truth value.
+    fn logical(&self, other: &Bound<PyAny>, operation: Operation) -> Result<Py<PyAny>> {
+        if is_no_bit(other)? {
+            return Err(invalid(format!(
+                "^, & and | take 0, 1 or a polynomial, not {other}; a power is written **"
+            )));
+        }
+        self.binary(other, operation)
+    }
+}
+
+#[pymethods]
+impl Anf {
+    /// The product with a polynomial, a text or a constant. With `max_degree`, only its terms up to
+    /// that degree, which costs far less where the others are many.
+    ///
+    /// >>> Anf("a*b + c + 1").mul("a + c", max_degree=2)
+    /// a*b + a*c + a
+    #[pyo3(signature = (other, max_degree=None))]
+    fn mul(&self, other: &Bound<PyAny>, max_degree: Option<Count>) -> Result<Self> {
+        let multiply = |p: &Polynomial, q: &Polynomial, context: &Context| match max_degree {
+            Some(most) => p.mul_truncated(q, most.small(), context),
+            None => p.try_mul(q, context),
+        };
+        self.poly.combine(other.py(), &polynomial(other, None, None)?, multiply).map(Self::from)
+    }
+
+    fn __add__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
+        self.binary(other, Polynomial::try_add)
+    }
+
+    fn __radd__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
+        self.__add__(other)
+    }
+
+    fn __sub__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
+        self.__add__(other)
+    }
+
+    fn __rsub__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
+        self.__add__(other)
+    }
+
+    fn __mul__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
+        self.binary(other, Polynomial::try_mul)
+    }
+
+    fn __rmul__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
+        self.__mul__(other)
+    }
+
+    fn __truediv__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
+        let divisor = operand(other)?;
+        if divisor.as_ref().is_some_and(|divisor| divisor.is_zero()) {
+            return Err(PyZeroDivisionError::new_err("division by zero").into());
+        }
+        self.apply(other.py(), divisor, Polynomial::quotient)
+    }
+
+    fn __xor__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
+        self.logical(other, Polynomial::try_add)
+    }
+
+    fn __rxor__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
+        self.__xor__(other)
+    }
+
+    fn __and__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
+        self.logical(other, Polynomial::try_mul)
+    }
+
+    fn __rand__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
+        self.__and__(other)
+    }
+
+    fn __or__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
+        self.logical(other, Polynomial::try_or)
+    }
+
+    fn __ror__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
+        self.__or__(other)
+    }
+
+    fn __invert__(&self, py: Python) -> Result<Self> {
+        self.poly.combine(py, &Poly::constant(true), Polynomial::try_add).map(Self::from)
+    }
+
+    fn __neg__(&self) -> Self {
+        self.poly.clone().into()
+    }
+
+    fn __pow__(&self, exponent: Count, modulus: Option<&Bound<PyAny>>) -> Result<Self> {
+        match (exponent.0, modulus) {
+            (_, Some(_)) => Err(invalid("a power of a polynomial takes no modulus")),
+            (0, _) => self.poly.one().map(Self::from),
+            _ => Ok(self.__neg__()),
+        }
+    }
+
+    fn __eq__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
+        let py = other.py();
+        let Some(q) = operand(other).unwrap_or(None) else { return Ok(py.NotImplemented()) };
+        // Equal values must hash alike, so 2 is not 0 here.
+        let equal = !is_no_bit(other)? && self.poly.run(py, |p, context| p.try_eq(&q, context))?;
+        Ok(equal.into_py_any(py)?)
+    }
+}

@@ -1,0 +1,96 @@
+//! From and to truth tables and arrays.
+
+use crate::arrays::{self, Words, reading};
+use crate::classes::Anf;
+use crate::tables::Function;
+use crate::vars::{Vars, over_all};
+use crate::{LONG, Result, compute, convert, invalid, settings};
+use multanf::text::Base;
+use multanf::{DenseAnf, Error, Limit};
+use numpy::PyArray1;
+use pyo3::IntoPyObjectExt;
+use pyo3::prelude::*;
+use pyo3::types::PyList;
+
+#[pymethods]
+impl Anf {
+    /// The function with this truth table: a sequence whose entry i is f(i), or hex or binary as
+    /// Sage writes it. `base` is "hex" or "bin", for a text of only 0 and 1. `vars` names the variables.
+    #[staticmethod]
+    #[pyo3(signature = (table, vars=None, *, base=None))]
+    fn from_truth_table(
+        table: &Bound<PyAny>,
+        vars: Option<Vars>,
+        base: Option<&str>,
+    ) -> Result<Self> {
+        let (values, own) = convert::truth_table(table, base)?;
+        let vars = vars.or(own.map(Vars::listed));
+        let p =
+            compute(table.py(), values.words().len() >= LONG, |context| values.into_anf(context))?;
+        over_all(p, vars).map(Self::from)
+    }
+
+    /// The polynomial whose coefficients are the bits of a uint64 array. `vars` is needed below 6 variables.
+    #[staticmethod]
+    #[pyo3(signature = (words, vars=None))]
+    fn from_words(words: &Bound<PyAny>, vars: Option<Vars>) -> Result<Self> {
+        let words = reading(words)?;
+        let words = words.words()?;
+        let count = match &vars {
+            Some(vars) => vars.ring().vars(),
+            None => arrays::vars_of(words, None)?,
+        };
+        over_all(DenseAnf::from_words(count, words)?, vars).map(Self::from)
+    }
+
+    /// The coefficients as a uint64 array: bit m is that of the monomial of the variables set in m.
+    #[pyo3(signature = (vars=None))]
+    fn words<'py>(
+        this: &Bound<'py, Self>,
+        vars: Option<Vars>,
+    ) -> Result<Bound<'py, PyArray1<u64>>> {
+        let (py, function) = (this.py(), Function::new(this, vars)?);
+        let p = compute(py, true, |_| function.dense())?;
+        arrays::new_array(py, p.words().len(), |out| {
+            out.copy_from_slice(p.words());
+            Ok(())
+        })
+    }
+
+    /// The truth table: a list whose entry i is f(i), or with `base` "hex" or "bin" a text as Sage
+    /// writes it. The first variable is the low bit of i. `vars` is a number of variables or their names.
+    #[pyo3(signature = (vars=None, *, base=None))]
+    fn truth_table(
+        this: &Bound<Self>,
+        vars: Option<Vars>,
+        base: Option<&str>,
+    ) -> Result<Py<PyAny>> {
+        let (py, function) = (this.py(), Function::new(this, vars)?);
+        // Below two variables the text is binary after `0b`, and Sage takes four such characters for hex.
+        if function.vars == 1 && base == Some("hex") {
+            return Err(invalid(
+                "a hex digit is a table of two variables; give vars=2, or base=\"bin\"",
+            ));
+        }
+        let table = compute(py, true, |context| function.table(context))?;
+        let (most, size) = (settings::context()?.limits().max_terms, 1u64 << table.vars());
+        if size / if base.is_some() { 16 } else { 1 } > most as u64 {
+            return Err(Error::Limit { limit: Limit::Terms, most }.into());
+        }
+        Ok(match convert::base(base)? {
+            None => {
+                let list = PyList::empty(py);
+                for x in 0..size {
+                    if x % 4096 == 0 {
+                        py.check_signals()?;
+                    }
+                    list.append(u8::from(table.evaluate(x)))?;
+                }
+                list.into_py_any(py)
+            }
+            Some(Base::Hex) => py.detach(|| table.to_string()).into_py_any(py),
+            Some(Base::Binary) => py.detach(|| format!("{table:b}")).into_py_any(py),
+            Some(_) => return Err(invalid("a truth table is hex or bin")),
+        }?)
+    }
+}

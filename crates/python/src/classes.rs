@@ -1,0 +1,44 @@
+//! The classes that arguments are recognised by. Their methods are in `anf` and `ring`.
+
+use crate::poly::Poly;
+use pyo3::prelude::*;
+use std::sync::OnceLock;
+
+/// A Boolean function in algebraic normal form: a polynomial over GF(2) with x*x == x.
+///
+/// `value` is a text, an integer, or a polynomial of Sage's or sympy's. `vars` puts it in a `Ring`,
+/// and one of Sage's keeps its own. `dialect` is "sage", "bosphorus", "libfes", "paper", "sympy", "mq", "magma",
+/// "wdsat", "msolve" or "indices", for a text that is ambiguous. A doubtful text gives a UserWarning.
+/// An Anf is immutable, and picks dense, sparse or bounded storage itself.
+///
+/// >>> Anf("x0 + 1") * Anf("x0 + x1")
+/// x0*x1 + x1
+#[pyclass(frozen, module = "multanf")]
+pub(crate) struct Anf {
+    pub(crate) poly: Poly,
+    pub(crate) hash: OnceLock<isize>,
+}
+
+impl<P: Into<Poly>> From<P> for Anf {
+    fn from(p: P) -> Self {
+        Self { poly: p.into(), hash: OnceLock::new() }
+    }
+}
+
+/// The core of a value that is one of our polynomials.
+pub(crate) fn core<'a>(value: &'a Bound<PyAny>) -> Option<&'a Poly> {
+    value.cast::<Anf>().ok().map(|p| &p.get().poly)
+}
+
+/// A fixed list of variables, which its polynomials keep in order through every operation. Their tables,
+/// weights and positional calls are over all of them. Where rings meet, the result is in their union.
+///
+/// `vars` is a number of variables x0, x1, ..., their names, or a ring of Sage's. After a number, `names`
+/// may give a stem in place of x, or the names.
+///
+/// >>> k0, k1, v0, v1 = Ring("k0, k1, v0, v1").gens()
+/// >>> (k0 * v0)(1, 0, 1, 0), len((k0 * v0).truth_table())
+/// (1, 16)
+#[pyclass(frozen, eq, module = "multanf")]
+#[derive(PartialEq)]
+pub(crate) struct Ring(pub(crate) multanf::Ring);
