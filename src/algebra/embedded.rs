@@ -1,7 +1,7 @@
 //! A bounded polynomial whose ring is any set of variables, so that those not in use cost nothing.
 
 use crate::base::error::Result;
-use crate::bounded::BoundedAnf;
+use crate::bounded::{BoundedAnf, Shape};
 use crate::context::Context;
 use crate::sparse::SparseAnf;
 use std::borrow::Cow;
@@ -12,6 +12,11 @@ pub(crate) struct Embedded<'a> {
     pub(crate) anf: Cow<'a, BoundedAnf>,
     /// What each variable of `anf` stands for. They ascend, so the terms keep their order.
     pub(crate) ring: Arc<[u32]>,
+}
+
+/// The words in a bounded ring, or `u64::MAX` if it is beyond any memory.
+pub(super) fn bounded_words(vars: u32, degree: u32) -> u64 {
+    Shape::new(vars, degree).map_or(u64::MAX, |shape| shape.words() as u64)
 }
 
 /// The place of a variable among ascending ones.

@@ -3,7 +3,6 @@
 mod anf;
 mod coefficients;
 mod convert;
-mod cost;
 mod embedded;
 mod evaluate;
 mod meeting;
@@ -20,7 +19,7 @@ mod variables;
 
 pub use anf::Anf;
 pub use coefficients::CoefficientMatrix;
-pub use cost::Plan;
+pub use plan::Plan;
 pub use polynomial::Polynomial;
 pub use ring::{Ring, ring_of_list};
 pub(crate) use stored::Stored;

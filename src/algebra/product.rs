@@ -1,8 +1,7 @@
 //! Carries out the planner's route.
 
-use super::cost::{MAX_BOUNDED_WORDS, MAX_DENSE_VARS, bounded_words};
-use super::embedded::Embedded;
-use super::plan::{Keep, Route, Summary, plan};
+use super::embedded::{Embedded, bounded_words};
+use super::plan::{Form, Keep, MAX_BOUNDED_WORDS, MAX_DENSE_VARS, Route, Summary, plan};
 use super::stored::{Stored, owned};
 use crate::base::bits;
 use crate::base::error::{Error, Result};
@@ -46,12 +45,9 @@ pub(super) fn multiply(
     let is_listed = matches!(route, Route::Pairs | Route::PackedRing) || keep == Keep::Sparse;
     if summary.overlap.disjoint && is_listed && max_degree.is_none() {
         // With no variable in common nothing cancels, so the list's length is known beforehand.
-        let [p, q] = summary.terms();
-        context.limits().listable(p.saturating_mul(q))?;
+        context.limits().listable(summary.pairs())?;
     }
-    if summary.operands.iter().any(|operand| operand.is_dense)
-        && !matches!(route, Route::Bounded { .. })
-    {
+    if summary.has(Form::Dense) && !matches!(route, Route::Bounded { .. }) {
         return carry_out(route, p, q, max_degree, context);
     }
     match carry_out(route, p.borrowed(), q.borrowed(), max_degree, context) {
@@ -95,12 +91,12 @@ fn carry_out(
                 Stored::from(ring(p)?.into_mul(ring(q)?, context)?).truncated(max_degree)?;
             SparseAnf::from_reversed(&*product.into_ring()?, &joint, context).map(Stored::from)
         }
-        Route::Bounded { degree, is_thin } => {
+        Route::Bounded { degree, is_listed } => {
             let ring = union(&p.ring(), &q.ring());
             let product =
                 p.to_bounded(&ring)?.mul_truncated(&*q.to_bounded(&ring)?, degree, context)?;
             let product = Embedded::new(product, ring.into());
-            if is_thin {
+            if is_listed {
                 product.to_sparse(context).map(Stored::from)
             } else {
                 Ok(Stored::Bounded(product))

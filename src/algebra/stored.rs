@@ -1,7 +1,6 @@
 //! A polynomial in any of the stored forms, owned or borrowed.
 
-use super::cost;
-use super::embedded::{Embedded, position};
+use super::embedded::{Embedded, bounded_words, position};
 use crate::base::bits;
 use crate::base::error::Result;
 use crate::context::Context;
@@ -186,7 +185,7 @@ impl<'a> Stored<'a> {
     fn bounded_sum(&self, other: &Stored) -> Result<Option<Stored<'static>>> {
         let (ring, degree) =
             (union(&self.ring(), &other.ring()), self.degree().max(other.degree()));
-        let words = cost::bounded_words(ring.len() as u32, degree.unwrap_or(0));
+        let words = bounded_words(ring.len() as u32, degree.unwrap_or(0));
         if words > 2 * (self.size() + other.size()) as u64 && words > self.terms() + other.terms() {
             return Ok(None);
         }

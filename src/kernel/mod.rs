@@ -37,7 +37,7 @@ pub(crate) mod flat;
 mod isa;
 
 pub use dense::Caches;
-pub(crate) use dense::Job;
+pub(crate) use dense::{Job, has_quick_l3};
 
 use crate::base::error::{Error, KERNEL_NAMES, Result};
 use crate::paper;

@@ -42,6 +42,11 @@ fn cache_size(level: u8) -> Option<usize> {
     Some(kib << 10)
 }
 
+/// Whether the L3 cache is nearly as quick to stream from as the L2.
+pub(crate) fn has_quick_l3() -> bool {
+    matches!(Blocking::get().fetch, Fetch::ToL2)
+}
+
 /// The L3 cache, where it is nearly as quick to stream from as the L2. That is so on AMD's cores, and
 /// not on a Xeon's.
 fn quick_l3() -> Option<usize> {

@@ -13,4 +13,5 @@ mod tests;
 pub(super) mod tiles;
 
 pub use blocking::Caches;
+pub(crate) use blocking::has_quick_l3;
 pub(crate) use driver::Job;
