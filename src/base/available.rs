@@ -69,6 +69,11 @@ mod tests {
     use super::by;
 
     #[test]
+    fn a_system_that_does_not_tell_sets_no_bound() {
+        assert_eq!(by(&|_| None), None);
+    }
+
+    #[test]
     fn the_tightest_group_of_either_version_counts() {
         let files = [
             ("/proc/meminfo", "MemAvailable: 8 kB\nSwapFree: 2 kB"),

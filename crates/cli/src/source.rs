@@ -47,7 +47,7 @@ fn unpacked_len(mut bits: Box<dyn Read + '_>) -> multanf::Result<u64> {
     let folders = [".".into(), std::env::temp_dir()];
     let (mut len, on_disk) = (0, folders.iter().filter_map(|folder| free_bytes(folder)).max());
     loop {
-        if Some(len) > on_disk {
+        if on_disk.is_some_and(|free| len > free) {
             multanf::internal::check_room(len.try_into().unwrap_or(usize::MAX))?;
         }
         match io::copy(&mut bits.by_ref().take(len.max(1 << 20)), &mut io::sink())? {

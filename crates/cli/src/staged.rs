@@ -16,19 +16,25 @@ fn pending() -> MutexGuard<'static, Vec<Option<TempPath>>> {
     PENDING.lock().unwrap_or_else(|poisoned| poisoned.into_inner())
 }
 
+/// Whether the parent chose to ignore a signal, as `nohup` does.
+#[cfg(unix)]
+#[allow(unsafe_code)]
+fn is_ignored(signal: libc::c_int) -> bool {
+    // SAFETY: zeros are a valid action, and with no new one the call only reads the present one.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(signal, std::ptr::null(), &mut action) == 0
+            && action.sa_sigaction == libc::SIG_IGN
+    }
+}
+
 #[cfg(unix)]
 fn clean_up_on_signals() -> io::Result<()> {
     use signal_hook::consts::signal::*;
-    // A signal that the parent chose to ignore, as `nohup` does, stays ignored.
-    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let ignored = status
-        .lines()
-        .find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok())
-        .unwrap_or(0);
     let mut signals = signal_hook::iterator::Signals::new(
         [SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXCPU, SIGXFSZ, SIGALRM, SIGVTALRM, SIGUSR1, SIGUSR2]
-            .iter()
-            .filter(|&signal| ignored >> (signal - 1) & 1 == 0),
+            .into_iter()
+            .filter(|&signal| !is_ignored(signal)),
     )?;
     std::thread::Builder::new().spawn(move || {
         // Once SIGXFSZ is caught, the write that raised it fails like any other.
@@ -39,6 +45,18 @@ fn clean_up_on_signals() -> io::Result<()> {
         }
     })?;
     Ok(())
+}
+
+#[cfg(windows)]
+fn clean_up_on_signals() -> io::Result<()> {
+    /// `STATUS_CONTROL_C_EXIT`, with which Windows itself ends such a process.
+    const INTERRUPTED: i32 = 0xc000_013a_u32 as i32;
+    let clean_up = || {
+        let mut pending = pending();
+        pending.fill_with(|| None);
+        std::process::exit(INTERRUPTED);
+    };
+    ctrlc::set_handler(clean_up).map_err(io::Error::other)
 }
 
 /// A temporary file, which is removed when this is dropped or a signal ends the process.
@@ -52,7 +70,7 @@ impl Temporary {
     /// No signal comes between `make` and the record of its file.
     fn make(make: impl FnOnce() -> io::Result<(File, TempPath)>) -> io::Result<(File, Self)> {
         let mut pending = pending();
-        #[cfg(unix)]
+        #[cfg(any(unix, windows))]
         if pending.is_empty() {
             clean_up_on_signals()?;
         }
@@ -147,11 +165,12 @@ impl Staged {
             Target::Path(destination) => destination,
         };
         let existing = fs::metadata(path).ok();
-        if existing.as_ref().is_some_and(|existing| !existing.is_file())
-            || destination.starts_with("/proc")
-        {
+        let is_special = existing.as_ref().is_some_and(|existing| !existing.is_file())
+            || destination.starts_with("/proc");
+        // Windows' devices, such as NUL, are in no folder.
+        let Some(folder) = destination.parent().filter(|_| !is_special) else {
             return Ok(Self { file: File::options().append(true).open(path)?, rename: None });
-        }
+        };
         if let Some(existing) = &existing {
             // Renaming asks only for leave to write in the folder.
             File::options().write(true).open(path)?;
@@ -167,7 +186,6 @@ impl Staged {
             &mut options,
             if existing.is_some() { 0o600 } else { 0o666 },
         );
-        let folder = destination.parent().unwrap_or(Path::new("."));
         let (file, temporary) = Temporary::make(|| {
             let mut builder = tempfile::Builder::new();
             Ok(builder.prefix(".multanf-").make_in(folder, |path| options.open(path))?.into_parts())
@@ -188,8 +206,12 @@ impl Staged {
     pub fn commit(self) -> io::Result<()> {
         let Some((Temporary { slot, .. }, destination)) = &self.rename else { return Ok(()) };
         self.file.sync_data()?;
-        let temporary = pending()[*slot].take().ok_or(io::ErrorKind::Interrupted)?;
-        Ok(temporary.persist(destination)?)
+        // Some systems rename no file that is open.
+        drop(self.file);
+        let mut temporary = pending()[*slot].take().ok_or(io::ErrorKind::Interrupted)?;
+        fs::rename(&temporary, destination)?;
+        temporary.disable_cleanup(true);
+        Ok(())
     }
 }
 

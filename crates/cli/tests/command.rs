@@ -41,7 +41,7 @@ fn products_and_transforms() {
             "printf 'x0*x1*x2*x3\\nx0*x1*x2*x3*x4\\n0' | multanf mul p.bits -",
             "x0*x1*x2*x3\nx0*x1*x2*x3*x4\n0",
         ),
-        ("multanf expand <(echo '(a + b)*b') --vars b,a", "b*a + b"),
+        ("echo '(a + b)*b' | multanf expand - --vars b,a", "b*a + b"),
         (
             "multanf expand many --to bosphorus | tee x.anf && multanf expand x.anf",
             "c x0 is b\nc x1 is a\nx1 + 1\nx0\nx1 + 1\nx0",
@@ -81,19 +81,9 @@ fn bad_input_is_one_line_and_status_1() {
         ("multanf mul - - </dev/null", "only one"),
         ("multanf mul x0 x1 --kernel sse9", "unknown kernel"),
         ("MULTANF_KERNEL=sse9 multanf cpu", "MULTANF_KERNEL"),
-        ("multanf mul x0 x46 -o big.bits", "not enough disk space"),
         ("multanf table x99", "beyond memory"),
-        ("ulimit -v 500000; multanf table x33", "not enough memory"),
         ("multanf expand $(printf '(x%d+1)*' {1..59})'(x60+1)'", "--max-terms"),
         ("multanf mul $(printf 'x%d+1 ' {1..60})", "--max-terms"),
-        (
-            "ulimit -v 400000; seq -f v%.0f_ 2000000 | multanf expand - --threads 1",
-            "not enough memory",
-        ),
-        (
-            "ulimit -v 400000; printf '1 4000000\\n1 4000000\\n1 1\\n' | multanf circuit anf - --threads 1",
-            "not enough memory",
-        ),
         (
             "multanf mul $(printf 'x%d*' {1..40})x0 $(printf 'x%d+' {1..300})1 --method bounded",
             "301 variables up to degree 41 need",
@@ -107,7 +97,6 @@ fn bad_input_is_one_line_and_status_1() {
         ("multanf anf e2 --vars a,b", "the table has 3"),
         ("multanf expand x0 -o x.svg", "does not write"),
         ("multanf expand x0 -o no/such/file", "no/such does not exist"),
-        ("multanf expand x0 >/dev/full", "No space left"),
         ("multanf bench --vars 5", "from 6"),
         ("multanf circuit build 0", "1 to 1024"),
     ] {

@@ -7,6 +7,7 @@ use std::io::Write;
 use std::process::Stdio;
 
 #[test]
+#[cfg_attr(not(unix), ignore = "needs signals, links and modes")]
 fn an_output_file_is_replaced_whole_or_not_at_all() {
     let folder = Folder::with(&[("bad", b"x0\n(\n"), ("old", b"x5\n")]);
     folder.fails("multanf expand bad -o old", "line 2");
@@ -32,6 +33,7 @@ fn an_output_file_is_replaced_whole_or_not_at_all() {
 }
 
 #[test]
+#[cfg_attr(not(unix), ignore = "needs signals, links and modes")]
 fn links_and_open_files_are_written_through() {
     let folder = Folder::with(&[("old", b"x5\n")]);
     for (line, expected) in [
@@ -51,6 +53,7 @@ fn links_and_open_files_are_written_through() {
             "ln -s /dev/fd/3 out; { echo a >&3; multanf expand x0 -o out; echo b >&3; } 3>f; cat f",
             "a\nx0\nb",
         ),
+        ("multanf expand <(echo '(a + b)*b') --vars b,a", "b*a + b"),
         ("multanf expand x0 -o >(cat); wait $!; multanf expand x0 -o /dev/null", "x0"),
     ] {
         assert_eq!(folder.ok(line), expected, "{line}");
@@ -60,6 +63,7 @@ fn links_and_open_files_are_written_through() {
 }
 
 #[test]
+#[cfg_attr(not(unix), ignore = "needs signals, links and modes")]
 fn owners_and_permissions_are_respected() {
     let folder = Folder::with(&[("old", b"x5\n"), ("theirs", b"x5\n")]);
     assert_eq!(folder.ok("chmod 6750 old; multanf expand x0 -o old; stat -c %a old"), "750");

@@ -43,6 +43,7 @@ fn streamed_results_are_those_made_in_memory() {
 }
 
 #[test]
+#[cfg_attr(not(unix), ignore = "needs links and limits on files")]
 fn any_output_takes_a_streamed_result() {
     let folder = folder();
     folder.ok("multanf mul a.bits b.bits -o c.bits; multanf table 'x17*x3 + x16 + 1' -o t.bits");
@@ -62,6 +63,7 @@ fn any_output_takes_a_streamed_result() {
 }
 
 #[test]
+#[cfg_attr(not(unix), ignore = "needs links and limits on files")]
 fn a_failure_leaves_the_old_output_and_nothing_else() {
     let folder = folder();
     let names = folder.names();

@@ -4,6 +4,7 @@ import doctest
 import gzip
 import itertools
 import multiprocessing
+import os
 import pickle
 import random
 import threading
@@ -135,6 +136,7 @@ def transform_and_reconfigure():
 
 
 @pytest.mark.filterwarnings("ignore:.*fork")
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="NOT RUN: this system has no fork")
 def test_a_forked_child_does_not_wait_for_its_parents_threads():
     try:
         transform_and_reconfigure()
@@ -275,7 +277,7 @@ def test_long_calls_release_the_gil():
 
 @pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
 def test_documented_examples(page):
-    text = (ROOT / page).read_text().replace("```", "")
+    text = (ROOT / page).read_text(encoding="utf-8").replace("```", "")
     result = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, page, page, 0))
     assert result.attempted > 0 and result.failed == 0
 

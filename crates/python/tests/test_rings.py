@@ -183,6 +183,7 @@ def endless_calls():
 
 
 @pytest.mark.parametrize("threads", [1, 2])
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="NOT RUN: this system has no timer signal")
 def test_a_signal_stops_a_long_call(threads):
     calls, operands = endless_calls()
     before, old = pickle.dumps(operands), signal.signal(signal.SIGALRM, signal.default_int_handler)

@@ -38,6 +38,7 @@ def test_weight_beyond_a_table():
     assert weight(bent(30)) == 2**29 - 2**14 and weight(bent(28), 40) == (2**27 - 2**13) << 12
 
 
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="NOT RUN: this system has no timer signal")
 def test_a_search_goes_on_after_a_signal():
     rng, old = random.Random(2), signal.signal(signal.SIGALRM, signal.default_int_handler)
     zeros = solve([Anf.from_monomials(rng.sample(range(50), 2) for _ in range(300)) + 1 for _ in range(70)])

@@ -22,10 +22,12 @@ impl Folder {
         let own = option_env!("CARGO_BIN_EXE_multanf").or(option_env!("CARGO_BIN_EXE_multanf-mpi"));
         let built = std::path::Path::new(own.unwrap()).parent().unwrap();
         let mut command = Command::new("bash");
+        let mut path = vec![built.to_owned()];
+        path.extend(std::env::split_paths(&std::env::var_os("PATH").unwrap()));
         command
             .args(["-c", line])
             .current_dir(self.0.path())
-            .env("PATH", format!("{}:{}", built.display(), std::env::var("PATH").unwrap()));
+            .env("PATH", std::env::join_paths(path).unwrap());
         command.env_remove("MULTANF_KERNEL");
         command
     }
