@@ -27,6 +27,9 @@
 #[cfg(target_endian = "big")]
 compile_error!("multanf supports little-endian targets only");
 
+#[cfg(test)]
+extern crate self as multanf;
+
 #[macro_use]
 mod macros;
 
@@ -37,6 +40,9 @@ mod bounded;
 mod context;
 mod dense;
 mod kernel;
+#[cfg(test)]
+#[path = "../tests/kit/mod.rs"]
+mod kit;
 mod linear;
 #[cfg(test)]
 #[path = "../tests/common/mod.rs"]

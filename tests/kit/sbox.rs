@@ -1,11 +1,8 @@
 //! An S-box's tables and their summaries against the definitions.
 
-mod common;
-#[path = "common/kernels.rs"]
-mod kernels;
-
+use super::contexts;
+use crate::oracle::{data, size};
 use fastrand::Rng;
-use kernels::contexts;
 use multanf::analysis::{Sbox, SboxSearch};
 use multanf::{Context, Error, text};
 use std::sync::Mutex;
@@ -78,7 +75,7 @@ fn check_bounds(value: u32, mut measure: impl FnMut(u32) -> multanf::Result<Opti
 fn difference_and_linear_tables_of_every_shape() {
     let (mut rng, context) = (Rng::with_seed(1), context());
     let shapes = (1..=9).flat_map(|inputs| (1..=10).map(move |outputs| (inputs, outputs)));
-    for (inputs, outputs) in shapes.filter(|(n, m)| 2 * n + m <= common::size(16, 25)) {
+    for (inputs, outputs) in shapes.filter(|(n, m)| 2 * n + m <= size(16, 25)) {
         let mut search = SboxSearch::new(inputs, outputs, &context).unwrap();
         for noise in [0, 1, 1 << inputs >> 1, 8 << inputs] {
             let s = nearly_linear(&mut rng, inputs, outputs, noise);
@@ -114,7 +111,7 @@ fn a_peak_in_any_one_line_is_found() {
     for (bits, context) in (4..=9).flat_map(|bits| kernels.iter().map(move |kernel| (bits, kernel)))
     {
         let lines = Vec::from_iter(
-            (1..1u32 << bits).filter(|line| common::size(line % 31 == 1 || line % 64 == 0, true)),
+            (1..1u32 << bits).filter(|line| size(line % 31 == 1 || line % 64 == 0, true)),
         );
         for line in lines {
             let mut s = permutation(&mut rng, bits);
@@ -140,7 +137,7 @@ fn a_peak_in_any_one_line_is_found() {
 #[test]
 fn boomerang_tables_with_small_and_large_classes() {
     let (mut rng, context) = (Rng::with_seed(3), context());
-    for bits in 1..=common::size(6, 8) {
+    for bits in 1..=size(6, 8) {
         let mut search = SboxSearch::new(bits, bits, &context).unwrap();
         for swaps in [0, 1, 3, 1 << bits >> 2, 8 << bits] {
             let mut s = Vec::from_iter((0..1u32 << bits).map(|x| x ^ x >> 1));
@@ -172,7 +169,7 @@ fn inversion_has_its_known_values_on_any_threads() {
         #[cfg(feature = "rayon")]
         context().with_threads(3).unwrap(),
     ];
-    for modulus in [0x13, 0x43, 0x11d, 0x409].into_iter().chain(common::size(None, Some(0x1053))) {
+    for modulus in [0x13, 0x43, 0x11d, 0x409].into_iter().chain(size(None, Some(0x1053))) {
         let (s, bits) = (inversion(modulus), modulus.ilog2());
         for context in &contexts {
             let shares = Mutex::new(Vec::new());
@@ -255,15 +252,14 @@ fn summaries_can_be_cancelled() {
 #[test]
 #[ignore = "reads MULTANF_DATA"]
 fn published_uniformities_and_linearities() {
-    let read =
-        |path: &str| text::read_sboxes(&common::data(path)[..], &Default::default()).unwrap();
+    let read = |path: &str| text::read_sboxes(&data(path)[..], &Default::default()).unwrap();
     let summary = |table: &[u32]| {
         let sbox = Sbox::new(table, None).unwrap();
         [sbox.differential_uniformity(&context()).unwrap(), sbox.linearity(&context()).unwrap()]
     };
     for bits in 3..=5 {
         let path = format!("sbox/properties_sboxes{bits}_Part0.csv");
-        let (boxes, csv) = (read(&path), String::from_utf8(common::data(&path)).unwrap());
+        let (boxes, csv) = (read(&path), String::from_utf8(data(&path)).unwrap());
         let lines = Vec::from_iter(csv.lines().map(|line| Vec::from_iter(line.split(','))));
         let columns =
             ["Diff", "Lin"].map(|name| lines[0].iter().position(|&head| head == name).unwrap());

@@ -1,12 +1,8 @@
 //! `BoundedAnf` against sets of sets.
 
-mod common;
-#[path = "common/kernels.rs"]
-mod kernels;
-
-use common::{Sets, set_product, size, sum};
+use super::contexts;
+use crate::oracle::{Sets, set_product, size, sum};
 use fastrand::Rng;
-use kernels::contexts;
 use multanf::{BoundedAnf, BoundedTable, Context, Error, GradedOrder, Method, SparseAnf};
 use std::collections::BTreeSet;
 

@@ -1,12 +1,8 @@
 //! The zeros of seeded systems against full truth tables, on every kernel.
 
-mod common;
-#[path = "common/kernels.rs"]
-mod kernels;
-
-use common::{data, random_words, size};
+use super::contexts;
+use crate::oracle::{data, random_words, size};
 use fastrand::Rng;
-use kernels::contexts;
 use multanf::solve::{Event, System, table_blocks, weight};
 use multanf::text::{self, Options};
 use multanf::{Context, DenseAnf, Error, Polynomial, Ring, SparseAnf, paper};
