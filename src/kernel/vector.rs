@@ -6,11 +6,11 @@
 use crate::base::bits::VARIABLE;
 
 /// The transforms of the bytes `0x00..=0x0f`.
-pub(super) const LOW_NIBBLE: [u8; 16] =
-    *include_bytes!(concat!(env!("OUT_DIR"), "/low_nibble.bin"));
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+const LOW_NIBBLE: [u8; 16] = *include_bytes!(concat!(env!("OUT_DIR"), "/low_nibble.bin"));
 /// The transforms of the bytes `0x00, 0x10, ..=0xf0`.
-pub(super) const HIGH_NIBBLE: [u8; 16] =
-    *include_bytes!(concat!(env!("OUT_DIR"), "/high_nibble.bin"));
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+const HIGH_NIBBLE: [u8; 16] = *include_bytes!(concat!(env!("OUT_DIR"), "/high_nibble.bin"));
 
 /// Sets of the levels within a vector.
 pub(super) mod part {
