@@ -59,7 +59,7 @@ impl<'a> Stored<'a> {
     pub(crate) fn into_owned(self) -> Result<Stored<'static>> {
         Ok(match self {
             Self::Dense(p) => owned(p)?.into(),
-            Self::Sparse(p) => p.into_owned().into(),
+            Self::Sparse(p) => owned_list(p)?.into(),
             Self::Bounded(p) => Stored::Bounded(p.into_owned()?),
         })
     }
@@ -260,6 +260,14 @@ impl<'a> Stored<'a> {
 
 /// `Cow::into_owned`, fallible.
 pub(super) fn owned(p: Cow<DenseAnf>) -> Result<DenseAnf> {
+    match p {
+        Cow::Borrowed(p) => p.try_clone(),
+        Cow::Owned(p) => Ok(p),
+    }
+}
+
+/// The same for a list.
+pub(crate) fn owned_list(p: Cow<SparseAnf>) -> Result<SparseAnf> {
     match p {
         Cow::Borrowed(p) => p.try_clone(),
         Cow::Owned(p) => Ok(p),

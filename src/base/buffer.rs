@@ -33,7 +33,7 @@ pub(crate) fn untouched_vec(len: usize) -> Result<Vec<u64>> {
     memory::ensure(bytes)?;
     let mut words = bytemuck::try_zeroed_vec(len).map_err(|()| Error::OutOfMemory { bytes })?;
     advise_huge_pages(words.as_mut_ptr(), len);
-    Ok(words)
+    memory::count(bytes).map(|()| words)
 }
 
 /// An empty vector with room for `len` values, on huge pages when there are many.
@@ -85,7 +85,8 @@ impl Buffer {
         // SAFETY: the offset is below `align`, which the layout has to spare.
         let words = unsafe { block.add(block.addr().get().wrapping_neg() % align) }.cast::<u64>();
         advise_huge_pages(words.as_ptr(), len);
-        Ok(Self { words, len, block, layout })
+        let buffer = Self { words, len, block, layout };
+        memory::count(bytes).map(|()| buffer)
     }
 
     /// Zeros that cost nothing until they are touched, if the pages are fresh. They do not count as

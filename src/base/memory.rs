@@ -2,11 +2,35 @@
 //!
 //! Linux grants memory that it does not have and kills the process that touches it, so a large
 //! request is first compared with what the system and the control group have left.
+//!
+//! Small allocations such as a `Box` or an `Arc` cannot fail gently. So the fallible ones are [counted](count),
+//! and keep some room free for those that come between them.
 
 use crate::base::error::{Error, Result};
+use std::cell::Cell;
 
 /// Smaller requests are not worth reading `/proc` for.
 const CHECKED_FROM: usize = 1 << 27;
+
+/// So much room is made sure of, each time that an eighth as much has been counted.
+const HEADROOM: usize = 2 << 20;
+
+/// Counts memory that was or will be taken, and fails while there is still room for small allocations.
+#[inline]
+pub fn count(bytes: usize) -> Result<()> {
+    thread_local!(static COUNTED: Cell<usize> = const { Cell::new(0) });
+    let counted = COUNTED.get().saturating_add(bytes);
+    COUNTED.set(if counted < HEADROOM / 8 { counted } else { 0 });
+    if counted < HEADROOM / 8 { Ok(()) } else { try_for(HEADROOM) }
+}
+
+#[cold]
+fn try_for(bytes: usize) -> Result<()> {
+    let mut room = Vec::<u8>::new();
+    room.try_reserve_exact(bytes).map_err(|_| Error::OutOfMemory { bytes })?;
+    drop(std::hint::black_box(room));
+    Ok(())
+}
 
 /// Refuses `bytes` that would not fit in physical memory and swap.
 pub(crate) fn ensure(bytes: usize) -> Result<()> {
@@ -31,7 +55,8 @@ fn grow<T>(vec: &mut Vec<T>, more: usize) -> Result<()> {
     let more = more.max(vec.len() / 2).max(4);
     let bytes = more.saturating_mul(size_of::<T>());
     ensure(bytes)?;
-    vec.try_reserve_exact(more).map_err(|_| Error::OutOfMemory { bytes })
+    vec.try_reserve_exact(more).map_err(|_| Error::OutOfMemory { bytes })?;
+    count(bytes)
 }
 
 /// `Vec::with_capacity`, fallible.
@@ -59,8 +84,20 @@ pub(crate) fn push<T>(vec: &mut Vec<T>, value: T) -> Result<()> {
 
 /// `Vec::extend_from_slice`, fallible.
 #[inline]
-pub(crate) fn extend<T: Copy>(vec: &mut Vec<T>, values: &[T]) -> Result<()> {
+pub(crate) fn extend<T: Clone>(vec: &mut Vec<T>, values: &[T]) -> Result<()> {
     reserve(vec, values.len())?;
     vec.extend_from_slice(values);
     Ok(())
+}
+
+/// `collect`, fallible, for items that may each own a few small allocations.
+pub fn collect<T, E: From<Error>>(
+    items: impl IntoIterator<Item = Result<T, E>>,
+) -> Result<Vec<T>, E> {
+    const EACH: usize = 256;
+    let mut all = Vec::new();
+    for item in items {
+        push(&mut all, item?).and_then(|()| count(EACH))?;
+    }
+    Ok(all)
 }

@@ -55,6 +55,12 @@ impl Lists {
         bits::ones(&seen).map(|variable| variable as u32).collect()
     }
 
+    pub(super) fn try_clone(&self) -> Result<Self> {
+        let mut copy = Self::default();
+        memory::extend(&mut copy.vars, &self.vars)?;
+        memory::extend(&mut copy.ends, &self.ends).map(|()| copy)
+    }
+
     pub(crate) fn clear(&mut self) {
         self.vars.clear();
         self.ends.clear();

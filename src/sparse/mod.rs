@@ -72,7 +72,10 @@ impl Terms {
     }
 
     fn try_clone(&self) -> Result<Self> {
-        let Self::Masks(masks) = self else { return Ok(self.clone()) };
+        let masks = match self {
+            Self::Masks(masks) => masks,
+            Self::Lists(lists) => return lists.try_clone().map(|lists| Self::Lists(lists.into())),
+        };
         let mut words = Vec::new();
         memory::extend(&mut words, &masks.words)?;
         Ok(Self::Masks(Masks { width: masks.width, words: words.into() }))
@@ -131,6 +134,15 @@ impl SparseAnf {
         match &self.0 {
             Form::Settled(terms) => terms,
             Form::Pending(pending) => pending.terms(),
+        }
+    }
+
+    /// `clone`, fallible.
+    pub(crate) fn try_clone(&self) -> Result<Self> {
+        match &self.0 {
+            Form::Settled(Terms::Masks(masks)) if !masks.words.spilled() => Ok(self.clone()),
+            Form::Settled(terms) => terms.try_clone().map(Self::of),
+            Form::Pending(_) => Ok(self.clone()),
         }
     }
 
