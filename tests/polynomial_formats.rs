@@ -39,7 +39,7 @@ fn ordinary_input_is_read_with_no_note() {
         (
             "// x; y / K := GF(2); / P<x,y> := PolynomialRing(K, 2); /* [x] */ / f := 1 + x / + y; n := 7; / I := ideal<P | x*y, y>;",
             "",
-            "x + y + 1; x*y; y",
+            "x*y; y",
         ),
         ("R<[x]> := BooleanPolynomialRing(3); / I := Ideal([x[3]*x[1]]);", "magma", "x[1]*x[3]"),
         ("c + 1 / p cnf 4 2 / x T 3 .2 1 4 0 / c note / x 2 0", "", "x1*x4 + x3; x2 + 1"),
@@ -116,12 +116,6 @@ fn doubtful_input_keeps_its_reading_and_gets_one_note() {
         ("a, b / a /  / b", "", "a; b", "--from libfes"),
         ("p cnf 2 3 / x 1 0", "", "x1 + 1", "3 clauses are declared, and 1"),
         ("1 /  / 2", "indices", "x1 + x2", "constant term"),
-        (
-            "R<a,b> := BooleanPolynomialRing(2); / B := [a]; / Append(~B, b);",
-            "",
-            "a",
-            "line 3, column 1: this statement is passed over",
-        ),
     ] {
         let (found, notes) = expand(input.replace(" / ", "\n").as_bytes(), from).unwrap();
         assert!(

@@ -174,7 +174,7 @@ impl std::error::Error for Error {}
 impl From<io::Error> for Error {
     fn from(error: io::Error) -> Self {
         match error.get_ref().and_then(|inner| inner.downcast_ref()) {
-            Some(Self::Cancelled) => Self::Cancelled,
+            Some(own @ (Self::Cancelled | Self::OutOfMemory { .. })) => own.clone(),
             _ => Self::Io(error.to_string()),
         }
     }

@@ -85,6 +85,10 @@ impl<'a> Expression<'a> {
         self.level.is_zero |= value == std::mem::take(&mut self.level.complement);
     }
 
+    pub(super) fn polynomial(&mut self, p: SparseAnf) -> Result<()> {
+        self.bracket(p.into())
+    }
+
     fn bracket(&mut self, mut p: Bracket) -> Result<()> {
         if std::mem::take(&mut self.level.complement) {
             p.terms = p.terms.add_now(&SparseAnf::one())?;

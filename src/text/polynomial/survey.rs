@@ -47,7 +47,7 @@ impl Survey {
             return Self::decide(Scan::run(lines, None, options, limits)?, options, context);
         };
         let formats::Translation { text, declaration, is_exact, mut notes } =
-            translate(&lines.rest()?, limits)?;
+            translate(&lines.rest()?, context)?;
         let options = Options {
             dialect: if is_exact { Some(Dialect::Sage) } else { options.dialect },
             ..options.clone()

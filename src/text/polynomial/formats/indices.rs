@@ -2,11 +2,11 @@
 
 use super::{Translation, unexpected};
 use crate::base::error::Result;
-use crate::base::limits::Limits;
+use crate::context::Context;
 use crate::text::decode::{content, words};
 use crate::text::note::Place;
 
-pub(super) fn translate(text: &str, _: &Limits) -> Result<Translation> {
+pub(super) fn translate(text: &str, _: &Context) -> Result<Translation> {
     let (mut out, mut any, mut gap) = (Translation::exact(), false, None);
     for (number, line) in (1..).zip(text.lines()) {
         let monomial = content(line);

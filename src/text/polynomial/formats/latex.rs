@@ -3,8 +3,8 @@
 use super::super::bosphorus::CLine;
 use super::Translation;
 use crate::base::error::Result;
-use crate::base::limits::Limits;
 use crate::base::memory;
+use crate::context::Context;
 use crate::text::note::Place;
 
 pub(super) fn is_marked(lines: &[&str]) -> bool {
@@ -114,7 +114,7 @@ fn construct<'a>(rest: &'a str, open: &mut Vec<&'static str>) -> Option<(String,
     Some((plain.into(), after))
 }
 
-pub(super) fn translate(text: &str, _: &Limits) -> Result<Translation> {
+pub(super) fn translate(text: &str, _: &Context) -> Result<Translation> {
     let mut out = Translation::default();
     for line in text.lines() {
         let is_comment = CLine::of(line.as_bytes()) == CLine::Comment

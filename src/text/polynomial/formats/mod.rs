@@ -14,6 +14,7 @@ use super::{Dialect, Options};
 use crate::base::error::{Error, Limit, Result};
 use crate::base::limits::Limits;
 use crate::base::memory;
+use crate::context::Context;
 use crate::text::decode::{is_blank, quoted};
 use crate::text::note::{Note, Place};
 
@@ -56,7 +57,17 @@ impl Translation {
     }
 }
 
-type Translator = fn(&str, &Limits) -> Result<Translation>;
+impl std::io::Write for Translation {
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        memory::extend(&mut self.text, bytes).map(|()| bytes.len()).map_err(std::io::Error::other)
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        Ok(())
+    }
+}
+
+type Translator = fn(&str, &Context) -> Result<Translation>;
 
 fn unexpected(word: &str, text: &str, expected: &str) -> Error {
     Place::of(word, text).error(format!("expected {expected}, found {}", quoted(word.as_bytes())))

@@ -4,7 +4,7 @@
 
 use super::{Translation, unexpected};
 use crate::base::error::Result;
-use crate::base::limits::Limits;
+use crate::context::Context;
 use crate::text::decode::{content, is_blank};
 use crate::text::note::Place;
 
@@ -45,7 +45,7 @@ impl Header {
     }
 }
 
-pub(super) fn translate(text: &str, limits: &Limits) -> Result<Translation> {
+pub(super) fn translate(text: &str, context: &Context) -> Result<Translation> {
     let (mut out, mut header) = (Translation::exact(), Header::default());
     // The next coefficient is that of x(i+1)·x(j+1), where x(n+1) stands for 1.
     let (mut i, mut j, mut rows) = (0, 0, 0);
@@ -53,7 +53,7 @@ pub(super) fn translate(text: &str, limits: &Limits) -> Result<Translation> {
         if let Some((key, value)) = content(line).split_once(':') {
             header.read(key, value.trim(), text)?;
             if let Some(vars) = header.vars.filter(|_| out.declaration.is_none()) {
-                out.declare_numbered(number, ["x", ""], vars, limits)?;
+                out.declare_numbered(number, ["x", ""], vars, context.limits())?;
             }
         } else if !line.contains('*') || !content(line).trim_matches('*').is_empty() {
             for (at, c) in

@@ -3,7 +3,7 @@
 use super::super::scan::names_of;
 use super::{Translation, unexpected};
 use crate::base::error::{Limit, Result};
-use crate::base::limits::Limits;
+use crate::context::Context;
 use crate::text::decode::content;
 
 /// A list of variables followed by 0 is as likely libfes's, unless commas end the polynomials.
@@ -17,7 +17,7 @@ pub(super) fn is_start(lines: &[&str]) -> bool {
     is_characteristic && !rest.is_empty() && names_of(variables.as_bytes()).is_some()
 }
 
-pub(super) fn translate(text: &str, limits: &Limits) -> Result<Translation> {
+pub(super) fn translate(text: &str, context: &Context) -> Result<Translation> {
     let (mut out, mut begun) = (Translation::exact(), false);
     for (number, line) in (1..).zip(text.lines()) {
         if begun {
@@ -26,7 +26,7 @@ pub(super) fn translate(text: &str, limits: &Limits) -> Result<Translation> {
         } else if out.declaration.is_none() {
             let names = names_of(line.as_bytes())
                 .ok_or_else(|| unexpected(line, text, "the variables, with commas between them"))?;
-            limits.check(Limit::Vars, names.len())?;
+            context.limits().check(Limit::Vars, names.len())?;
             out.declaration = Some((number, names));
         } else if content(line) == "2" {
             // Within a list, only a comma ends a polynomial.

@@ -4,7 +4,7 @@
 
 use super::{Translation, unexpected};
 use crate::base::error::Result;
-use crate::base::limits::Limits;
+use crate::context::Context;
 use crate::text::decode::{content, is_blank, words};
 use crate::text::note::Place;
 
@@ -52,7 +52,7 @@ fn step(state: State, word: &str, vars: usize) -> Option<(State, String)> {
     })
 }
 
-pub(super) fn translate(text: &str, limits: &Limits) -> Result<Translation> {
+pub(super) fn translate(text: &str, context: &Context) -> Result<Translation> {
     let (mut out, mut header, mut state, mut clauses) =
         (Translation::exact(), None, State::Between, 0);
     for (number, line) in (1..).zip(text.lines().map(content)) {
@@ -67,7 +67,7 @@ pub(super) fn translate(text: &str, limits: &Limits) -> Result<Translation> {
                         "`p cnf` and the numbers of variables and of clauses",
                     ));
                 };
-                out.declare_numbered(number, ["x", ""], vars, limits)?;
+                out.declare_numbered(number, ["x", ""], vars, context.limits())?;
                 header = Some((number, vars, count));
             }
             Some((_, vars, _)) => {
