@@ -44,9 +44,17 @@ fn packing(start: &[u8]) -> Option<&'static str> {
     })
 }
 
-/// A line before any `#`, without the blanks and separators around it.
+/// A line before any `#` or `//`.
+pub(super) fn uncommented(line: &str) -> &str {
+    let starts_comment = |&at: &usize| line.as_bytes()[at] == b'#' || line[at..].starts_with("//");
+    &line[..memchr::memchr2_iter(b'#', b'/', line.as_bytes())
+        .find(starts_comment)
+        .unwrap_or(line.len())]
+}
+
+/// The same without the blanks and separators around it.
 pub(super) fn content(line: &str) -> &str {
-    line.split('#').next().unwrap_or(line).trim_end_matches([' ', ',', ';']).trim_start()
+    uncommented(line).trim_end_matches([' ', ',', ';']).trim_start()
 }
 
 /// The words of a line that blanks or commas separate.

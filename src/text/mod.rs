@@ -13,6 +13,7 @@
 //! ```
 
 mod decode;
+pub(crate) mod foreign;
 mod note;
 pub(crate) mod polynomial;
 mod sbox;

@@ -1,38 +1,14 @@
 //! Texts that have a second, less likely reading. Each kind of doubt gives one note.
 
 use super::Options;
-use super::meaning::{CComments, Meaning};
-use super::names::stem;
+use super::meaning::CComments;
+use super::names::{glued, stem};
 use super::scan::Scan;
-use crate::base::error::Result;
 use crate::text::note::{Note, Place};
-
-/// Numbers alone are no polynomials, though each is a constant.
-pub(super) fn check_index_list(scan: &Scan) -> Result<()> {
-    let only_numbers = scan.names.is_empty()
-        && !scan.plus
-        && !scan.star
-        && !scan.has_labels
-        && !scan.sympy
-        && !scan.signs.has_arithmetic
-        && scan.caret_number.is_none();
-    if only_numbers
-        && scan.signs.has_large_number
-        && scan.signs.numbers > 1
-        && scan.signs.hex_lines < scan.lines
-    {
-        let place = scan.signs.lone_number.unwrap_or(Place(1, 1));
-        return Err(place.error(
-            "these are only numbers; if each line is a monomial's indices, use --from indices",
-        ));
-    }
-    Ok(())
-}
 
 /// The doubts about a text whose notation was not given.
 pub(super) fn notes(
     scan: &Scan,
-    meanings: &[Meaning],
     caret_is_sum: bool,
     c_comments: CComments,
     options: &Options,
@@ -76,22 +52,39 @@ pub(super) fn notes(
         signs.tag,
         "this bracket is read as a factor; if it only tags the line, make it a comment with #",
     );
+    let may_be_xor = scan.caret_number.filter(|_| !caret_is_sum && !scan.power);
+    add(may_be_xor, "`^` is read as a power; --from sympy reads it as XOR");
     add(
-        scan.caret_number.filter(|_| !caret_is_sum && !scan.power),
-        "`^` is read as a power; --from sympy reads it as XOR",
+        signs.idle_power.filter(|_| may_be_xor.is_none() && !(caret_is_sum && scan.sympy)),
+        "this is read as a power; if it numbers a round, write x_0^{(1)} in LaTeX, or x_0_1",
     );
+    add(
+        signs.long_number,
+        "this number is read as a constant, modulo 2; if its digits are indices, write x1*x2*x3 for 123",
+    );
+    add(
+        signs.leading_zero.filter(|_| scan.lines > 1),
+        "this 0 is read as a polynomial, as with --from libfes; in an msolve file it is a field that is not read",
+    );
+    add(signs.dashes, "`--` is read as +; if it starts a remark, write # instead");
+    if let Some((name, place)) = with_exponents(scan).filter(|_| undeclared) {
+        add(
+            Some(*place),
+            &format!(
+                "`{name}` is read as one variable; if it is Singular's short form, write x^2*y for x2y"
+            ),
+        );
+    }
     let like_bosphorus = options.anf_file || c_comments == CComments::Evident;
     add(
         signs.comma.filter(|_| like_bosphorus),
         "what follows this comma is read as another polynomial; --from bosphorus reads it as a description",
     );
-    if let Some((label, place)) =
-        scan.labels.first().filter(|_| meanings.is_empty() || signs.has_equation)
-    {
+    if let Some((label, place)) = scan.labels.first().filter(|_| signs.has_equation) {
         add(
             Some(*place),
             &format!(
-                "`{label} =` is read as the name of a polynomial; if it is an equation, write `{label} +`"
+                "`{label} =` is read as the name of a polynomial; if it is an equation, write `{label} +` instead"
             ),
         );
     }
@@ -99,7 +92,7 @@ pub(super) fn notes(
         add(
             Some(*place),
             &format!(
-                "`{word}` is read as a variable; if it is a heading, make it a comment with #"
+                "`{word}` is read as a variable; if it is a heading or a remark, make it a comment with #"
             ),
         );
     }
@@ -118,6 +111,21 @@ fn heading(scan: &Scan) -> Option<&(String, Place)> {
         .map(|&spelling| &scan.names[spelling as usize])
         .find(is_heading)
         .filter(|_| scan.plus || scan.star)
+}
+
+/// A name such as `x2y` or `xy2`, in a text where every number could be an exponent.
+fn with_exponents(scan: &Scan) -> Option<&(String, Place)> {
+    let letters = |name: &str| Vec::from_iter(name.bytes().filter(|byte| !byte.is_ascii_digit()));
+    let is_term = |(name, _): &(String, Place)| {
+        let mut numbers = name.split(|c: char| !c.is_ascii_digit());
+        let own = letters(name);
+        numbers.all(|number| !matches!(number, "0" | "1"))
+            && own.iter().all(u8::is_ascii_alphabetic)
+            && own.is_sorted_by(|a, b| a < b)
+    };
+    let all = (!scan.star && scan.names.iter().all(is_term)).then_some(&scan.names)?;
+    all.iter()
+        .find(|(name, _)| (2..name.len()).contains(&letters(name).len()) && glued(name).is_none())
 }
 
 /// A name such as the `xy` of `xy + yz + xz`, which may be one-letter variables side by side.

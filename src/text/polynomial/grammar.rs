@@ -66,6 +66,8 @@ pub(super) struct Grammar<'a> {
     holding: bool,
     /// Whether the innermost bracket holds what may be an equation's number.
     in_tag: bool,
+    /// Whether the outermost bracket came first in its polynomial, so that a comma makes it a list's.
+    may_be_tuple: bool,
 }
 
 impl<'a> Grammar<'a> {
@@ -109,6 +111,7 @@ impl<'a> Grammar<'a> {
             equated: false,
             holding: false,
             in_tag: false,
+            may_be_tuple: false,
         })
     }
 
@@ -170,7 +173,10 @@ impl<'a> Grammar<'a> {
                     Some(_) => State::Operator,
                 };
             }
-            let token = lexer.next();
+            let token = match lexer.next() {
+                Token::Close if self.ends_tuple(lexer) => Token::CloseList,
+                token => token,
+            };
             let after_operand = matches!(self.state, State::Operand { .. });
             let may_start_factor = !matches!(self.state, State::Operand { adjoins: false, .. });
             self.state = match token {
@@ -260,6 +266,9 @@ impl<'a> Grammar<'a> {
                 Token::Open if !may_start_factor => return fail(lexer, missing_operator(lexer)),
                 Token::Open => {
                     self.in_tag = lexer.opens_a_tag();
+                    if self.brackets.is_empty() && self.list.is_none() {
+                        self.may_be_tuple = self.state == State::Start;
+                    }
                     self.expression.open()?;
                     memory::push(&mut self.brackets, self.columns.place(number, lexer))?;
                     State::Operator
@@ -268,7 +277,13 @@ impl<'a> Grammar<'a> {
                     self.expression.close()?;
                     State::Operand { powers: true, adjoins: !std::mem::take(&mut self.in_tag) }
                 }
+                Token::Separator if after_operand && self.starts_tuple(lexer) => {
+                    self.list = self.brackets.pop();
+                    self.expression.close()?;
+                    return Ok((Some(self.finish()?), true));
+                }
                 Token::OpenList if self.state == State::Start && self.list.is_none() => {
+                    self.may_be_tuple = false;
                     self.list = Some(self.columns.place(number, lexer));
                     State::Start
                 }
@@ -308,6 +323,15 @@ impl<'a> Grammar<'a> {
         }
     }
 
+    fn starts_tuple(&self, lexer: &Lexer) -> bool {
+        self.may_be_tuple && self.list.is_none() && self.brackets.len() == 1 && lexer.text() == b","
+    }
+
+    fn ends_tuple(&self, lexer: &Lexer) -> bool {
+        let is_open = self.may_be_tuple && self.list.is_some() && self.brackets.is_empty();
+        is_open && matches!(lexer.peek(), Token::End | Token::Separator)
+    }
+
     /// p = q is the polynomial p + q. A chain such as `f = p = q` says something else, unless q is 0.
     fn equate(&mut self, lexer: &Lexer, number: usize) -> Result<State> {
         let mut ahead = lexer.clone();
@@ -331,7 +355,7 @@ impl<'a> Grammar<'a> {
                 Err(self.dangling.error("the text ends where an operand should follow"))
             }
             (Some(place), _) => Err(place.error("this `(` is never closed")),
-            (_, Some(place)) => Err(place.error("this `[` is never closed")),
+            (_, Some(place)) => Err(place.error("this list is never closed")),
             _ if count == 0 => Err(Place(1, 1).error("there is no polynomial here")),
             _ => Ok(()),
         }

@@ -187,7 +187,7 @@ impl<'a> Lexer<'a> {
             self.at += blank.len_utf8();
         }
         self.start = self.at;
-        if self.byte() == b'#' {
+        if self.is_at_comment() {
             return Token::End;
         }
         let c = self.character();
@@ -246,7 +246,11 @@ impl<'a> Lexer<'a> {
         while let Some(blank) = rest.character().filter(|&c| is_blank(c)) {
             rest.at += blank.len_utf8();
         }
-        rest.byte() == b'#'
+        rest.is_at_comment()
+    }
+
+    fn is_at_comment(&self) -> bool {
+        self.byte() == b'#' || self.line[self.at..].starts_with(b"//")
     }
 
     /// Whether the bracket just taken holds what an equation's number does, as in `(4)` or `(2a)`.

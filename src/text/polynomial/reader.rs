@@ -89,7 +89,7 @@ impl<R: Read> Reader<'_, R> {
                     self.blanks += usize::from(
                         (self.count > 0 || self.grammar.is_holding())
                             && self.grammar.is_between_polynomials()
-                            && !line.contains(&b'#'),
+                            && !line.iter().any(|byte| b"#/".contains(byte)),
                     );
                     continue;
                 }

@@ -91,7 +91,8 @@ impl Scan {
         while lines.advance()? {
             let (line, number) = (lines.line(), lines.number());
             if is_empty(line) {
-                blank = blank.or((scan.lines > 0 && !line.contains(&b'#')).then_some(number));
+                blank = blank.or((scan.lines > 0 && !line.iter().any(|byte| b"#/".contains(byte)))
+                    .then_some(number));
                 continue;
             }
             if scan.is_comment(line, number, options) {
@@ -104,6 +105,9 @@ impl Scan {
                 limits.check(Limit::Vars, names.len())?;
                 (scan.declaration, scan.listing) = (Some((number, names)), Some(number));
                 continue;
+            }
+            if scan.lines == 0 && line.trim_ascii() == b"0" && scan.listing.is_some() {
+                scan.signs.leading_zero = Some(Place(number, 1));
             }
             scan.gap = scan.gap.or(blank);
             let line = if options.dialect == Some(Dialect::Bosphorus) {
@@ -149,7 +153,7 @@ impl Scan {
             self.add_label(&label, number)?;
         }
         self.start_line(&lexer, number);
-        let (known_names, is_labelled) = (self.names.len(), lexer.at > 0);
+        let known_names = self.names.len();
         let (start_names, mut wordy) =
             (self.wordy_start.map_or(0, |(_, names)| names), lexer.at == 0);
         let mut previous = Token::End;
@@ -180,6 +184,14 @@ impl Scan {
                             }
                         }
                         None => {
+                            let follows_end =
+                                || line[..lexer.start].trim_ascii_end().ends_with(b";");
+                            if previous == Token::Separator
+                                && lexer.peek() == Token::End
+                                && follows_end()
+                            {
+                                self.signs.saw_word(self.names.len() as u32);
+                            }
                             self.add_name(lexer.text(), columns.place(number, &lexer), limits)?
                         }
                     }
@@ -219,16 +231,13 @@ impl Scan {
                     ));
                 }
                 Token::End => break,
-                Token::OpenList => wordy = false,
-                Token::Power | Token::Exponent { .. } => {
-                    (self.signs.has_arithmetic, wordy) = (true, false)
-                }
-                Token::Minus => self.signs.has_arithmetic = true,
-                Token::Equals => {
-                    (self.signs.has_arithmetic, wordy) = (true, false);
-                    self.signs.has_equation |= !is_labelled;
-                }
-                Token::Number | Token::Separator | Token::Open => {
+                Token::OpenList | Token::Power | Token::Equals => wordy = false,
+                Token::Number
+                | Token::Separator
+                | Token::Open
+                | Token::Minus
+                | Token::Exponent { .. } => {
+                    wordy &= !matches!(token, Token::Exponent { .. });
                     self.signs.token(token, previous, &lexer, number)
                 }
                 _ => {}
@@ -238,9 +247,10 @@ impl Scan {
         if self.lines == 0 && wordy {
             self.wordy_start = Some((Place(number, 1), self.names.len()));
         }
-        let new_word = (wordy && self.lines > 0 && self.names.len() > known_names)
-            .then_some(known_names as u32);
-        self.signs.end_line(line, previous, new_word);
+        if wordy && self.lines > 0 && self.names.len() > known_names {
+            self.signs.saw_word(known_names as u32);
+        }
+        self.signs.end_line(line, previous);
         self.lines += 1;
         Ok(())
     }
@@ -264,9 +274,19 @@ impl Scan {
 
     #[inline]
     fn start_line(&mut self, lexer: &Lexer, number: usize) {
-        if lexer.at == 0 && !lexer.line.first().is_some_and(u8::is_ascii_alphanumeric) {
-            self.continued |= continues(lexer.line);
-            self.signs.start_line(lexer.peek(), number);
+        let starts_oddly = !lexer.line.first().is_some_and(u8::is_ascii_alphanumeric);
+        if lexer.at > 0 {
+            let mut ahead = lexer.clone();
+            self.signs.has_equation |= ahead.next() == Token::Number
+                && matches!(ahead.next(), Token::End | Token::Separator);
+        } else if starts_oddly && continues(lexer.line) {
+            self.continued = true;
+        } else {
+            self.signs.has_equation |=
+                self.lines == 0 || self.signs.could_have_ended || self.signs.was_separated;
+            if starts_oddly {
+                self.signs.start_line(lexer.peek(), number);
+            }
         }
     }
 

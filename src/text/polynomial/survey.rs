@@ -75,7 +75,6 @@ impl Survey {
         let own = own.transpose()?;
         if own.is_none() && options.dialect.is_none() {
             check_title(&scan, options)?;
-            doubts::check_index_list(&scan)?;
         }
         let meanings =
             meanings(&scan, own.as_ref().or(options.variables.as_ref()), options, c_comments)?;
@@ -86,7 +85,7 @@ impl Survey {
             (caret_is_sum(&scan, options)?, options.dialect == Some(Dialect::Libfes));
         let is_guessed = options.dialect.is_none();
         let notes = if is_guessed {
-            doubts::notes(&scan, &meanings, caret_is_sum, c_comments, options)
+            doubts::notes(&scan, caret_is_sum, c_comments, options)
         } else {
             Vec::new()
         };

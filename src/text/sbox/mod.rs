@@ -8,6 +8,7 @@ mod tokens;
 
 use super::Base;
 use super::decode::{check_room_for_lines, quoted};
+use super::foreign::name_format;
 use super::note::{Note, Place};
 use crate::base::error::{Error, Result};
 use std::cell::RefCell;
@@ -56,7 +57,7 @@ pub fn read_sboxes_with_notes(
     notes: &mut Vec<Note>,
 ) -> Result<Vec<SboxEntry>> {
     let source = Source { text: &super::decode(input)?, options, notes: RefCell::default() };
-    let boxes = source.boxes()?;
+    let boxes = source.boxes().map_err(|own| name_format(source.text, own))?;
     notes.extend(source.notes.take());
     Ok(boxes)
 }

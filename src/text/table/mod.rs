@@ -5,7 +5,8 @@ mod list;
 mod pla;
 mod print;
 
-use super::decode::{check_room_for_lines, quoted, syntax};
+use super::decode::{check_room_for_lines, quoted, syntax, uncommented};
+use super::foreign::name_format;
 use super::note::Note;
 use crate::algebra::Variables;
 use crate::base::error::{Error, Result};
@@ -81,13 +82,14 @@ pub fn read_tables(input: impl std::io::Read, base: Option<Base>) -> Result<Vec<
 
 /// [`read_tables`], with any names that the text gives, and the doubts about it.
 pub fn read_tables_with_notes(input: impl std::io::Read, base: Option<Base>) -> Result<Tables> {
-    read(&super::decode(input)?, base)
+    let text = super::decode(input)?;
+    read(&text, base).map_err(|own| name_format(&text, own))
 }
 
 fn read(text: &str, base: Option<Base>) -> Result<Tables> {
     check_room_for_lines(text, 512)?;
     let rows = (1..).zip(text.lines()).map(|(number, line)| {
-        let text = line.split('#').next().unwrap_or(line).trim_end();
+        let text = uncommented(line).trim_end();
         Row { number, line, start: text.len() - text.trim_start().len(), text: text.trim_start() }
     });
     let mut rows =

@@ -29,7 +29,8 @@ impl Circuit {
         context: &Context,
         notes: &mut Vec<Note>,
     ) -> Result<Self> {
-        read(&multanf::text::decode(input)?, context, notes)
+        let text = multanf::text::decode(input)?;
+        read(&text, context, notes).map_err(|own| multanf::internal::name_format(&text, own))
     }
 }
 

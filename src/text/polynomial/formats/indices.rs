@@ -3,8 +3,50 @@
 use super::{Translation, unexpected};
 use crate::base::error::Result;
 use crate::context::Context;
-use crate::text::decode::{content, words};
+use crate::text::decode::{content, is_blank, words};
 use crate::text::note::Place;
+
+/// What lines of nothing but numbers may be, unless they pass for constants or truth tables.
+pub(super) fn advice(lines: &[&str]) -> Option<&'static str> {
+    let is_separator = |c: char| is_blank(c) || ",;()[]{}".contains(c);
+    let numbers = |line: &&str| {
+        line.split(is_separator)
+            .filter(|word| !word.is_empty())
+            .map(|word| word.parse().ok())
+            .collect()
+    };
+    let rows: Vec<Vec<i64>> = lines.iter().map(numbers).collect::<Option<_>>()?;
+    let all = || rows.iter().flatten();
+    let has_gaps = lines.iter().zip(&rows).any(|(line, row)| {
+        row.len() > 1 && !line.contains([',', ';'])
+            || row.len() > 2 && !line.contains(',') && line.matches(';').count() == 1
+    });
+    let are_tables = lines.iter().all(|line| {
+        line.len() >= 4 && line.len().is_power_of_two() && !line.contains(is_separator)
+    });
+    // `1,23` is also how papers write x1 + x2*x3.
+    let may_be_digits =
+        lines.iter().all(|line| line.contains(',') && line.ends_with(|c: char| c.is_ascii_digit()))
+            && all().all(|number| number.to_string().as_bytes().is_sorted_by(|a, b| a < b))
+            && all().any(|&number| number > 9);
+    let is_monomial = |row: &Vec<i64>| {
+        row.iter().all(|&index| index >= 0)
+            && (row.is_sorted_by(|a, b| a < b) || row.is_sorted_by(|a, b| a > b))
+    };
+    Some(match all().any(|number| !(0..2).contains(number)) {
+        is_large if !has_gaps && (!is_large || are_tables || all().count() < 2) => return None,
+        false if !rows.iter().all(|row| row.len() <= 2) => {
+            "rows of an MQ challenge need its header, and `multanf anf` reads truth tables"
+        }
+        _ if rows.iter().all(|row| row.len() > 1 && row.ends_with(&[0])) => {
+            "if they are DIMACS clauses, start with the line `p cnf VARIABLES CLAUSES`"
+        }
+        _ if !may_be_digits && rows.iter().all(is_monomial) => {
+            "if each line is a monomial's indices, use --from indices"
+        }
+        _ => "write each polynomial with its variables, as in x1 + x2*x3",
+    })
+}
 
 pub(super) fn translate(text: &str, _: &Context) -> Result<Translation> {
     let (mut out, mut any, mut gap) = (Translation::exact(), false, None);

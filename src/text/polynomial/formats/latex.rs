@@ -5,6 +5,7 @@ use super::Translation;
 use crate::base::error::Result;
 use crate::base::memory;
 use crate::context::Context;
+use crate::text::decode::uncommented;
 use crate::text::note::Place;
 
 pub(super) fn is_marked(lines: &[&str]) -> bool {
@@ -74,6 +75,17 @@ fn construct<'a>(rest: &'a str, open: &mut Vec<&'static str>) -> Option<(String,
         }
         "=" => ("=", after.trim_start().strip_prefix('&').unwrap_or(after)),
         "_" if after.starts_with('{') => return subscript(rest),
+        // A superscript in brackets is an index, such as a round's, and follows any subscript.
+        "^" if after.starts_with("{(") => {
+            let (round, after) = braced(after)?;
+            let (index, after) = subscript(after).unwrap_or((String::new(), after));
+            return round[1..]
+                .strip_suffix(')')?
+                .trim()
+                .parse::<u32>()
+                .ok()
+                .map(|round| (format!("{index}({round})"), after));
+        }
         "^" if after.starts_with('{') => {
             let (power, after) = braced(after)
                 .filter(|(power, _)| power.trim().bytes().all(|digit| digit.is_ascii_digit()))?;
@@ -119,13 +131,13 @@ pub(super) fn translate(text: &str, _: &Context) -> Result<Translation> {
     for line in text.lines() {
         let is_comment = CLine::of(line.as_bytes()) == CLine::Comment
             && !line.trim_start()[1..].trim_start().starts_with(['\\', '&']);
-        let code = if is_comment { "" } else { line.split('#').next().unwrap_or(line) };
+        let code = if is_comment { "" } else { uncommented(line) };
         let (start, mut rest, mut open) =
             (out.text.len(), code.trim_start_matches([' ', '&']), Vec::new());
         while !rest.is_empty() {
             // A name is kept in one piece, so the blanks that it saved come after it.
             if !rest.starts_with(|c: char| c.is_alphanumeric() || "_}".contains(c))
-                && !rest.starts_with("\\_")
+                && !["\\_", "^{("].iter().any(|start| rest.starts_with(start))
             {
                 let behind = (start + code.len() - rest.len()).saturating_sub(out.text.len());
                 out.push(&" ".repeat(behind))?;

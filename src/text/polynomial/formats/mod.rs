@@ -15,7 +15,8 @@ use crate::base::error::{Error, Limit, Result};
 use crate::base::limits::Limits;
 use crate::base::memory;
 use crate::context::Context;
-use crate::text::decode::{is_blank, quoted};
+use crate::text::decode::{is_blank, quoted, uncommented};
+use crate::text::foreign;
 use crate::text::note::{Note, Place};
 
 /// The recogniser sees so many bytes.
@@ -88,7 +89,7 @@ pub(super) fn recognise(head: &[u8], options: &Options) -> Result<Option<Transla
     }
     // Sums of products on one line are the commonest text, and none of these.
     if head.iter().all(|byte| byte.is_ascii_alphanumeric() || b" +*_()".contains(byte))
-        && !head.starts_with(b"p ")
+        && head.iter().any(|byte| b"+*".contains(byte))
     {
         return Ok(None);
     }
@@ -98,13 +99,16 @@ pub(super) fn recognise(head: &[u8], options: &Options) -> Result<Option<Transla
             && !matches!(CLine::of(line.as_bytes()), CLine::Comment | CLine::Bare)
     };
     let lines = Vec::from_iter(
-        head.lines()
-            .filter(is_content)
-            .map(|line| line.split('#').next().unwrap_or(line).trim_matches(is_blank)),
+        head.lines().filter(is_content).map(|line| uncommented(line).trim_matches(is_blank)),
     );
     let Some(first) = lines.first() else { return Ok(None) };
-    if let Some((line, what)) = lines.iter().find_map(|line| Some((line, unread(line)?))) {
+    if let Some((line, what)) =
+        lines.iter().find_map(|line| Some((line, foreign::script_of(line)?)))
+    {
         return Err(Place::of(line, &head).error(format!("this is {what}")));
+    }
+    if let Some(advice) = indices::advice(&lines).filter(|_| options.dialect.is_none()) {
+        return Err(Place::of(first, &head).error(format!("these are only numbers; {advice}")));
     }
     // A DIMACS comment may hold anything, even what looks like a polynomial.
     let dimacs =
@@ -121,33 +125,5 @@ pub(super) fn recognise(head: &[u8], options: &Options) -> Result<Option<Transla
         None if magma::is_script(&lines) => Some(magma::translate),
         None if msolve::is_start(&lines) => Some(msolve::translate),
         None => None,
-    })
-}
-
-/// What a line shows its file to be, if that is not read as polynomials, and what to do.
-fn unread(line: &str) -> Option<&'static str> {
-    let mut words = line.split(is_blank).filter(|word| !word.is_empty());
-    let (first, second) = (words.next()?, words.next().unwrap_or(""));
-    let assigned = line
-        .split_once('=')
-        .filter(|(left, _)| !left.ends_with(':'))
-        .map(|(_, right)| right.trim_start());
-    let names = second.starts_with(char::is_alphabetic);
-    Some(match (first, assigned) {
-        ("ring" | "qring" | "ideal" | "poly", Some(_)) if names => {
-            "a Singular script, which is not read; keep only its polynomials, one a line"
-        }
-        (_, Some(right))
-            if right.starts_with("ZZ/")
-                || right.starts_with("(ZZ/")
-                || right.starts_with("GF(2)[") && !first.contains('<') =>
-        {
-            "a Macaulay2 script, which is not read; keep only its polynomials, one a line"
-        }
-        (_, Some(right)) if right.contains("PolynomialRing(") || first.contains(".<") => {
-            "a Sage script, which is not read; keep only its polynomials, one a line"
-        }
-        (".i", _) => "a PLA file, which holds truth tables; `multanf anf` gives their polynomials",
-        _ => return None,
     })
 }

@@ -9,11 +9,7 @@ use crate::text::decode::{content, is_blank};
 use crate::text::note::Place;
 
 pub(super) fn is_header(line: &str) -> bool {
-    line.split(is_blank)
-        .filter(|word| !word.is_empty())
-        .nth(1)
-        .is_some_and(|word| word.starts_with("Field"))
-        && line.starts_with("Galois")
+    line.replace(is_blank, "").to_lowercase().starts_with("galoisfield")
 }
 
 #[derive(Default)]
@@ -24,12 +20,15 @@ struct Header {
 }
 
 impl Header {
-    fn read(&mut self, key: &str, value: &str, text: &str) -> Result<()> {
+    /// Says whether it knows the line.
+    fn read(&mut self, key: &str, value: &str, text: &str) -> Result<bool> {
         let plain = |text: &str| text.replace(' ', "").to_lowercase();
         let number = || value.parse().map_err(|_| unexpected(value, text, "a number"));
         match &*plain(key) {
-            "galoisfield" if plain(value) == "gf(2)" => {}
-            "galoisfield" => return Err(unexpected(value, text, "the field GF(2)")),
+            _ if plain(value) == "gf(2)" => {}
+            field if field.contains("field") || plain(value).contains("gf(") => {
+                return Err(unexpected(value, text, "the field GF(2)"));
+            }
             "numberofvariables(n)" if self.vars.is_none() => self.vars = Some(number()?),
             "numberofpolynomials(m)" | "numberofequations(m)" if self.count.is_none() => {
                 self.count = Some((number()?, Place::of(value, text)))
@@ -37,11 +36,15 @@ impl Header {
             "seed" => {}
             "order" if plain(value) == "gradedreverselexorder" => {}
             "order" => return Err(unexpected(value, text, "graded reverse lex order")),
-            _ => {
-                return Err(unexpected(key, text, "a line of an MQ challenge's header, each once"));
+            known
+                if known.starts_with("numberof")
+                    && (known.ends_with("(n)") || known.ends_with("(m)")) =>
+            {
+                return Err(unexpected(key, text, "each line of an MQ challenge's header once"));
             }
+            _ => return Ok(false),
         }
-        Ok(())
+        Ok(true)
     }
 }
 
@@ -51,7 +54,9 @@ pub(super) fn translate(text: &str, context: &Context) -> Result<Translation> {
     let (mut i, mut j, mut rows) = (0, 0, 0);
     for (number, line) in (1..).zip(text.lines()) {
         if let Some((key, value)) = content(line).split_once(':') {
-            header.read(key, value.trim(), text)?;
+            if !header.read(key, value.trim(), text)? && out.notes.is_empty() {
+                out.notes.push(Place(number, 1).note("this line is passed over, as is any other that is no part of an MQ challenge's header"));
+            }
             if let Some(vars) = header.vars.filter(|_| out.declaration.is_none()) {
                 out.declare_numbered(number, ["x", ""], vars, context.limits())?;
             }

@@ -4,6 +4,7 @@
 
 use super::{Translation, unexpected};
 use crate::base::error::Result;
+use crate::base::memory;
 use crate::context::Context;
 use crate::text::decode::{content, is_blank, words};
 use crate::text::note::Place;
@@ -52,12 +53,41 @@ fn step(state: State, word: &str, vars: usize) -> Option<(State, String)> {
     })
 }
 
+/// The comments that model counters obey.
+#[derive(Default)]
+struct Remarks {
+    projection: Option<Place>,
+    shown: Vec<usize>,
+    weights: Option<Place>,
+}
+
+impl Remarks {
+    fn read(&mut self, number: usize, line: &str) -> Result<()> {
+        let mut words = words(line).skip(1).skip_while(|&word| word == "p").peekable();
+        match (words.next(), words.peek().is_some_and(|word| word.parse::<i64>().is_ok())) {
+            (Some("ind" | "show"), true) => _ = self.projection.get_or_insert(Place(number, 1)),
+            (Some("weight"), true) => self.weights = self.weights.or(Some(Place(number, 1))),
+            _ => return Ok(()),
+        }
+        let shown = words.filter_map(|word| word.parse().ok()).filter(|_| !line.contains("weight"));
+        shown
+            .filter(|&variable| variable > 0)
+            .try_for_each(|variable| memory::push(&mut self.shown, variable))
+    }
+}
+
 pub(super) fn translate(text: &str, context: &Context) -> Result<Translation> {
     let (mut out, mut header, mut state, mut clauses) =
         (Translation::exact(), None, State::Between, 0);
+    let (mut remarks, mut has_ended) = (Remarks::default(), false);
     for (number, line) in (1..).zip(text.lines().map(content)) {
         match header {
-            _ if line.is_empty() || line.starts_with('c') => {}
+            _ if line.is_empty() => {}
+            _ if line.starts_with('c') => remarks.read(number, line)?,
+            // SATLIB ends its files with `%` and `0`.
+            Some(_) if line == "%" && state == State::Between => has_ended = true,
+            _ if has_ended && line == "0" => {}
+            _ if has_ended => return Err(unexpected(line, text, "nothing after `%` but 0")),
             None => {
                 let counts = Vec::from_iter(words(line).skip(2).take(3).map(str::parse::<usize>));
                 let (true, &[Ok(vars), Ok(count)]) = (is_header(line), &counts[..]) else {
@@ -99,5 +129,15 @@ pub(super) fn translate(text: &str, context: &Context) -> Result<Translation> {
             Place(line, 1).note(format!("{count} clauses are declared, and {clauses} follow")),
         );
     }
+    let vars = header.map_or(0, |(_, vars, _)| vars);
+    remarks.shown.sort_unstable();
+    remarks.shown.dedup();
+    let notes = [
+        remarks.projection.filter(|_| remarks.shown.len() < vars).map(|place| place.note("the file asks for a count projected on these variables; zeros are listed and counted over all of them")),
+        remarks.weights.map(|place| place.note("the file gives weights, which are passed over; each zero counts as 1")),
+    ];
+    out.notes.extend(notes.into_iter().flatten());
+    // No clause is no condition.
+    out.push(if clauses == 0 && header.is_some() { "0" } else { "" })?;
     Ok(out)
 }
