@@ -25,6 +25,27 @@ fn tables_in_columns_and_cubes() {
         ("# cubes / .i 2 / .o 1 / .type esop / .p 2 / 1- 1 / -1|1", "6", "", ""),
         (".i 2 / .o 1 / .type fr / 0- 0 / 1- 1", "a", "", ""),
         (".i 2 / .o 1 / .p 3 / 11 1", "8", "", "3 cubes are declared"),
+        (".i 2 / .o 1 / #.phase 0 / 0- 1 / -0 1", "7", "", "complement"),
+        (".i 2 / .o 1 / #.phase 1 / .phase 0 / .pair 1 (0 1) / 11 1", "8", "", ""),
+        (".i 2 / .o 2 / .type f / 11 1- / 00 -0", "8 0", "", ""),
+        (".i 2 / .o 1 / .type fr / 0- 0 / 1- 1 / -- -", "a", "", ""),
+        (".i 2 / .o 1 / .type r / 11 0 / 00 1", "7", "", ""),
+        (".i 3 / .o 1 / .ilb p / q r / 11 / 1 / 1 / 000 1", "81", "p q r", ""),
+        (".i 3 / .o 1 / 1 1 / 0 1", "08", "", "next line"),
+        ("row,a,b,f / 0,0,0,0 / 1,0,1,1 / 2,1,0,0 / 3,1,1,0", "4", "a b", ""),
+        ("n,a,b,f / 1,0,0,0 / 2,1,0,1 / 3,0,1,0 / 4,1,1,0", "2", "a b", ""),
+        (",a,f / 0,0,1 / 1,1,0", "0b01", "a", ""),
+        ("x,f,g,h / 0,0,1,0 / 1,0,0,1 / 2,1,0,0 / 3,1,1,0", "c 9 2", "", ""),
+        ("f,a,b / 0,0,0 / 1,0,1 / 1,1,0 / 0,1,1", "6", "f a", "column `b` is read as the output"),
+        ("sep=, / a,b,f,remark / 0,0,0, / 0,1,0.0, / 1,0,0, / 1.0,1,1.00,", "8", "a b", ""),
+        ("a;remark;f / 0;;1 / 1;;0", "0b01", "a", ""),
+        ("```text / | a | f | / |:--|--:| / | 0 | 1 | / | 1 | 0 | / ```", "0b01", "a", ""),
+        ("0 1 0 0", "2", "", ""),
+        ("0;1;0;0", "2", "", ""),
+        ("0 1 0 0 / 0 0 0 1", "82", "", "a table a row"),
+        ("0.000000000000000000e+00 / 1.000000000000000000e+00 / 0 / 0", "2", "", ""),
+        ("out / 0 / 1 / FALSE / 0", "2", "", ""),
+        ("f / 0 / 1 / 0 / 0", "2", "", "--base hex"),
         (".i 7 / .o 1 / 1-0---1 1", "0a0a0a0a0a0a0a0a0000000000000000", "", ""),
     ] {
         for bytes in saved(&input.replace(" / ", "\n")) {
@@ -45,10 +66,20 @@ fn tables_in_columns_and_cubes() {
     for (input, cause) in [
         ("a,f / 0,1 / 1,NA", "line 3, column 3: expected 0 or 1"),
         ("a,b,f / 0,0,1 / 0,1,1 / 1,0,1", "each point once"),
-        (".i 2 / .o 1 / 11 -", "line 3, column 4: a don't-care"),
+        (
+            ".i 2 / .o 1 / 11 -",
+            "line 3, column 4: a don't-care output is no one function; --dont-care",
+        ),
         (".i 2 / .o 1 / .type fr / 11 1", "don't-care"),
         (".i 2 / .o 1 / 1 1", "2 inputs and 1 outputs"),
-        (".i 2 / .o 1 / .phase 0", "found `.phase 0`"),
+        (".i 2 / .o 1 / .fase 0", "found `.fase 0`"),
+        (".mv 3 2 4 / 11 0001", "multiple-valued"),
+        (".i 1 / .o 1 / .type fr / - 0 / 1 1", "both 0 and 1"),
+        (".i 2 / .o 1 / .ilb p / 11 1", "expected 2 names"),
+        (".i 2 / .o 1 / 11 / 10 1", "line 3, column 1: expected a cube"),
+        ("a,b,f / 0,0,0 / 0,1,1 / 1,0, / 1,1,0", "line 4, column 1: expected 3 cells"),
+        ("a,f / 0,1 / 1,0.5", "line 3, column 3"),
+        ("My table / a,f / 0,1 / 1,0", "make a title a comment"),
         (".i 2 / .o 1 / .e / 11 1", "after the end"),
         (".i 99 / .o 1", "beyond memory"),
     ] {
@@ -56,6 +87,33 @@ fn tables_in_columns_and_cubes() {
             text::read_tables(input.replace(" / ", "\n").as_bytes(), None).unwrap_err().to_string();
         assert!(error.contains(cause), "{input}: {error}");
     }
+}
+
+#[test]
+fn dont_cares_take_the_value_that_is_asked_for() {
+    let context = multanf::Context::new().unwrap();
+    let read = |input: &str, dont_care, context| {
+        let mut options = text::TableOptions::default();
+        options.dont_care = Some(dont_care);
+        let input = format!(".i 2 / .o 1 / {input}").replace(" / ", "\n");
+        text::read_tables_with_options(input.as_bytes(), &options, context)
+            .map(|read| read.tables[0].to_string())
+    };
+    for (input, expected) in [
+        ("11 1 / 00 -", ["8", "9"]),
+        ("1- 1 / -1 -", ["2", "e"]),
+        (".type fr / 11 1 / 00 0", ["8", "e"]),
+        (".type dr / 11 0 / 00 -", ["6", "7"]),
+        (".type fdr / 11 1 / 00 0 / 10 - / 01 0", ["8", "a"]),
+    ] {
+        assert_eq!(
+            [false, true].map(|value| read(input, value, &context).unwrap()),
+            expected,
+            "{input}"
+        );
+    }
+    let cancelled = multanf::Context::new().unwrap().with_cancellation(|| true);
+    assert!(matches!(read("11 1", false, &cancelled), Err(multanf::Error::Cancelled)));
 }
 
 #[track_caller]
@@ -85,6 +143,14 @@ fn spellings_of_one_sbox() {
         ("\"\"\"See [1, 2]. / It's here.\"\"\" / s = [2, 0, 3, 1]", "string is passed over"),
         ("s = [2, 0, 3, 1] / y = add(a, b)", "no list of numbers"),
         ("name = 'box (1, 2)' / s = [2, 0, 3, 1]", ""),
+        ("S = [2, 0, 3, 1] / for i in range(0, 4): pass", "passed over"),
+        ("print(1, 2) / S = [2, 0, 3, 1]", "passed over"),
+        ("S = [2, 0, 3, 1] / r = range(0, 4)", "no list of numbers"),
+        ("S = [2, 0, 3, 1] / T = [0 for i in range(0, 4)]", "no list of numbers"),
+        ("S = [2, 0, 3, 1] / assert S[:2] == [2, 0]", "no list of numbers"),
+        ("sep=, / x,S(x),remark / 0,2.0, / 1,0.0, / 2,3.0, / 3,1.0,", ""),
+        ("```python / S = [2, 0, 3, 1] / ```", ""),
+        ("2.000000000000000000e+00 / 0.000000000000000000e+00 / 3.0 / 1.0", ""),
         ("0 1 2 3 / 2 0 3 1", "--rows join"),
         ("0,2 / 1,0 / 2,3 / 3,1", "--rows join"),
         ("3 -> 1 / 0 -> 2 / 1 -> 0 / 2 -> 3", "--rows join"),

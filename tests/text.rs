@@ -221,7 +221,7 @@ fn truth_tables() {
         ("10000000", "--base"),
         ("e29", "power of two"),
         ("e2g5", "column 3"),
-        ("0 1 1 0", "spaces"),
+        ("01 10", "spaces"),
         ("[0, 2]", "column 5"),
         ("[0,,1]", "column 4"),
         ("[0, 1", "never closed"),

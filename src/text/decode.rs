@@ -62,13 +62,6 @@ pub(super) fn words(line: &str) -> impl Iterator<Item = &str> + Clone {
     line.split([' ', ',', ';']).filter(|word| !word.is_empty())
 }
 
-/// Tries for the memory that a reader needs if it keeps something for each line.
-pub(super) fn check_room_for_lines(text: &str, bytes_each: usize) -> Result<()> {
-    memory::check_room(
-        memchr::memchr_iter(b'\n', text.as_bytes()).count().saturating_mul(bytes_each),
-    )
-}
-
 #[derive(Clone, Copy, PartialEq)]
 enum Encoding {
     Unknown,

@@ -13,6 +13,9 @@ pub(super) fn format_of(line: &str) -> Option<&'static str> {
         |call| line.match_indices(call).any(|(at, _)| !line[..at].ends_with(char::is_alphanumeric));
     Some(match (first, second.chars().next().unwrap_or(' ')) {
         (".inputs" | ".outputs" | ".names", _) => "a BLIF netlist, which is not read",
+        (".mv" | ".symbolic" | ".symbolic-output" | ".kiss", _) => {
+            "a multiple-valued PLA, which is not read"
+        }
         ("aag" | "aig", '0'..='9') => "an AIGER file, which is not read",
         ("module", next) if next.is_alphabetic() && line.contains(['(', ';']) => {
             "a Verilog module, which is not read"

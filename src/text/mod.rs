@@ -2,7 +2,7 @@
 //!
 //! Every reader gives the right result for an ordinary file. For an ambiguous one it gives an error
 //! that names both readings and the command's flag that settles it; each flag is a field of
-//! [`Options`] or [`SboxOptions`]. Where one reading is much the likelier it is taken, and the
+//! [`Options`], [`TableOptions`] or [`SboxOptions`]. Where one reading is much the likelier it is taken, and the
 //! `_with_notes` forms and [`Survey::notes`] give a [`Note`] that names the other. `docs/formats.md` lists the forms.
 //!
 //! ```
@@ -17,6 +17,7 @@ pub(crate) mod foreign;
 mod note;
 pub(crate) mod polynomial;
 mod sbox;
+mod sheet;
 mod table;
 
 pub use crate::algebra::Variables;
@@ -26,7 +27,9 @@ pub use polynomial::{
     Dialect, Entry, Options, Polynomial, Reader, Survey, parse, parse_with_notes,
 };
 pub use sbox::{SboxEntry, SboxOptions, read_sboxes, read_sboxes_with_notes};
-pub use table::{Base, Tables, read_tables, read_tables_with_notes};
+pub use table::{
+    Base, TableOptions, Tables, read_tables, read_tables_with_notes, read_tables_with_options,
+};
 
 use crate::base::error::{Error, Result};
 

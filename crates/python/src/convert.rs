@@ -174,14 +174,16 @@ fn contents(value: &Bound<PyAny>) -> Result<Option<Vec<u8>>> {
 pub(crate) fn truth_table(
     value: &Bound<PyAny>,
     base_name: Option<&str>,
+    dont_care: Option<&Bound<PyAny>>,
 ) -> Result<(TruthTable, Option<Variables>)> {
     let Some(text) = contents(value)? else {
         let values = entries(value, bit)?;
         return Ok((TruthTable::from_fn(values.len().ilog2(), |x| values[x as usize])?, None));
     };
-    let base = base(base_name)?;
-    let read = reading::read(value.py(), &text, |_, notes| {
-        text::read_tables_with_notes(unpacked(&text), base)
+    let mut options = text::TableOptions::default();
+    (options.base, options.dont_care) = (base(base_name)?, dont_care.map(bit).transpose()?);
+    let read = reading::read(value.py(), &text, |context, notes| {
+        text::read_tables_with_options(unpacked(&text), &options, context)
             .inspect(|read| notes.clone_from(&read.notes))
     })?;
     <[_; 1]>::try_from(read.tables)

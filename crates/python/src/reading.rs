@@ -22,8 +22,11 @@ pub(crate) fn read<T: Send>(
     text: &[u8],
     reader: impl FnOnce(&Context, &mut Vec<Note>) -> multanf::Result<T> + Send,
 ) -> Result<T> {
-    // A short text can still be a long product, or unpack to a long text.
-    let long = text.len() >= crate::LONG || text.contains(&b'(') || is_gzipped(text);
+    // A short text can still be a long product or a wide PLA, or unpack to a long text.
+    let long = text.len() >= crate::LONG
+        || text.contains(&b'(')
+        || text.contains(&b'.')
+        || is_gzipped(text);
     let mut notes = Vec::new();
     let value = compute(py, long, |context| reader(context, &mut notes))?;
     notes.iter().try_for_each(|note| warn(py, &in_python_terms(note)))?;

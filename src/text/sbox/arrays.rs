@@ -11,28 +11,31 @@ impl Source<'_> {
         // An `=` after the data, as in `array([...], dtype=uint8)`, declares nothing.
         let first_data = data_start(tokens, false).unwrap_or(tokens.len());
         let declares = tokens[..first_data].iter().any(|token| token.text == "=")
-            || tokens.get(first_data + 2).is_some_and(|token| token.text == ";");
+            || tokens.get(first_data + 2).is_some_and(|token| token.text == ";")
+            || is_in_a_statement(tokens, first_data);
         while !tokens.is_empty() {
-            let (mut name, mut size) = (None, None);
+            let (mut name, mut size, mut compares) = (None, None, false);
             if declares {
                 let Some(equals) = tokens.iter().position(|token| token.text == "=") else { break };
                 (name, size) = self.declaration(&tokens[..equals])?;
+                compares = self.text[..tokens[equals].at].ends_with(['=', '!']);
                 tokens = &tokens[equals + 1..];
             }
             let Some(start) = data_start(tokens, declares) else {
                 if declares { continue } else { break }
             };
             if !declares {
-                self.check_no_data(&tokens[..start])?;
+                self.check_no_data(&tokens[..start], false)?;
             }
             let first = tokens[start..].iter().find(|token| !token.is_any("[{(\n"));
             let is_code = first.is_some_and(|first| {
                 !first.is_number() && !first.is_any("-")
                     || tokens[start].text == "(" && !first.is_literal()
             });
-            if declares && is_code {
+            if declares && (is_code || compares || is_computed(tokens, start)) {
                 self.note(tokens[start].at, "this is passed over, since it is no list of numbers");
-                tokens = &tokens[start + 1..];
+                tokens = &tokens[start
+                    + bracket(&tokens[start..]).take_while(|token| !token.is_any("=")).count()..];
                 continue;
             }
             let (rows, len) = self.nested(&tokens[start..])?;
@@ -70,24 +73,30 @@ impl Source<'_> {
                 return Err(self.error(operator.at, "an array must be written out in full"));
             }
         }
-        self.check_no_data(tokens)?;
+        self.check_no_data(tokens, declares && !boxes.is_empty())?;
         odd.filter(|_| boxes.is_empty()).map_or(Ok(boxes), Err)
     }
 
-    /// Refuses numbers that would be passed over.
-    fn check_no_data(&self, tokens: &[Token]) -> Result<()> {
-        match tokens
-            .windows(2)
-            .find(|pair| pair[0].is_literal() && (pair[1].is_literal() || pair[1].text == ","))
-        {
-            Some(pair) => Err(self.error(pair[0].at, "these numbers are outside any array")),
-            None => Ok(()),
+    /// Tells of numbers that are passed over. Only a program has a use for them.
+    fn check_no_data(&self, tokens: &[Token], is_program: bool) -> Result<()> {
+        let is_data =
+            |pair: &&[Token]| pair[0].is_literal() && (pair[1].is_literal() || pair[1].text == ",");
+        match tokens.windows(2).find(is_data) {
+            Some(pair) if !is_program => {
+                return Err(self.error(pair[0].at, "these numbers are outside any array"));
+            }
+            Some(pair) => self.note(
+                pair[0].at,
+                "these numbers are passed over, since they are in no array that follows an =",
+            ),
+            None => {}
         }
+        Ok(())
     }
 
     /// The name and any size in `static const uint8_t sbox[256]` or `sbox: list[int]`.
     fn declaration<'t>(&self, tokens: &[Token<'t>]) -> Result<(Option<&'t str>, Option<usize>)> {
-        self.check_no_data(tokens)?;
+        self.check_no_data(tokens, true)?;
         let line = tokens
             .split(|token| token.text == "\n")
             .rfind(|line| !line.is_empty())
@@ -129,6 +138,35 @@ impl Source<'_> {
         }
         Err(self.error(tokens[0].at, "this bracket is never closed"))
     }
+}
+
+/// The tokens of the bracket that `tokens` starts with, without its closing one.
+fn bracket<'a, 't>(tokens: &'a [Token<'t>]) -> impl Iterator<Item = &'a Token<'t>> {
+    let mut depth = 0;
+    tokens.iter().take_while(move |token| {
+        depth += i32::from(token.is_any("[{(")) - i32::from(token.is_any(")}]"));
+        depth > 0
+    })
+}
+
+/// Whether a bracket is in a line of a program that declares its arrays later.
+fn is_in_a_statement(tokens: &[Token], start: usize) -> bool {
+    let line = tokens[..start].rsplit(|token| token.text == "\n").next().unwrap_or_default();
+    let later = &tokens[start..];
+    line.first().is_some_and(Token::is_word)
+        && later.windows(2).any(|pair| pair[0].text == "=" && pair[1].is_any("[{("))
+}
+
+/// Whether a bracket is a comprehension, or a call with few numbers such as `range(0, 4)`.
+fn is_computed(tokens: &[Token], start: usize) -> bool {
+    let inside = || bracket(&tokens[start..]).take_while(|token| !token.is_any("="));
+    let called = start
+        .checked_sub(1)
+        .map(|i| tokens[i])
+        .filter(|name| name.is_word() && tokens[start].text == "(");
+    let is_short = inside().filter(|token| token.is_literal()).count() < 4;
+    inside().any(|token| token.text == "for")
+        || is_short && called.is_some_and(|name| !name.text.eq_ignore_ascii_case("sbox"))
 }
 
 /// The bracket that opens an array's data, as in `np.array([1, 2], ...)`. In a declaration it must

@@ -7,7 +7,7 @@ mod peigen;
 mod tokens;
 
 use super::Base;
-use super::decode::{check_room_for_lines, quoted};
+use super::decode::quoted;
 use super::foreign::name_format;
 use super::note::{Note, Place};
 use crate::base::error::{Error, Result};
@@ -56,7 +56,8 @@ pub fn read_sboxes_with_notes(
     options: &SboxOptions,
     notes: &mut Vec<Note>,
 ) -> Result<Vec<SboxEntry>> {
-    let source = Source { text: &super::decode(input)?, options, notes: RefCell::default() };
+    let text = super::sheet::undressed(super::decode(input)?)?;
+    let source = Source { text: &text, options, notes: RefCell::default() };
     let boxes = source.boxes().map_err(|own| name_format(source.text, own))?;
     notes.extend(source.notes.take());
     Ok(boxes)
@@ -65,7 +66,6 @@ pub fn read_sboxes_with_notes(
 impl<'a> Source<'a> {
     /// The one recogniser of the forms.
     fn boxes(&self) -> Result<Vec<SboxEntry>> {
-        check_room_for_lines(self.text, 256)?;
         let tokens = self.tokens()?;
         let boxes = match self.peigen()? {
             Some(boxes) => boxes,

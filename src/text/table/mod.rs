@@ -5,12 +5,14 @@ mod list;
 mod pla;
 mod print;
 
-use super::decode::{check_room_for_lines, quoted, syntax, uncommented};
+use super::decode::{quoted, syntax, uncommented};
 use super::foreign::name_format;
 use super::note::Note;
+use super::sheet::undressed;
 use crate::algebra::Variables;
 use crate::base::error::{Error, Result};
 use crate::base::memory;
+use crate::context::Context;
 use crate::dense::TruthTable;
 
 /// All that a text of truth tables holds.
@@ -51,6 +53,16 @@ pub enum Base {
     Hex,
 }
 
+/// How to read truth tables where the text leaves it open.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct TableOptions {
+    /// The base of a string of only 0 and 1.
+    pub base: Option<Base>,
+    /// The value of a PLA file's don't-cares, which are an error without it.
+    pub dont_care: Option<bool>,
+}
+
 /// A line's text before any comment, and where in the line that starts.
 struct Row<'a> {
     number: usize,
@@ -82,30 +94,48 @@ pub fn read_tables(input: impl std::io::Read, base: Option<Base>) -> Result<Vec<
 
 /// [`read_tables`], with any names that the text gives, and the doubts about it.
 pub fn read_tables_with_notes(input: impl std::io::Read, base: Option<Base>) -> Result<Tables> {
-    let text = super::decode(input)?;
-    read(&text, base).map_err(|own| name_format(&text, own))
+    read_tables_with_options(input, &TableOptions { base, dont_care: None }, Context::infallible())
 }
 
-fn read(text: &str, base: Option<Base>) -> Result<Tables> {
-    check_room_for_lines(text, 512)?;
-    let rows = (1..).zip(text.lines()).map(|(number, line)| {
+/// [`read_tables_with_notes`], with every option. The context can cancel a long PLA file.
+pub fn read_tables_with_options(
+    input: impl std::io::Read,
+    options: &TableOptions,
+    context: &Context,
+) -> Result<Tables> {
+    let text = undressed(super::decode(input)?)?;
+    read(&text, options, context).map_err(|own| name_format(&text, own))
+}
+
+/// Espresso writes this comment when its cubes cover the zeros of the function that it was given.
+fn phase(row: &Row) -> Option<Note> {
+    row.line.strip_prefix("#.phase")?.contains('0').then(|| row.note("the cubes are read as they stand; each output with a 0 here is the complement of the function that espresso was given, so add 1 to it for that one"))
+}
+
+fn read(text: &str, options: &TableOptions, context: &Context) -> Result<Tables> {
+    let (mut rows, mut read, base) = (Vec::new(), Tables::default(), options.base);
+    for (number, line) in (1..).zip(text.lines()) {
         let text = uncommented(line).trim_end();
-        Row { number, line, start: text.len() - text.trim_start().len(), text: text.trim_start() }
-    });
-    let mut rows =
-        Vec::from_iter(rows.filter(|row| !row.text.trim_matches([',', ';', ' ']).is_empty()));
+        let row = Row {
+            number,
+            line,
+            start: text.len() - text.trim_start().len(),
+            text: text.trim_start(),
+        };
+        if !row.text.trim_matches([',', ';', ' ']).is_empty() {
+            memory::push(&mut rows, row)?;
+        } else if read.notes.is_empty() {
+            read.notes.extend(phase(&row));
+        }
+    }
     let first = rows.first().ok_or_else(|| syntax(1, b"", 0, "there is no truth table here"))?;
     if first.text.starts_with('.') {
-        return pla::read(&rows);
+        let mut pla = pla::read(&rows, options.dont_care, context)?;
+        pla.notes.append(&mut read.notes);
+        return Ok(pla);
     }
-    let mut read = Tables::default();
-    if columns::read(&rows, &mut read)? {
+    if columns::read(&rows, &mut read)? || list::read(&rows, base, &mut read)? {
         return Ok(read);
-    }
-    if first.text.starts_with(['[', '(', '{'])
-        || first.text.trim_end_matches([',', ';', ' ']).contains(',')
-    {
-        return Ok(Tables { tables: list::read(&rows)?, ..read });
     }
     rows.iter_mut().for_each(|row| row.text = row.text.trim_end_matches([',', ';', ' ']));
     let evidently_hex = rows
@@ -125,6 +155,7 @@ fn read(text: &str, base: Option<Base>) -> Result<Tables> {
             ));
         }
         memory::push(&mut tables, table)?;
+        memory::count(256)?;
     }
     Ok(Tables { tables, ..read })
 }

@@ -8,7 +8,7 @@ use crate::streamed::bits::{Bits, Factors};
 use crate::streamed::{Job, Memory};
 use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum};
-use multanf::text::{self, Base, Tables};
+use multanf::text::{self, Base, TableOptions, Tables};
 use multanf::{Context, TruthTable};
 use std::ffi::{OsStr, OsString};
 use std::fmt;
@@ -22,12 +22,21 @@ pub enum TableBase {
 }
 
 #[derive(Args)]
+pub struct DontCare {
+    /// The value of a PLA file's don't-care outputs
+    #[arg(long, value_name = "0|1", value_parser = clap::value_parser!(u8).range(0..=1))]
+    dont_care: Option<u8>,
+}
+
+#[derive(Args)]
 pub struct AnfArgs {
     /// Hex, binary or a list of values; or a file of them, or a CSV, PLA, .truth or .bits file
     table: OsString,
     /// The base of a table of only 0 and 1
     #[arg(long)]
     base: Option<TableBase>,
+    #[command(flatten)]
+    dont_care: DontCare,
     #[command(flatten)]
     names: Names,
     #[command(flatten)]
@@ -56,24 +65,38 @@ pub struct TableArgs {
 }
 
 /// The tables of an operand, of which there is at least one.
-pub fn read(operand: &OsStr, base: Option<TableBase>) -> Result<Tables> {
+pub fn read(
+    operand: &OsStr,
+    base: Option<TableBase>,
+    dont_care: &DontCare,
+    context: &Context,
+) -> Result<Tables> {
     let source = Source::open(operand)?;
-    read_source(&source, source.bits_len()?, base)
+    read_source(&source, source.bits_len()?, base, dont_care, context)
 }
 
-fn read_source(source: &Source, bits_len: Option<u64>, base: Option<TableBase>) -> Result<Tables> {
+fn read_source(
+    source: &Source,
+    bits_len: Option<u64>,
+    base: Option<TableBase>,
+    dont_care: &DontCare,
+    context: &Context,
+) -> Result<Tables> {
     if let Some(len) = bits_len {
         let mut read = Tables::default();
         read.tables.push(source.read(|bits| TruthTable::read_bits(bits, len))?);
         return Ok(read);
     }
-    let base =
+    let mut options = TableOptions::default();
+    options.dont_care = dont_care.dont_care.map(|value| value == 1);
+    options.base =
         base.or((source.extension == "truth").then_some(TableBase::Bin)).map(|base| match base {
             TableBase::Hex => Base::Hex,
             TableBase::Bin => Base::Binary,
         });
     source.read_noting(|text, notes| {
-        text::read_tables_with_notes(text, base).inspect(|read| notes.clone_from(&read.notes))
+        text::read_tables_with_options(text, &options, context)
+            .inspect(|read| notes.clone_from(&read.notes))
     })
 }
 
@@ -90,7 +113,8 @@ pub fn anf(args: &AnfArgs, context: &Context, out: &mut Output) -> Result<()> {
         let print = |p, out| Printer::new(out, &names, vars, None, context)?.print(p, None);
         return job.finish(out)?.map_or(Ok(()), |p| print(p, out));
     }
-    let Tables { tables, variables, labels, .. } = read_source(&source, bits_len, args.base)?;
+    let Tables { tables, variables, labels, .. } =
+        read_source(&source, bits_len, args.base, &args.dont_care, context)?;
     let mut labels = labels.into_iter();
     let vars = tables.iter().map(TruthTable::vars).max().unwrap_or(0);
     let mut printer =

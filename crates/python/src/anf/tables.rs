@@ -16,14 +16,16 @@ use pyo3::types::PyList;
 impl Anf {
     /// The function with this truth table: a sequence whose entry i is f(i), or hex or binary as
     /// Sage writes it. `base` is "hex" or "bin", for a text of only 0 and 1. `vars` names the variables.
+    /// `dont_care` is the value, 0 or 1, of a PLA file's don't-cares.
     #[staticmethod]
-    #[pyo3(signature = (table, vars=None, *, base=None))]
+    #[pyo3(signature = (table, vars=None, *, base=None, dont_care=None))]
     fn from_truth_table(
         table: &Bound<PyAny>,
         vars: Option<Vars>,
         base: Option<&str>,
+        dont_care: Option<&Bound<PyAny>>,
     ) -> Result<Self> {
-        let (values, own) = convert::truth_table(table, base)?;
+        let (values, own) = convert::truth_table(table, base, dont_care)?;
         let vars = vars.or(own.map(Vars::listed));
         let p =
             compute(table.py(), values.words().len() >= LONG, |context| values.into_anf(context))?;

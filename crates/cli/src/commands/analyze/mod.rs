@@ -3,7 +3,7 @@
 mod report;
 
 use crate::commands::properties::Properties;
-use crate::commands::tables::{self, TableBase};
+use crate::commands::tables::{self, DontCare, TableBase};
 use crate::input::{Notation, Ring};
 use crate::output::{Field, Output, texts, value};
 use anyhow::Result;
@@ -38,6 +38,8 @@ pub struct AnalyzeArgs {
     /// The base of a table of only 0 and 1
     #[arg(long, conflicts_with = "operand")]
     base: Option<TableBase>,
+    #[command(flatten)]
+    dont_care: DontCare,
     #[command(flatten)]
     notation: Notation,
     /// Also compute what would be skipped as too slow at this size
@@ -168,7 +170,7 @@ pub fn run(args: &AnalyzeArgs, context: &Context, out: &mut Output) -> Result<()
         analyze(p, variables, vars, args, context, out)
     };
     if let Some(operand) = &args.table {
-        let read = tables::read(operand, args.base)?;
+        let read = tables::read(operand, args.base, &args.dont_care, context)?;
         for table in read.tables {
             let vars = table.vars();
             next(

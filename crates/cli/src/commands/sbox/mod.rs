@@ -4,7 +4,7 @@ mod grid;
 mod heat_map;
 mod summary;
 
-use crate::commands::tables::{self, TableBase};
+use crate::commands::tables::{self, DontCare, TableBase};
 use crate::input::Names;
 use crate::output::{Field, Output, texts, value};
 use crate::source::Source;
@@ -53,6 +53,8 @@ pub struct SboxArgs {
     /// What the rows of a nested array or of bare numbers are
     #[arg(long)]
     rows: Option<Rows>,
+    #[command(flatten)]
+    dont_care: DontCare,
     /// Leave out the coordinate polynomials
     #[arg(long)]
     degrees_only: bool,
@@ -105,16 +107,18 @@ impl Given {
     }
 }
 
-fn read(args: &SboxArgs) -> Result<Vec<Given>> {
+fn read(args: &SboxArgs, context: &Context) -> Result<Vec<Given>> {
     if matches!(&*crate::output::extension(args.table.as_ref()), "truth" | "pla") {
-        let bits = tables::read(&args.table, Some(TableBase::Bin))?.tables;
+        let bits =
+            tables::read(&args.table, Some(TableBase::Bin), &args.dont_care, context)?.tables;
         ensure!(
             bits.len() <= 32 && bits[0].vars() <= 26,
             "an S-box has at most 26 inputs and 32 outputs"
         );
         let entry =
             |x| bits.iter().rev().fold(0, |entry, bit| entry << 1 | u32::from(bit.evaluate(x)));
-        let table = (0..1 << bits[0].vars()).map(entry).collect();
+        let table =
+            multanf::internal::collect((0..1 << bits[0].vars()).map(|x| anyhow::Ok(entry(x))))?;
         return Ok(vec![Given {
             name: None,
             table,
@@ -200,7 +204,7 @@ fn report(given: &Given, args: &SboxArgs, context: &Context, out: &mut Output) -
 
 pub fn run(args: &SboxArgs, context: &Context, out: &mut Output) -> Result<()> {
     let format = out.format(if args.show.is_some() { &["csv", "svg"] } else { &[] })?;
-    let boxes = read(args)?;
+    let boxes = read(args, context)?;
     if let Some((format, kind)) = format.zip(args.show) {
         ensure!(
             !args.all && args.component.is_empty(),
