@@ -11,6 +11,9 @@ struct Stem {
     unused: usize,
 }
 
+/// The stems that name outputs, and seldom inner wires.
+const OUTPUT_STEMS: [&str; 7] = ["y", "z", "c", "f", "o", "out", "output"];
+
 /// The inputs are the wires that nothing defines and the outputs those that nothing uses.
 pub(super) fn infer(netlist: &mut Netlist) {
     let Netlist { inputs, outputs, definitions, notes, .. } = netlist;
@@ -55,17 +58,31 @@ pub(super) fn infer(netlist: &mut Netlist) {
     let is_output = |name: &Name| {
         let stem = stem_of(name);
         let stands_out = with_unused == 1 && stem.unused > 1 && 4 * stem.unused >= stem.wires;
+        let letters = split_name(name.at.text).0.trim_end_matches(['_', '[']);
+        let is_so_named = OUTPUT_STEMS.iter().any(|stem| letters.eq_ignore_ascii_case(stem));
         !used.contains(name.at.text)
+            || stems.len() == 1 && is_so_named && 4 * stem.unused >= stem.wires
             || stems.len() > 1 && (2 * stem.unused > stem.wires || stands_out)
     };
     outputs.extend(targets().filter(|name| is_output(name)).cloned());
     outputs.sort_by_key(|name| split_name(name.at.text));
-    let left_out = Vec::from_iter(
-        targets().filter(|name| stems.len() > 1 && stem_of(name).unused > 1 && !is_output(name)),
+    // Where no wire feeds another, there was nothing to guess.
+    let Some(inner) = targets().find(|name| used.contains(name.at.text)) else { return };
+    let left_out = || targets().filter(|name| !is_output(name));
+    let message = format!(
+        "the outputs are guessed: {}, and left out are {}; a first line `outputs ...` lists them",
+        counted(outputs.iter()),
+        counted(left_out())
     );
-    if let Some(first) = left_out.first() {
-        let shown = Vec::from_iter(left_out.iter().take(20).map(|name| name.at.text)).join(" ");
-        let more = if left_out.len() > 20 { " ..." } else { "" };
-        notes.push(first.at.note(format!("{shown}{more} feed other gates, so they are not taken for outputs; a first line `outputs ...` lists those")));
+    notes.push(left_out().next().unwrap_or(inner).at.note(message));
+}
+
+/// Such as `2 (y0 y1)`.
+fn counted<'a, 't: 'a>(mut names: impl Iterator<Item = &'a Name<'t>>) -> String {
+    let shown = Vec::from_iter(names.by_ref().take(12).map(|name| name.at.text));
+    match (shown.len(), names.count()) {
+        (0, _) => "none".into(),
+        (count, 0) => format!("{count} ({})", shown.join(" ")),
+        (count, more) => format!("{} ({} ...)", count + more, shown.join(" ")),
     }
 }
