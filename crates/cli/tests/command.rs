@@ -260,7 +260,14 @@ fn bench_and_cpu() {
         let table = folder.ok(&format!("multanf bench --vars 7 --seconds 0.001 {flag}"));
         assert!(table.contains("\n 7  stream ") && table.contains("core cycles\n"), "{table}");
     }
-    assert!(folder.ok("cat p.svg").ends_with("</svg>"));
+    let plot = folder.ok("cat p.svg");
+    assert!(plot.ends_with("</svg>") && plot.contains("pinned core"));
+    assert_eq!(rows[0]["pinned"], rows[0]["core"].is_number());
+    if let Some(core) = rows[0]["core"].as_u64() {
+        let text = folder.ok(&format!("multanf bench --vars 6 --seconds 0.001 --core {core}"));
+        assert!(text.contains(&format!("(number {core})")), "{text}");
+    }
+    folder.fails("multanf bench --core 99999", "may run on the cores");
     let csv = folder.ok("multanf bench --transform --vars 8 --seconds 0.002 --kernel portable --csv | cut -d, -f1,2");
     assert_eq!(csv, "vars,kernel\n8,bytewise\n8,bitwise\n8,portable");
 }

@@ -29,18 +29,33 @@ fn chain() {
     std::hint::black_box(&mut sum);
 }
 
-/// Reads a running count of this thread's cycles.
-type Reader = Box<dyn FnMut() -> Option<u64>>;
+/// Running totals: this thread's counted cycles, and the time in which the counter served another program.
+#[derive(Clone, Copy)]
+pub struct Reading {
+    cycles: u64,
+    missed: u64,
+}
+
+impl Reading {
+    /// The cycles since `start`, unless some were missed.
+    fn since(self, start: Self) -> Option<u64> {
+        self.cycles.checked_sub(start.cycles).filter(|_| self.missed == start.missed)
+    }
+}
+
+type Reader = Box<dyn FnMut() -> Option<Reading>>;
 
 #[cfg(target_os = "linux")]
 fn open() -> Option<Reader> {
     let event = perf_event::events::Hardware::CPU_CYCLES;
     let mut counter = perf_event::Builder::new().kind(event).build().ok()?;
     counter.enable().ok()?;
-    // A counter that takes turns with other programs' misses cycles.
     Some(Box::new(move || {
         let read = counter.read_count_and_time().ok()?;
-        (read.time_running == read.time_enabled).then_some(read.count)
+        Some(Reading {
+            cycles: read.count,
+            missed: read.time_enabled.saturating_sub(read.time_running),
+        })
     }))
 }
 
@@ -54,6 +69,8 @@ pub enum CoreClock {
         read: Reader,
         /// The cycles that timing nothing counts.
         overhead: u64,
+        /// Whether the estimate has had to stand in.
+        has_gaps: bool,
     },
     Estimated,
     Unknown,
@@ -73,16 +90,20 @@ impl CoreClock {
         for _ in 0..100 {
             let start = read()?;
             counter.time(|| ());
-            overhead = overhead.min(read()?.checked_sub(start)?);
+            overhead = overhead.min(read()?.since(start).unwrap_or(u64::MAX));
         }
-        (overhead > 0).then_some(Self::Counted { read, overhead })
+        (1..u64::MAX).contains(&overhead).then_some(Self::Counted {
+            read,
+            overhead,
+            has_gaps: false,
+        })
     }
 
     /// Where the cycles come from, in a word.
     pub fn source(&self) -> Option<&'static str> {
         match self {
-            Self::Counted { .. } => Some("counted"),
-            Self::Estimated => Some("estimated"),
+            Self::Counted { has_gaps: false, .. } => Some("counted"),
+            Self::Counted { .. } | Self::Estimated => Some("estimated"),
             Self::Unknown => None,
         }
     }
@@ -90,6 +111,9 @@ impl CoreClock {
     /// The same in a sentence.
     pub fn note(&self) -> &'static str {
         match self {
+            Self::Counted { has_gaps: true, .. } => {
+                "Core cycles are the median's, estimated from a chain of additions where the hardware's counter was busy."
+            }
             Self::Counted { .. } => "Core cycles are the median's, by the hardware's counter.",
             Self::Estimated => {
                 "Core cycles are the median's, estimated from a chain of additions: no hardware counter is granted."
@@ -106,11 +130,19 @@ impl CoreClock {
     ) -> (u64, T, Option<f64>) {
         let start = if let Self::Counted { read, .. } = self { read() } else { None };
         let (ticks, result) = counter.time(work);
+        let estimate = || Some(CHAIN).zip((0..3).map(|_| counter.time(chain).0).min());
         let cycles_and_ticks = match self {
-            Self::Counted { read, overhead } => {
-                start.and_then(|start| read()?.checked_sub(start + *overhead)).zip(Some(ticks))
+            Self::Counted { read, overhead, has_gaps } => {
+                match start.and_then(|start| read()?.since(start)) {
+                    Some(cycles) => cycles.checked_sub(*overhead).zip(Some(ticks)),
+                    None if HAS_CHAIN => {
+                        *has_gaps = true;
+                        estimate()
+                    }
+                    None => None,
+                }
             }
-            Self::Estimated => Some(CHAIN).zip((0..3).map(|_| counter.time(chain).0).min()),
+            Self::Estimated => estimate(),
             Self::Unknown => None,
         };
         let speed = cycles_and_ticks.map(|(cycles, ticks)| cycles as f64 / ticks as f64);
@@ -127,7 +159,9 @@ mod tests {
     fn a_count_leaves_out_the_cost_of_reading_it() {
         let (counter, cycles) = (Counter::new(), Rc::new(Cell::new(0)));
         let shared = cycles.clone();
-        let read = Box::new(move || Some(shared.replace(shared.get() + 70)));
+        let read = Box::new(move || {
+            Some(Reading { cycles: shared.replace(shared.get() + 70), missed: 9 })
+        });
         let mut clock = CoreClock::counted(read, &counter).unwrap();
         let (ticks, (), speed) = clock.time(&counter, || {
             chain();
@@ -137,8 +171,23 @@ mod tests {
     }
 
     #[test]
+    fn a_gap_is_estimated_and_later_counts_are_used_again() {
+        let (counter, missed, mut cycles) = (Counter::new(), Rc::new(Cell::new(0)), 0);
+        let shared = missed.clone();
+        let read = Box::new(move || {
+            cycles += 70;
+            Some(Reading { cycles, missed: shared.get() })
+        });
+        let mut clock = CoreClock::counted(read, &counter).unwrap();
+        let (_, (), in_gap) = clock.time(&counter, || missed.set(5));
+        assert_eq!(in_gap.is_some_and(|speed| speed > 0.0), HAS_CHAIN);
+        assert_eq!(clock.time(&counter, chain).2, Some(0.0));
+        assert_eq!(clock.source() == Some("estimated"), HAS_CHAIN);
+    }
+
+    #[test]
     fn a_count_that_fails_or_stands_still_is_not_used() {
-        for count in [None, Some(9)] {
+        for count in [None, Some(Reading { cycles: 9, missed: 0 })] {
             assert!(CoreClock::counted(Box::new(move || count), &Counter::new()).is_none());
         }
     }

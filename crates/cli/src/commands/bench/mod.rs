@@ -3,6 +3,7 @@
 mod core_clock;
 mod counter;
 mod measure;
+mod pinning;
 mod plot;
 mod published;
 mod statistics;
@@ -30,6 +31,9 @@ pub struct BenchArgs {
     /// The time for each kernel at each size
     #[arg(long, default_value_t = 0.15)]
     seconds: f64,
+    /// The core to pin the measurements to [default: a fast one]
+    #[arg(long, value_name = "N")]
+    core: Option<usize>,
     /// Print CSV
     #[arg(long, conflicts_with = "json")]
     csv: bool,
@@ -131,13 +135,6 @@ fn contenders(transform: bool, only: Option<Kernel>) -> Vec<Contender> {
         .collect()
 }
 
-/// Keeps this thread on one core, and says whether that worked.
-fn pin() -> bool {
-    core_affinity::get_core_ids()
-        .and_then(|cores| cores.last().copied())
-        .is_some_and(core_affinity::set_for_current)
-}
-
 pub fn run(args: &BenchArgs, one_kernel: bool, context: &Context, out: &mut Output) -> Result<()> {
     ensure!(args.seconds > 0.0 && args.seconds.is_finite(), "--seconds must be above 0");
     let (format, mode) =
@@ -147,8 +144,10 @@ pub fn run(args: &BenchArgs, one_kernel: bool, context: &Context, out: &mut Outp
         None => Vec::from_iter(6..=if args.transform { 16 } else { 30 }),
     };
     let mut plot = args.plot.as_deref().map(|path| Output::open(Some(path), false)).transpose()?;
-    let (mut contenders, pinned) =
-        (contenders(args.transform, one_kernel.then(|| context.kernel())), pin());
+    let (mut contenders, core) = (
+        contenders(args.transform, one_kernel.then(|| context.kernel())),
+        pinning::pin(args.core)?,
+    );
     let (mut clocks, mut rows) = (Clocks::new(), Vec::new());
     // Each size past 25 takes about as long as all those before it.
     let weight = |vars: u32| 1u64 << vars.saturating_sub(25);
@@ -177,17 +176,18 @@ pub fn run(args: &BenchArgs, one_kernel: bool, context: &Context, out: &mut Outp
     }
     drop(bar);
     if let Some(mut file) = plot.take() {
-        plot::write(&rows, mode, &mut file)?;
+        plot::write(&rows, mode, core, &mut file)?;
         file.finish()?;
     }
     // Every record is a kernel's, and has the streaming pass as a field.
     let records = rows.iter().filter(|row| row.kernel != STREAM);
     let records = Vec::from_iter(records.map(|row| row.fields(mode, &clocks)));
     if format == Some("svg") {
-        plot::write(&rows, mode, out)?;
+        plot::write(&rows, mode, core, out)?;
     } else if out.json {
         for record in records {
-            out.record(record.map(|(key, field)| (key, value(field))))?;
+            let place = [("pinned", core.is_some().into()), ("core", core.into())];
+            out.record(record.into_iter().chain(place).map(|(key, field)| (key, value(field))))?;
         }
     } else if args.csv || format == Some("csv") {
         writeln!(out, "{}", records[0].each_ref().map(|(key, _)| *key).join(","))?;
@@ -201,7 +201,7 @@ pub fn run(args: &BenchArgs, one_kernel: bool, context: &Context, out: &mut Outp
             writeln!(out, "{}", record.map(cell).join(","))?;
         }
     } else {
-        table::write(&rows, mode, pinned, &clocks.core, out)?;
+        table::write(&rows, mode, core, &clocks.core, out)?;
     }
     Ok(())
 }

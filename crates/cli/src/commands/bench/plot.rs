@@ -1,6 +1,6 @@
 //! The SVG plot: ticks for each word against the number of variables.
 
-use super::{Mode, Row, counter};
+use super::{Mode, Row, counter, pinning};
 use crate::output::escaped;
 use std::io::{self, Write};
 
@@ -13,7 +13,12 @@ const RIGHT: f64 = 580.0;
 const TOP: f64 = 50.0;
 const BOTTOM: f64 = 380.0;
 
-pub fn write(rows: &[Row], mode: &Mode, out: &mut impl Write) -> io::Result<()> {
+pub fn write(
+    rows: &[Row],
+    mode: &Mode,
+    core: Option<usize>,
+    out: &mut impl Write,
+) -> io::Result<()> {
     let per_word = |row: &Row, ticks: f64| {
         (f64::from(row.vars), (ticks / (1u64 << (row.vars - 6)) as f64).max(0.01).log10())
     };
@@ -51,9 +56,10 @@ pub fn write(rows: &[Row], mode: &Mode, out: &mut impl Write) -> io::Result<()> 
     writeln!(out, r#"<rect width="800" height="430" fill="white"/>"#)?;
     writeln!(
         out,
-        r#"<text x="{LEFT}" y="28" font-size="15">{} on {}</text>"#,
+        r#"<text x="{LEFT}" y="28" font-size="14">{} on {}, {}</text>"#,
         mode.title,
-        escaped(&crate::commands::cpu::name())
+        escaped(&crate::commands::cpu::name()),
+        pinning::describe(core)
     )?;
     for (decade, step) in
         (y0 as i32..=y1 as i32).flat_map(|decade| [1.0, 2.0, 5.0].map(|step| (decade, step)))

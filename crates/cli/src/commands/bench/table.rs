@@ -1,7 +1,7 @@
 //! The table for people to read.
 
 use super::core_clock::CoreClock;
-use super::{Mode, Row, counter};
+use super::{Mode, Row, counter, pinning};
 use std::io::{self, Write};
 
 fn or_dash(number: Option<f64>, show: impl FnOnce(f64) -> String) -> String {
@@ -29,13 +29,13 @@ fn write_row(row: &Row, out: &mut impl Write) -> io::Result<()> {
 pub fn write(
     rows: &[Row],
     mode: &Mode,
-    pinned: bool,
+    core: Option<usize>,
     clock: &CoreClock,
     out: &mut impl Write,
 ) -> io::Result<()> {
     let Mode { title, baseline, published_note, .. } = mode;
-    let (cpu, core) = (crate::commands::cpu::name(), if pinned { "pinned" } else { "unpinned" });
-    writeln!(out, "{title} on {cpu}, one {core} core, in {}.", counter::UNIT)?;
+    let (cpu, core) = (crate::commands::cpu::name(), pinning::describe(core));
+    writeln!(out, "{title} on {cpu}, {core}, in {}.", counter::UNIT)?;
     writeln!(out, "{}\n{}", counter::CAVEAT, clock.note())?;
     writeln!(
         out,
