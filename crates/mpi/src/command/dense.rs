@@ -5,13 +5,16 @@ use crate::group::Group;
 use crate::refuse_standard_input;
 use anyhow::{Context as _, Result, ensure};
 use clap::Args;
-use mpi::traits::CommunicatorCollectives;
+use mpi::traits::{Communicator, CommunicatorCollectives, Root};
 use multanf::{Context, DenseAnf};
 use multanf_cli::{Bits, Factors, Named, Operand, Product, Source, bytes_of};
 use multanf_mpi::Ranks;
 use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
+
+/// Smaller parts may share a page, which an NFS client can write whole. So rank 0 writes them all.
+const LEAST_WRITTEN: u64 = 64 << 10;
 
 #[derive(Args)]
 pub struct MulArgs {
@@ -87,9 +90,20 @@ impl<'a> Job<'a> {
 
     /// Writes this rank's part, and gives the number of bytes.
     fn write(&mut self, part: &DenseAnf) -> Result<u64> {
-        let len = self.part.min(self.bytes.saturating_sub(self.start()));
+        let (mut all, mut bytes) = (Vec::new(), part.as_bytes());
+        if self.part < LEAST_WRITTEN {
+            let root = self.group.world.process_at_rank(0);
+            if !self.group.is_first() {
+                root.gather_into(bytes);
+                return Ok(0);
+            }
+            all.resize(bytes.len() * self.group.size(), 0);
+            root.gather_into_root(bytes, &mut all[..]);
+            bytes = &all;
+        }
+        let len = self.bytes.min(bytes.len() as u64);
         self.file.seek(SeekFrom::Start(self.start()))?;
-        self.file.write_all(&part.as_bytes()[..len as usize])?;
+        self.file.write_all(&bytes[..len as usize])?;
         self.file.file.sync_data().map_err(|error| self.file.failure("write", error))?;
         Ok(len)
     }

@@ -6,7 +6,6 @@ use anyhow::{Context as _, Result};
 use multanf_cli::{Named, Output, Settings, Temporary, check_free};
 use std::ffi::OsStr;
 use std::fs::File;
-use std::io;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
@@ -15,7 +14,8 @@ pub struct Destination {
     pub out: Option<Output>,
     /// That of the temporary file, if there is one.
     pub folder: PathBuf,
-    joined: io::Result<(File, Temporary)>,
+    path: PathBuf,
+    _joined: Option<Temporary>,
 }
 
 impl Destination {
@@ -28,7 +28,8 @@ impl Destination {
         Ok(Self {
             out,
             folder: path.parent().unwrap_or(path).into(),
-            joined: Temporary::join(path),
+            path: path.into(),
+            _joined: Temporary::join(path).ok().map(|(_, temporary)| temporary),
         })
     }
 
@@ -42,10 +43,8 @@ impl Destination {
         };
         group.agreed(self.out.as_ref().map(reserve).transpose())?;
         let name = format!("the output in {}", self.folder.display());
-        let file = match &self.joined {
-            Ok((file, _)) => file.try_clone(),
-            Err(error) => Err(io::Error::other(error.to_string())),
-        };
+        // Only now: an NFS client that has seen the file empty may fill out a page of it with zeros.
+        let file = File::options().write(true).open(&self.path);
         let file = file.with_context(|| format!("cannot write {name}, which all ranks must share"));
         Ok(Named { file: group.agreed(file)?, name })
     }
