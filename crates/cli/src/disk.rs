@@ -4,11 +4,24 @@ use anyhow::{Context as _, Result, ensure};
 use indicatif::BinaryBytes;
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+
+static OUTPUT_FOLDER: OnceLock<PathBuf> = OnceLock::new();
+
+/// Tells where the process's one output file is.
+pub fn work_beside(output: &Path) {
+    OUTPUT_FOLDER.get_or_init(|| output.parent().unwrap_or(output).into());
+}
+
+/// Where streamed work keeps its files: beside the output, if that is a file.
+pub fn work_folder() -> PathBuf {
+    OUTPUT_FOLDER.get().cloned().unwrap_or_else(std::env::temp_dir)
+}
 
 /// The bytes that may still be written in a folder, where the system tells.
 #[cfg_attr(not(unix), allow(unused_variables))]
-pub fn free_bytes(folder: &Path) -> Option<u64> {
+fn free_bytes(folder: &Path) -> Option<u64> {
     #[cfg(unix)]
     if let Ok(disk) = rustix::fs::statvfs(folder) {
         // Some network file systems report no size at all.

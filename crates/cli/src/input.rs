@@ -164,6 +164,18 @@ impl Ring {
         Ok(Self { variables: variables.into(), vars, operands: opened })
     }
 
+    /// For results that depend on the number of variables: says so if x0 counts only because indices start there.
+    pub fn note_unused_first(&self) {
+        let is_inferred = self.variables.count().is_none() && self.bits_files().next().is_none();
+        if is_inferred && let Some(low @ 1..) = self.used().first().copied() {
+            let [first, low, high] = [0, low, self.vars - 1].map(|i| self.variables.name(i));
+            let range = if low == high { low } else { format!("{low}-{high}").into() };
+            let quote = if range.contains(['(', '[']) { "'" } else { "" };
+            let advice = format_args!("--vars {quote}{range}{quote} leaves it out");
+            note(self.name(0), format_args!("{first} counts although it never occurs; {advice}"));
+        }
+    }
+
     pub fn name(&self, operand: usize) -> &str {
         &self.operands[operand].0.name
     }

@@ -16,7 +16,7 @@ mod streamed;
 mod values;
 
 pub use args::Settings;
-pub use commands::solve::{Progress, Search, SolveArgs, print_count, print_zero};
+pub use commands::solve::{Progress, Search, SolveArgs, print_count};
 pub use disk::{Named, check_free};
 pub use input::{Operand, Product};
 pub use messages::{silence_notes, tell};
@@ -38,6 +38,7 @@ fn run(cli: &Cli) -> Result<()> {
     }
     let context = cli.settings.context()?;
     let mut out = Output::open(cli.settings.output.as_deref(), cli.settings.json)?;
+    out.temporary().inspect(|file| disk::work_beside(file));
     let outcome = match &cli.command {
         Command::Mul(args) => polynomials::mul(args, &context, &mut out),
         Command::Expand(args) => polynomials::expand(args, &context, &mut out),

@@ -1,11 +1,11 @@
 //! One operand: a file, standard input or an expression, unpacked if it is gzipped.
 
-use crate::disk::{Named, free_bytes};
+use crate::disk::{Named, check_free, work_folder};
 use crate::messages::note;
 use crate::output::{extension, is_gzipped};
 use anyhow::{Context as _, Result, ensure};
-use flate2::read::MultiGzDecoder;
 use multanf::text::Note;
+use multanf_gzip::{MAGIC, Unpacked};
 use std::ffi::OsStr;
 use std::fs::File;
 use std::io::{self, Read, Seek};
@@ -32,23 +32,25 @@ pub struct Source {
     content: Content,
 }
 
-fn spool(mut pipe: impl Read) -> io::Result<Content> {
-    let mut start = Vec::new();
+fn spool(name: &str, pipe: impl Read) -> Result<Content> {
+    let (mut pipe, mut start) = (Named { name: name.into(), file: pipe }, Vec::new());
     if (pipe.by_ref().take(PIPE_IN_MEMORY).read_to_end(&mut start)? as u64) < PIPE_IN_MEMORY {
         return Ok(Content::Bytes(start));
     }
-    let mut file = tempfile::tempfile()?;
-    io::copy(&mut start.chain(pipe), &mut file)?;
-    Ok(Content::File(file))
+    let mut copy = Named::temporary(&std::env::temp_dir(), 0)?;
+    io::copy(&mut start.chain(pipe), &mut copy)?;
+    Ok(Content::File(copy.file))
 }
 
 /// Counts the bytes, but gives up once they could be held neither in memory nor on disk.
 fn unpacked_len(mut bits: Box<dyn Read + '_>) -> multanf::Result<u64> {
-    let folders = [".".into(), std::env::temp_dir()];
-    let (mut len, on_disk) = (0, folders.iter().filter_map(|folder| free_bytes(folder)).max());
+    let mut len = 0u64;
     loop {
-        if on_disk.is_some_and(|free| len > free) {
-            multanf::internal::check_room(len.try_into().unwrap_or(usize::MAX))?;
+        if let Err(full) = check_free(&work_folder(), len)
+            && multanf::internal::check_room(len.try_into().unwrap_or(usize::MAX)).is_err()
+        {
+            let why = format!("unpacked, it is too large for memory, and there is {full}");
+            return Err(io::Error::other(why).into());
         }
         match io::copy(&mut bits.by_ref().take(len.max(1 << 20)), &mut io::sink())? {
             0 => return Ok(len),
@@ -57,22 +59,10 @@ fn unpacked_len(mut bits: Box<dyn Read + '_>) -> multanf::Result<u64> {
     }
 }
 
-/// Says of an error that it came from unpacking.
-struct Unpacked<R>(MultiGzDecoder<R>);
-
-impl<R: Read> Read for Unpacked<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.0.read(buffer).map_err(|error| {
-            io::Error::new(error.kind(), format!("cannot unpack the gzip data: {error}"))
-        })
-    }
-}
-
 impl Source {
     pub fn open(operand: &OsStr) -> Result<Self> {
         let (path, text) = (Path::new(operand), operand.to_string_lossy());
-        let file = |name: String, content: io::Result<Content>| {
-            let content = content.with_context(|| format!("cannot read {name}"))?;
+        let file = |name: String, content: Content| {
             let mut source = Self {
                 name,
                 extension: extension(path),
@@ -83,22 +73,21 @@ impl Source {
             let mut start = Vec::new();
             source.read(|raw| Ok(raw.take(2).read_to_end(&mut start)?))?;
             // A .bits file may start with any bytes, so its name decides.
-            source.is_gzipped =
-                start == [0x1f, 0x8b] && (source.extension != "bits" || is_gzipped(path));
+            source.is_gzipped = start == MAGIC && (source.extension != "bits" || is_gzipped(path));
             Ok(source)
         };
         if operand == "-" {
-            return file("standard input".into(), spool(io::stdin().lock()));
+            return file("standard input".into(), spool("standard input", io::stdin().lock())?);
         }
         // A dot or a slash in an expression comes with an operator, or ends it.
         let looks_like_path = (text.trim_end_matches('.').contains(['.', '/'])
             || text.starts_with('.'))
             && !text.contains(['+', '*', '[', '{', '=', '\n', '\\', '$', '&', '|', '⊕']);
         if path.metadata().is_ok_and(|found| !found.is_dir()) || looks_like_path {
-            let open = File::open(path).and_then(|file| {
-                if file.metadata()?.is_file() { Ok(Content::File(file)) } else { spool(file) }
-            });
-            return file(text.into(), open);
+            let open = File::open(path).and_then(|file| Ok((file.metadata()?.is_file(), file)));
+            let (is_plain, open) = open.with_context(|| format!("cannot read {text}"))?;
+            let content = if is_plain { Content::File(open) } else { spool(&text, open)? };
+            return file(text.into(), content);
         }
         let shown = String::from_iter(text.chars().take(30));
         let name = format!("'{shown}{}'", if shown.len() < text.len() { "..." } else { "" });
@@ -119,7 +108,7 @@ impl Source {
                 Box::new(file)
             }
         };
-        Ok(if self.is_gzipped { Box::new(Unpacked(MultiGzDecoder::new(raw))) } else { raw })
+        Ok(if self.is_gzipped { Box::new(Unpacked::new(raw)) } else { raw })
     }
 
     /// Its `len` bytes, to be read in any order. If it is gzipped, they are unpacked into `folder`.

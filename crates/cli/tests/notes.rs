@@ -22,6 +22,12 @@ fn a_doubt_is_one_note_that_quiet_silences() {
         ("anf $'0,0\\n1,1'", "[ ]"),
         ("sbox $'0 1 2 3\\n2 0 3 1'", "--rows join"),
         ("circuit anf 'y = a # carry'", "XNOR"),
+        (
+            "solve $'x1*x2 + x3 = 0\\nx1 + x2 = 1'",
+            "x0 counts although it never occurs; --vars x1-x3 leaves",
+        ),
+        ("analyze 'x(2)*x(3)'", "--vars 'x(2)-x(3)'"),
+        ("table k1", "--vars k1 "),
     ] {
         let [loud, quiet] =
             ["", "--quiet"].map(|flag| folder.run(&format!("multanf {arguments} {flag}")));
@@ -38,6 +44,9 @@ fn a_doubt_is_one_note_that_quiet_silences() {
     for ordinary in [
         "mul 'a*b + c' x1",
         "mul key iv",
+        "solve 'x1*x2 + x3' --vars x1-x3",
+        "analyze 'x(2)*x(3)' --vars 'x(2)-x(3)'",
+        "table 'x0 + x2'",
         "mul a1 b2 1",
         "expand 'x1x2 + x3.'",
         "mul polys x0 --from sage",
@@ -45,6 +54,26 @@ fn a_doubt_is_one_note_that_quiet_silences() {
     ] {
         let output = folder.run(&format!("multanf {ordinary}"));
         assert!(output.status.success() && output.stderr.is_empty(), "{ordinary}: {output:?}");
+    }
+}
+
+#[test]
+fn flags_that_settle_a_reading() {
+    let folder = Folder::with(&[("t.pla", b".i 2\n.o 1\n11 1\n00 -\n")]);
+    for command in ["anf", "analyze --table", "sbox"] {
+        folder.fails(&format!("multanf {command} t.pla"), "--dont-care 0 or 1");
+        folder.ok(&format!("multanf {command} t.pla --dont-care 0"));
+    }
+    for (line, expected) in [
+        ("multanf anf t.pla --dont-care 1", "x0 + x1 + 1"),
+        ("multanf solve '[a + 1, b]' --named", "a=1 b=0"),
+        (
+            "multanf solve '[a + 1, b]' --named --json",
+            r#"{"solution":"10","values":{"a":1,"b":0}}"#,
+        ),
+        ("(echo 'a + 1' | gzip; head -c 999 /dev/zero) | multanf expand -", "a + 1"),
+    ] {
+        assert_eq!(folder.ok(line), expected);
     }
 }
 

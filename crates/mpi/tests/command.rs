@@ -56,6 +56,18 @@ fn the_counted_bytes_are_the_documented_model() {
 }
 
 #[test]
+fn rank_0_writes_parts_that_could_share_a_page() {
+    let folder = operands();
+    let written = folder.ok(&format!(
+        "head -c 4096 a.bits > c.bits; {} | cut -f5",
+        ranks(4, "anf c.bits -o r.bits --traffic")
+    ));
+    assert_eq!(written, "written\n4096\n0\n0\n0");
+    folder.ok("multanf anf c.bits -o whole.bits && cmp r.bits whole.bits");
+    assert_eq!(folder.ok(&ranks(2, "solve '[a + 1, b]' --named")), "a=1 b=0");
+}
+
+#[test]
 fn a_failure_is_one_line_and_leaves_the_old_output() {
     let folder = operands();
     folder.ok("mkdir other; cp small.bits other/a.bits");

@@ -1,19 +1,19 @@
 //! Texts: unpacking them, and turning their readers' doubts into warnings.
 
 use crate::{Result, compute, warn};
-use flate2::read::MultiGzDecoder;
 use multanf::text::{Note, Options};
 use multanf::{Context, Polynomial};
+use multanf_gzip::{MAGIC, Unpacked};
 use pyo3::prelude::*;
 use std::io::Read;
 
 /// A text from its start, unpacked as it is read if it is gzipped.
 pub(crate) fn unpacked(text: &[u8]) -> Box<dyn Read + '_> {
-    if is_gzipped(text) { Box::new(MultiGzDecoder::new(text)) } else { Box::new(text) }
+    if is_gzipped(text) { Box::new(Unpacked::new(text)) } else { Box::new(text) }
 }
 
 fn is_gzipped(text: &[u8]) -> bool {
-    text.starts_with(&[0x1f, 0x8b])
+    text.starts_with(&MAGIC)
 }
 
 /// Runs a reader of `text`, and warns of each of its notes.

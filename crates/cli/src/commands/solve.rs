@@ -7,6 +7,7 @@ use anyhow::{Context as _, Result};
 use clap::Args;
 use indicatif::{HumanDuration, ProgressBar};
 use multanf::Context;
+use multanf::internal::collect;
 use multanf::solve::{Count, Event, System};
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -27,6 +28,9 @@ pub struct SolveArgs {
     /// Print only how many zeros there are
     #[arg(long)]
     pub count: bool,
+    /// Print each zero as a=1 b=0, and add `values` to its JSON
+    #[arg(long, conflicts_with = "count")]
+    named: bool,
     /// Search only part I of N, with I from 0. The parts together give each zero once
     #[arg(long, value_name = "I/N", value_parser = shard)]
     shard: Option<(u64, u64)>,
@@ -62,11 +66,6 @@ fn human(seconds: f64) -> HumanDuration {
     HumanDuration(Duration::from_secs_f64(seconds.clamp(0.0, 1e15)))
 }
 
-/// Prints a zero, given as its digits.
-pub fn print_zero(digits: &str, out: &mut Output) -> io::Result<()> {
-    if out.json { out.record([("solution", value(digits))]) } else { writeln!(out, "{digits}") }
-}
-
 pub fn print_count(count: Count, out: &mut Output) -> io::Result<()> {
     // The number may be too large for the JSON library's types.
     let (before, after) = if out.json { (r#"{"solutions":"#, "}") } else { ("", "") };
@@ -74,8 +73,9 @@ pub fn print_count(count: Count, out: &mut Output) -> io::Result<()> {
 }
 
 /// Prints up to `limit` zeros, and says whether there were any.
-fn list(system: &System, limit: u64, context: &Context, out: &mut Output) -> Result<bool> {
-    let (mut progress, mut zeros, mut printed) = (Progress::start(), system.zeros(context), 0);
+fn list(search: &Search, limit: u64, context: &Context, out: &mut Output) -> Result<bool> {
+    let (mut progress, mut zeros, mut printed) =
+        (Progress::start(), search.system.zeros(context), 0);
     let (mut line, mut is_drawn) = (String::new(), false);
     while printed < limit
         && let Some(event) = zeros.poll()?
@@ -88,7 +88,7 @@ fn list(system: &System, limit: u64, context: &Context, out: &mut Output) -> Res
                 }
                 line.clear();
                 line.extend(zero.iter().map(|&bit| if bit { '1' } else { '0' }));
-                print_zero(&line, out)?;
+                search.print_zero(&line, out)?;
                 printed += 1;
             }
             Event::Searched(done) => {
@@ -107,6 +107,7 @@ pub struct Search {
     name: String,
     pub system: System,
     is_shard: bool,
+    is_named: bool,
 }
 
 impl Search {
@@ -120,10 +121,11 @@ impl Search {
         let (name, declared) = (ring.name(0), multanf::Ring::new(&ring.variables, ring.vars)?);
         let equations =
             ring.polynomials(0, context)?.map(|item| Ok(declared.polynomial(item?.polynomial)?));
-        let equations = equations.collect::<Result<Vec<_>>>()?;
+        let equations = collect::<_, anyhow::Error>(equations)?;
         let (index, parts) = args.shard.unwrap_or((0, 1));
-        let whole =
-            System::new(&Vec::from_iter(&equations), context).with_context(|| name.to_owned())?;
+        let whole = System::new(&collect(equations.iter().map(anyhow::Ok))?, context)
+            .with_context(|| name.to_owned())?;
+        ring.note_unused_first();
         if let Some(mut identity) = identity {
             writeln!(identity, "{} {index}/{parts}", if args.count { "count" } else { "list" })?;
             declared.names().try_for_each(|name| writeln!(identity, "{name}"))?;
@@ -134,7 +136,12 @@ impl Search {
                 None => equations.iter().try_for_each(|p| writeln!(identity, "{p}"))?,
             }
         }
-        Ok(Self { name: name.into(), system: whole.shard(index, parts)?, is_shard: parts > 1 })
+        Ok(Self {
+            name: name.into(),
+            system: whole.shard(index, parts)?,
+            is_shard: parts > 1,
+            is_named: args.named,
+        })
     }
 
     /// Says so if the search is long even with so many processes.
@@ -155,6 +162,25 @@ impl Search {
         Ok(())
     }
 
+    /// Prints a zero, given as its digits.
+    pub fn print_zero(&self, digits: &str, out: &mut Output) -> io::Result<()> {
+        let values = || self.system.ring().names().zip(digits.bytes().map(|digit| digit - b'0'));
+        if out.json {
+            let named = || {
+                serde_json::Map::from_iter(values().map(|(name, bit)| (name.into(), bit.into())))
+            };
+            let named = self.is_named.then(|| ("values", value(named())));
+            out.record([("solution", value(digits))].into_iter().chain(named))
+        } else if self.is_named {
+            for (i, (name, bit)) in values().enumerate() {
+                write!(out, "{}{name}={bit}", if i == 0 { "" } else { " " })?;
+            }
+            writeln!(out)
+        } else {
+            writeln!(out, "{digits}")
+        }
+    }
+
     pub fn note_no_zeros(&self) {
         note(&self.name, if self.is_shard { "no zeros in this shard" } else { "no zeros" });
     }
@@ -169,7 +195,7 @@ pub fn run(args: &SolveArgs, context: &Context, out: &mut Output) -> Result<()> 
         let count = search.system.count_with_progress(context, |done| progress.show(done))?;
         drop(progress);
         print_count(count, out)?;
-    } else if !list(&search.system, limit, context, out)? && limit > 0 {
+    } else if !list(&search, limit, context, out)? && limit > 0 {
         search.note_no_zeros();
     }
     Ok(())

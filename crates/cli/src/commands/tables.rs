@@ -1,6 +1,6 @@
 //! `anf` and `table`: the transform, each way.
 
-use crate::input::{Names, Operand};
+use crate::input::{Names, Operand, Ring};
 use crate::output::{Field, Output, value};
 use crate::printer::Printer;
 use crate::source::Source;
@@ -151,6 +151,16 @@ impl fmt::Display for Spelled<'_> {
 
 pub fn table(args: &TableArgs, context: &Context, out: &mut Output) -> Result<()> {
     let (format, ring) = (out.format(&["bits", "truth"])?, args.operand.open(context)?);
+    write_tables(args, &ring, format, context, out).map(|()| ring.note_unused_first())
+}
+
+fn write_tables(
+    args: &TableArgs,
+    ring: &Ring,
+    format: Option<&str>,
+    context: &Context,
+    out: &mut Output,
+) -> Result<()> {
     ensure!(
         format.is_none() || args.to.is_none(),
         "--to does not go with a .bits or .truth file, whose extension picks the format"
@@ -158,7 +168,7 @@ pub fn table(args: &TableArgs, context: &Context, out: &mut Output) -> Result<()
     let copies = 1 + usize::from(ring.resizes_a_file());
     if let Some(buffer) = args.memory.buffer(copies, ring.vars.max(ring.stored_vars())) {
         if format == Some("bits") {
-            let operand = Factors::read(&ring, None, context)??;
+            let operand = Factors::read(ring, None, context)??;
             let mut job = Job::new(buffer, ring.vars, 1, context, out)?;
             job.transform(&mut operand.open(&job.folder, context)?[0])?;
             return job.finish(out).map(drop);

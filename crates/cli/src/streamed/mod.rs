@@ -12,7 +12,7 @@ use multanf::stream::Stream;
 use multanf::{Context, Polynomial, SparseAnf};
 use std::fs::File;
 use std::io::{self, Read, Seek};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 /// The buffer where none is asked for. It makes three passes enough at any size.
 const DEFAULT_BUFFER: usize = 1 << 30;
@@ -60,7 +60,7 @@ pub struct Job<'a> {
     buffer: usize,
     bytes: u64,
     context: &'a Context,
-    /// Where temporary files go: beside the output, if that is a file.
+    /// Where temporary files go.
     pub folder: PathBuf,
     /// The output's own file if that can hold the work, or else a temporary one.
     result: Named<File>,
@@ -77,8 +77,7 @@ impl<'a> Job<'a> {
         out: &Output,
     ) -> Result<Self> {
         let (bytes, is_bits) = (bytes_of(vars)?, out.format(&["bits"])?.is_some());
-        let folder =
-            out.temporary().and_then(Path::parent).map_or_else(std::env::temp_dir, Path::to_owned);
+        let folder = disk::work_folder();
         let scratch = if 2 * bytes <= buffer as u64 { 0 } else { bytes * (operands as u64 - 1) };
         disk::check_free(&folder, bytes + scratch)?;
         let own = out.seekable()?.filter(|_| is_bits);

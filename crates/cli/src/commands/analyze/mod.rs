@@ -184,9 +184,8 @@ pub fn run(args: &AnalyzeArgs, context: &Context, out: &mut Output) -> Result<()
     let ring = Ring::open(args.operand.as_slice(), &args.notation, context)?;
     // The reader tells of longer hex words. Two digits are a usual name anywhere but here.
     let word = args.operand.as_deref().unwrap_or_default().to_string_lossy();
-    let is_hex_name = word.len() == 2
-        && word.bytes().all(|digit| digit.is_ascii_hexdigit())
-        && ring.variables.index(&word).is_some();
+    let is_hex = word.bytes().all(|digit| digit.is_ascii_hexdigit());
+    let is_hex_name = word.len() == 2 && is_hex && ring.variables.index(&word).is_some();
     if is_hex_name && args.notation.is_open() {
         crate::messages::note(
             ring.name(0),
@@ -194,5 +193,9 @@ pub fn run(args: &AnalyzeArgs, context: &Context, out: &mut Output) -> Result<()
         );
     }
     ring.polynomials(0, context)?
-        .try_for_each(|item| next(item?.polynomial, &ring.variables, ring.vars))
+        .try_for_each(|item| next(item?.polynomial, &ring.variables, ring.vars))?;
+    if !is_hex {
+        ring.note_unused_first();
+    }
+    Ok(())
 }

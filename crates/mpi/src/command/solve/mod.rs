@@ -15,7 +15,7 @@ use coordinator::{Coordinator, Sink};
 use journal::{Identity, Journal};
 use multanf::Context;
 use multanf::solve::{Count, System};
-use multanf_cli::{Output, Progress, Search, print_count, print_zero};
+use multanf_cli::{Output, Progress, Search, print_count};
 use std::hash::Hasher;
 use std::io::{self, BufWriter, Write};
 use std::ops::{ControlFlow, Range};
@@ -60,6 +60,7 @@ impl Write for Fingerprint {
 
 /// Where the results end up on rank 0.
 struct Results<'a> {
+    search: &'a Search,
     out: &'a mut Output,
     journal: Option<Journal>,
     shards: u64,
@@ -74,7 +75,7 @@ impl Sink for Results<'_> {
         self.journal.as_mut().map(|journal| journal.zeros(lines)).transpose()?;
         let wanted = (self.limit - self.printed).try_into().unwrap_or(usize::MAX);
         for zero in str::from_utf8(lines)?.lines().take(wanted) {
-            print_zero(zero, self.out)?;
+            self.search.print_zero(zero, self.out)?;
             self.printed += 1;
         }
         Ok(if self.printed < self.limit {
@@ -96,12 +97,13 @@ impl<'a> Results<'a> {
     /// Passes on what a journal has, and gives the shards that are left to search.
     fn resume(
         args: &SolveArgs,
-        system: &System,
+        search: &'a Search,
         fingerprint: u64,
         context: &Context,
         out: &'a mut Output,
     ) -> Result<(Self, Range<u64>)> {
         out.format(&[])?;
+        let system = &search.system;
         let (vars, default_shards) = (system.ring().vars(), default_shards(system));
         let identity = Identity { fingerprint, vars, shards: args.shards, default_shards };
         let journal =
@@ -109,6 +111,7 @@ impl<'a> Results<'a> {
         let whole = 0..args.shards.unwrap_or(default_shards);
         let left = journal.as_ref().map_or(whole, |journal| journal.left.clone());
         let mut results = Self {
+            search,
             out,
             journal: None,
             shards: left.end,
@@ -133,7 +136,7 @@ pub fn run(args: &SolveArgs, group: &Group, context: &Context, mut out: Destinat
     group.check_same(fingerprint, "the system")?;
     let resumed = out.out.as_mut().map(|out| {
         search.note_if_long(group.size(), context)?;
-        Results::resume(args, system, fingerprint, context, out)
+        Results::resume(args, &search, fingerprint, context, out)
     });
     let work = |ask: worker::Ask| worker::work(system, args.search.count, context, ask);
     let outcome = match group.agreed(resumed.transpose())? {
