@@ -44,7 +44,7 @@ impl Polynomial {
     /// # Errors
     /// As for [`Polynomial::to_sparse`].
     pub fn coefficient_matrix(system: &[&Self], context: &Context) -> Result<CoefficientMatrix> {
-        let names = Names::joint(system);
+        let names = Names::joint(system)?;
         let (mut seen, mut numbered, mut term) = (Seen::default(), Vec::new(), Vec::new());
         for p in system {
             context.check_cancelled()?;

@@ -5,9 +5,11 @@ use super::stored::Stored;
 use super::{Polynomial, Variables};
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
+use crate::base::memory;
 use crate::context::Context;
 use std::borrow::Cow;
 use std::cmp::{Ordering, Reverse};
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 impl Polynomial {
@@ -28,8 +30,9 @@ impl Polynomial {
     }
 
     /// The names of the variables that occur.
-    pub(super) fn used_names(&self) -> impl Iterator<Item = Cow<'_, str>> {
-        self.support().into_iter().map(|variable| self.variables().name(variable))
+    pub(super) fn used_names(&self) -> Result<impl Iterator<Item = Cow<'_, str>>> {
+        self.stored.settle()?;
+        Ok(self.support().into_iter().map(|variable| self.variables().name(variable)))
     }
 
     /// With each variable numbered as `target` numbers its name.
@@ -38,6 +41,7 @@ impl Polynomial {
         if numbers_alike(target, self.variables()) || self.stored.is_plain_constant() {
             return Ok(self.stored.borrowed());
         }
+        self.stored.settle()?;
         let (old, mut new) = (self.support(), Vec::new());
         for name in old.iter().map(|&variable| self.variables().name(variable)) {
             new.push(target.index(&name).ok_or_else(|| not_among(&name))?);
@@ -59,7 +63,7 @@ fn not_among(name: &str) -> Error {
 
 impl Names {
     /// Names that cover all the polynomials, whatever their order.
-    pub(super) fn joint(all: &[&Polynomial]) -> Self {
+    pub(super) fn joint(all: &[&Polynomial]) -> Result<Self> {
         // A constant in no ring fits any.
         let mut telling =
             all.iter().filter(|p| p.names.declared.is_some() || !p.stored.is_plain_constant());
@@ -67,55 +71,71 @@ impl Names {
             let shared = all
                 .first()
                 .filter(|p| all.iter().all(|q| Arc::ptr_eq(p.variables(), q.variables())));
-            return shared.map_or_else(|| Self::open(Variables::indexed()), |p| p.names.clone());
+            return Ok(shared.map_or_else(|| Self::open(Variables::indexed()), |p| p.names.clone()));
         };
         let is_alike = |p: &&Polynomial| {
             p.names.declared == first.names.declared
                 && numbers_alike(&p.names.variables, &first.names.variables)
         };
         if telling.clone().all(is_alike) {
-            return first.names.clone();
+            return Ok(first.names.clone());
         }
-        let (declared, open): (Vec<&Polynomial>, _) =
-            telling.chain([first]).partition(|p| p.names.declared.is_some());
-        let mut rings = Vec::from_iter(declared.iter().map(|p| p.ring()));
+        let (mut rings, mut open) = (Vec::new(), Vec::new());
+        for &p in telling.chain([first]) {
+            match p.names.declared {
+                Some(_) => memory::push(&mut rings, p.ring())?,
+                None => memory::push(&mut open, p)?,
+            }
+        }
         rings.dedup();
-        rings.sort_by(|a, b| {
+        rings.sort_unstable_by(|a, b| {
             let first_difference = || a.names().zip(b.names()).find(|(x, y)| x != y);
             b.count
                 .cmp(&a.count)
                 .then_with(|| first_difference().map_or(Ordering::Equal, |(x, y)| by_name(&x, &y)))
         });
-        let union = rings.into_iter().reduce(|a, b| a.union(&b));
-        union.map_or_else(
-            || Self::covering(open.clone()),
-            |ring| Self::from(&with_open(ring, &open)),
-        )
+        match rings.into_iter().reduce(|a, b| a.union(&b)) {
+            Some(ring) => Ok(Self::from(&with_open(ring, &open)?)),
+            None => Self::covering(open),
+        }
     }
 
     /// For polynomials in no ring: the longest of their own lists that covers them, or else their names.
-    fn covering(mut all: Vec<&Polynomial>) -> Self {
-        all.sort_by_key(|p| {
+    fn covering(mut all: Vec<&Polynomial>) -> Result<Self> {
+        all.sort_unstable_by_key(|p| {
             (Reverse(p.variables().count()), p.variables().names(), p.variables().name(0))
         });
-        let covers = |variables: &&Arc<Variables>| {
+        'candidates: for variables in all.iter().take(2).map(|p| p.variables()) {
             // Leaving out those that plainly fit spares a long sum from being read.
-            let mut others = all.iter().filter(|p| !numbers_alike(p.variables(), variables));
-            others.all(|p| p.used_names().all(|name| variables.index(&name).is_some()))
-        };
-        Self::open(all.iter().take(2).map(|p| p.variables()).find(covers).cloned().unwrap_or_else(
-            || {
-                let names = Vec::from_iter(all.iter().flat_map(|p| p.used_names()));
-                Variables::infer(names.iter().map(|name| &**name)).shared()
-            },
-        ))
+            for p in all.iter().filter(|p| !numbers_alike(p.variables(), variables)) {
+                if !p.used_names()?.all(|name| variables.index(&name).is_some()) {
+                    continue 'candidates;
+                }
+            }
+            return Ok(Self::open(variables.clone()));
+        }
+        let names = used_names(&all)?;
+        Ok(Self::open(Variables::infer(names.iter().map(|name| &**name)).shared()))
     }
 }
 
+/// The names that any of them uses, each once.
+fn used_names<'a>(all: &[&'a Polynomial]) -> Result<BTreeSet<Cow<'a, str>>> {
+    let mut names = BTreeSet::new();
+    for p in all {
+        for name in p.used_names()? {
+            if names.insert(name) {
+                memory::count(256)?;
+            }
+        }
+    }
+    Ok(names)
+}
+
 /// A ring, extended by what some polynomials in no ring use. A stem stays a stem, up to its highest index.
-fn with_open(mut ring: Ring, open: &[&Polynomial]) -> Ring {
+fn with_open(mut ring: Ring, open: &[&Polynomial]) -> Result<Ring> {
     let mut further = Vec::new();
-    for name in open.iter().flat_map(|p| p.used_names()) {
+    for name in used_names(open)? {
         // The ring may yet have to list its names, which for a vast index would not fit in memory.
         let most = ring.count.max(Limits::DEFAULT.max_vars as u32);
         match ring.variables.index(&name).filter(|&variable| variable < most) {
@@ -124,8 +144,8 @@ fn with_open(mut ring: Ring, open: &[&Polynomial]) -> Ring {
         }
     }
     if further.is_empty() {
-        return ring;
+        return Ok(ring);
     }
     further.sort_by(|a, b| by_name(a, b));
-    Ring::listed(&Vec::from_iter(ring.names().chain(further)))
+    Ok(Ring::listed(&Vec::from_iter(ring.names().chain(further))))
 }

@@ -22,6 +22,6 @@ pub use coefficients::CoefficientMatrix;
 pub use plan::Plan;
 pub use polynomial::Polynomial;
 pub use ring::{Ring, ring_of_list};
-pub(crate) use stored::Stored;
+pub(crate) use stored::{Stored, owned_list};
 pub(crate) use variables::Naming;
 pub use variables::Variables;

@@ -5,6 +5,7 @@ use super::ring::{Names, Ring};
 use super::stored::Stored;
 use crate::base::bits;
 use crate::base::error::{Error, Result, or_panic};
+use crate::base::memory;
 use crate::context::Context;
 use crate::dense::TruthTable;
 use crate::sparse::{SparseAnf, union};
@@ -23,7 +24,7 @@ impl Polynomial {
     /// The variables of `monomial`, as for [`Self::numbered`].
     fn variables_of(&self, monomial: &Self) -> Result<Option<Vec<u32>>> {
         match monomial.terms() {
-            1 => Ok(self.numbered(monomial.used_names())),
+            1 => Ok(self.numbered(monomial.used_names()?)),
             terms => Err(Error::Invalid(format!("expected a monomial, found {terms} terms"))),
         }
     }
@@ -99,7 +100,7 @@ impl Polynomial {
     /// As for [`SparseAnf::substitute`].
     pub fn substitute(&self, values: &[(&str, &Self)], context: &Context) -> Result<Self> {
         let all = std::iter::once(self).chain(values.iter().map(|&(_, value)| value));
-        let (names, mut present) = (Names::joint(&Vec::from_iter(all)), Vec::new());
+        let (names, mut present) = (Names::joint(&Vec::from_iter(all))?, Vec::new());
         let mut seen = foldhash::HashSet::default();
         for (name, value) in values {
             if !seen.insert(super::names::identity(name)) {
@@ -119,7 +120,7 @@ impl Polynomial {
     /// If a variable that occurs has no value, or as for [`SparseAnf::substitute`].
     pub fn compose(&self, values: &[&Self], context: &Context) -> Result<Self> {
         self.check_covered(|variable| (variable as usize) < values.len())?;
-        let names = Names::joint(values);
+        let names = Names::joint(values)?;
         let values =
             (0..).zip(values).map(|(i, value)| Ok((i, value.numbered_by(&names, context)?)));
         let stored = self.stored.substituted(values.collect::<Result<_>>()?, context)?;
@@ -182,9 +183,10 @@ impl Polynomial {
         all: &[&'a Self],
         context: &Context,
     ) -> Result<(Ring, Vec<Stored<'a>>)> {
-        let names = Names::joint(all);
-        let numbered =
-            all.iter().map(|p| p.numbered_by(&names, context)).collect::<Result<Vec<_>>>()?;
+        let names = Names::joint(all)?;
+        let numbered = memory::collect(
+            all.iter().map(|p| p.settle().and_then(|()| p.numbered_by(&names, context))),
+        )?;
         let highest = numbered.iter().map(Stored::vars).max().unwrap_or(0);
         let count = names.declared.or(names.variables.count()).unwrap_or(highest);
         Ok((Ring::of(&names.variables, count), numbered))

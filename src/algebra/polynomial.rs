@@ -165,6 +165,13 @@ impl Polynomial {
         self.stored.into_anf(context)
     }
 
+    /// Merges a sum that [`Self::try_add`] has put off. Otherwise the first call that reads it does
+    /// so, and panics if there is no memory for that.
+    #[inline]
+    pub fn settle(&self) -> Result<()> {
+        self.stored.settle()
+    }
+
     /// `clone`, fallible.
     pub fn try_clone(&self) -> Result<Self> {
         self.stored.borrowed().into_owned().map(|stored| self.with(stored))
@@ -177,7 +184,7 @@ impl Polynomial {
 
     /// `self + other`. A long run of sums that each add a few terms to a list does not copy it each time.
     pub fn try_add(&self, other: &Self, context: &Context) -> Result<Self> {
-        let names = Names::joint(&[self, other]);
+        let names = Names::joint(&[self, other])?;
         let (p, q) = (self.numbered_by(&names, context)?, other.numbered_by(&names, context)?);
         Ok(Self { stored: p.try_add(&q, context)?, names })
     }
@@ -185,7 +192,7 @@ impl Polynomial {
     /// `self += other`, in place if it is dense or bounded and has room for the terms.
     pub fn try_add_assign(&mut self, other: &Self, context: &Context) -> Result<()> {
         if !matches!(self.stored, Stored::Sparse(_)) && matches!(other.stored, Stored::Sparse(_)) {
-            let names = Names::joint(&[self, other]);
+            let names = Names::joint(&[self, other])?;
             if numbers_alike(&names.variables, self.variables())
                 && self.stored.absorb(&*other.numbered_by(&names, context)?.into_sparse(context)?)
             {
@@ -210,7 +217,7 @@ impl Polynomial {
     }
 
     fn mul_up_to(&self, other: &Self, max_degree: Option<u32>, context: &Context) -> Result<Self> {
-        let names = Names::joint(&[self, other]);
+        let names = Names::joint(&[self, other])?;
         let (p, q) = (self.numbered_by(&names, context)?, other.numbered_by(&names, context)?);
         Ok(Self { stored: multiply(p, q, max_degree, Keep::Any, context)?, names })
     }
@@ -224,7 +231,7 @@ impl Polynomial {
         if factors.is_empty() {
             return Ok(SparseAnf::one().into());
         }
-        let names = Names::joint(&Vec::from_iter(&factors));
+        let names = Names::joint(&Vec::from_iter(&factors))?;
         let numbered = |p: Self| {
             if numbers_alike(p.variables(), &names.variables) {
                 Ok(p.stored)
@@ -285,7 +292,7 @@ impl Polynomial {
         }
         let mut limits = *context.limits();
         limits.max_terms = usize::MAX;
-        let (names, context) = (Names::joint(&[self, other]), context.clone().with_limits(limits));
+        let (names, context) = (Names::joint(&[self, other])?, context.clone().with_limits(limits));
         Ok(self.numbered_by(&names, &context)?.equals(&other.numbered_by(&names, &context)?))
     }
 

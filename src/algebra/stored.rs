@@ -64,6 +64,12 @@ impl<'a> Stored<'a> {
         })
     }
 
+    /// As [`SparseAnf::settle`].
+    #[inline]
+    pub(crate) fn settle(&self) -> Result<()> {
+        if let Self::Sparse(p) = self { p.settle() } else { Ok(()) }
+    }
+
     /// The variables of a dense ring, or else the highest in use plus one.
     pub(crate) fn vars(&self) -> u32 {
         match self {
@@ -194,13 +200,16 @@ impl<'a> Stored<'a> {
     }
 
     pub(crate) fn try_add(&self, other: &Stored, context: &Context) -> Result<Stored<'static>> {
-        let ring_suits = |p: &DenseAnf, q: &Stored| {
+        let holds_sum = |p: &DenseAnf, q: &Stored| {
             q.vars() <= p.vars()
                 || bits::word_count(q.vars()).is_ok_and(|words| words as u64 <= p.terms())
         };
+        if !matches!((self, other), (Stored::Sparse(_), Stored::Sparse(_))) {
+            self.settle().and_then(|()| other.settle())?;
+        }
         match (self.borrowed(), other.borrowed()) {
             (Stored::Dense(p), Stored::Dense(q)) => p.try_add(&q).map(Stored::from),
-            (Stored::Dense(p), q) | (q, Stored::Dense(p)) if ring_suits(&p, &q) => {
+            (Stored::Dense(p), q) | (q, Stored::Dense(p)) if holds_sum(&p, &q) => {
                 p.try_add(&*q.into_ring()?).map(Stored::from)
             }
             (p, q) => {

@@ -76,7 +76,7 @@ pub(crate) fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>> {
 
 /// `Vec::push`, fallible.
 #[inline]
-pub(crate) fn push<T>(vec: &mut Vec<T>, value: T) -> Result<()> {
+pub fn push<T>(vec: &mut Vec<T>, value: T) -> Result<()> {
     reserve(vec, 1)?;
     vec.push(value);
     Ok(())
@@ -99,5 +99,13 @@ pub fn collect<T, E: From<Error>>(
     for item in items {
         push(&mut all, item?).and_then(|()| count(EACH))?;
     }
+    Ok(all)
+}
+
+/// `Vec::from_iter`, fallible, for items that own nothing.
+pub fn listed<T>(items: impl IntoIterator<Item = T>) -> Result<Vec<T>> {
+    let items = items.into_iter();
+    let mut all = with_capacity(items.size_hint().0)?;
+    items.into_iter().try_for_each(|item| push(&mut all, item))?;
     Ok(all)
 }

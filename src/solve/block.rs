@@ -113,7 +113,7 @@ impl Space {
         let equations = Equations::Terms {
             filter: filter.transpose()?,
             walk: walked.map(|degree| Layout::new(block_vars, degree).into()),
-            groups: equations.chunks(64).map(group).collect::<Result<_>>()?,
+            groups: crate::base::memory::collect(equations.chunks(64).map(group))?,
         };
         Ok(Self { vars, block_vars, equations })
     }

@@ -1,9 +1,10 @@
 //! Eliminating variables by the linear equations, round after round.
 
 use crate::base::error::Result;
+use crate::base::memory;
 use crate::context::Context;
-use crate::sparse::{SparseAnf, union};
-use std::collections::BTreeMap;
+use crate::sparse::SparseAnf;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// About how many points are searched in the time that a substitution makes a term.
 const POINTS_PER_TERM: f64 = 256.0;
@@ -18,7 +19,9 @@ pub(super) struct Reduced {
 }
 
 pub(super) fn variables_of(equations: &[SparseAnf]) -> Vec<u32> {
-    union(&Vec::from_iter(equations.iter().flat_map(SparseAnf::variables)), &[])
+    let mut all = BTreeSet::new();
+    all.extend(equations.iter().flat_map(SparseAnf::variables));
+    Vec::from_iter(all)
 }
 
 /// Each first variable of the reduced echelon form, and its value. `None` is a contradiction.
@@ -26,10 +29,11 @@ fn solved(linear: &[&SparseAnf], context: &Context) -> Result<Option<BTreeMap<u3
     let mut rows = BTreeMap::<u32, SparseAnf>::new();
     for &equation in linear {
         context.check_cancelled()?;
-        let mut row = equation.clone();
+        let mut row = equation.try_clone()?;
         while !row.is_zero() {
             let Some(first) = row.term(0).next() else { return Ok(None) };
             let Some(other) = rows.get(&first) else {
+                memory::count(256)?;
                 rows.insert(first, row);
                 break;
             };
@@ -40,6 +44,7 @@ fn solved(linear: &[&SparseAnf], context: &Context) -> Result<Option<BTreeMap<u3
     for (first, row) in rows.into_iter().rev() {
         context.check_cancelled()?;
         let value = replaced(&row.add_now(&SparseAnf::variable(first))?, &values, context)?;
+        memory::count(256)?;
         values.insert(first, value);
     }
     Ok(Some(values))
@@ -68,7 +73,7 @@ pub(super) fn reduce(mut equations: Vec<SparseAnf>, context: &Context) -> Result
     let (mut eliminated, is_linear) = (Vec::new(), |p: &SparseAnf| p.degree() <= Some(1));
     loop {
         equations.retain(|p| !p.is_zero());
-        let linear = Vec::from_iter(equations.iter().filter(|p| is_linear(p)));
+        let linear = memory::listed(equations.iter().filter(|p| is_linear(p)))?;
         let Some(values) = solved(&linear, context)? else {
             return Ok(Reduced { equations: vec![SparseAnf::one()], values: Vec::new() });
         };
@@ -76,7 +81,8 @@ pub(super) fn reduce(mut equations: Vec<SparseAnf>, context: &Context) -> Result
             return Ok(Reduced { equations, values: eliminated });
         }
         let others = equations.iter().filter(|p| !is_linear(p));
-        equations = others.map(|p| replaced(p, &values, context)).collect::<Result<_>>()?;
+        equations = memory::collect(others.map(|p| replaced(p, &values, context)))?;
+        memory::reserve(&mut eliminated, values.len())?;
         eliminated.extend(values);
     }
 }

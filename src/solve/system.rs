@@ -4,8 +4,9 @@ use super::Count;
 use super::batches::next_batch;
 use super::block::{Scratch, Space};
 use super::linear::{self, Reduced};
-use crate::algebra::{Polynomial, Ring, Stored};
+use crate::algebra::{Polynomial, Ring, Stored, owned_list};
 use crate::base::error::{Error, Limit, Result};
+use crate::base::memory;
 use crate::context::Context;
 use crate::dense::TruthTable;
 use crate::kernel::flat;
@@ -71,10 +72,13 @@ impl Prepared {
     }
 
     fn of_terms(ring: Ring, equations: Vec<Stored>, context: &Context) -> Result<Self> {
-        let listed = equations.into_iter().map(|p| Ok(p.into_sparse(context)?.into_owned()));
-        let (mut originals, mut seen) =
-            (listed.collect::<Result<Vec<_>>>()?, foldhash::HashSet::default());
-        let distinct = Vec::from_iter(originals.iter().filter(|p| seen.insert(*p)).cloned());
+        let listed = equations.into_iter().map(|p| owned_list(p.into_sparse(context)?));
+        let mut originals = memory::collect(listed)?;
+        let (mut seen, bytes) = (foldhash::HashSet::default(), 16 * originals.len());
+        seen.try_reserve(originals.len()).map_err(|_| Error::OutOfMemory { bytes })?;
+        let distinct = memory::collect(
+            originals.iter().filter(|p| seen.insert(*p)).map(SparseAnf::try_clone),
+        )?;
         drop(seen);
         let Reduced { mut equations, values } = linear::reduce(distinct, context)?;
         if values.is_empty() {
@@ -87,10 +91,11 @@ impl Prepared {
                 searched.len()
             )));
         }
+        memory::check_room(16 * equations.len())?;
         equations.sort_by_cached_key(SparseAnf::degree);
         for equation in &mut equations {
             context.check_cancelled()?;
-            *equation = equation.packed(&searched)?.into_owned();
+            *equation = owned_list(equation.packed(&searched)?)?;
         }
         let space = Space::of_terms(&equations, searched.len() as u32)?;
         Ok(Self { ring, space, searched, values, originals })
@@ -192,8 +197,8 @@ impl System {
 pub fn system_in_ring(equations: &[&Polynomial], ring: &Ring, context: &Context) -> Result<System> {
     let placed = equations.iter().map(|p| p.in_ring(ring, context));
     // With no equation, nothing else would carry the ring.
-    let placed = placed.chain([ring.polynomial(SparseAnf::zero())]).collect::<Result<Vec<_>>>()?;
-    System::new(&Vec::from_iter(&placed), context)
+    let placed = memory::collect(placed.chain([ring.polynomial(SparseAnf::zero())]))?;
+    System::new(&memory::listed(&placed)?, context)
 }
 
 impl std::fmt::Debug for System {

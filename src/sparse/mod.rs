@@ -133,7 +133,7 @@ impl SparseAnf {
     fn settled(&self) -> &Terms {
         match &self.0 {
             Form::Settled(terms) => terms,
-            Form::Pending(pending) => pending.terms(),
+            Form::Pending(pending) => crate::base::error::or_panic(pending.terms()),
         }
     }
 

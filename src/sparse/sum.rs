@@ -7,7 +7,7 @@
 
 use super::masks::{self, Masks};
 use super::{Form, SparseAnf, Terms};
-use crate::base::error::{Result, or_panic};
+use crate::base::error::Result;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 /// Fewer terms are copied sooner than a sum is put off.
@@ -39,17 +39,21 @@ impl Pending {
     }
 
     #[inline(never)]
-    pub(super) fn terms(&self) -> &Terms {
-        let merge = || {
-            let mut top = self.top();
-            if let Some(next) = &top.below {
-                let upper = or_panic(next.terms.merged(&top.terms));
-                top = or_panic(Run::push(next.below.as_ref(), upper, usize::MAX));
-            }
-            *self.top.lock().unwrap_or_else(PoisonError::into_inner) = top.clone();
-            top
-        };
-        &self.merged.get_or_init(merge).terms
+    pub(super) fn terms(&self) -> Result<&Terms> {
+        if let Some(run) = self.merged.get() {
+            return Ok(&run.terms);
+        }
+        // No lock is held while merging, so a fork meanwhile leaves none taken.
+        let mut top = self.top();
+        if let Some(next) = &top.below {
+            top = Run::push(next.below.as_ref(), next.terms.merged(&top.terms)?, usize::MAX)?;
+        }
+        let run = self.merged.get_or_init(|| top);
+        let _freed_unlocked = std::mem::replace(
+            &mut *self.top.lock().unwrap_or_else(PoisonError::into_inner),
+            run.clone(),
+        );
+        Ok(&run.terms)
     }
 }
 
@@ -88,7 +92,7 @@ impl SparseAnf {
             Form::Settled(terms) => Arc::new(Run { terms: terms.try_clone()?, below: None }),
             Form::Pending(pending) => pending.top(),
         };
-        let top = Run::push(Some(&top), small.settled().clone(), 2)?;
+        let top = Run::push(Some(&top), small.try_settled()?.try_clone()?, 2)?;
         let runs = std::iter::successors(Some(&top), |run| run.below.as_ref());
         let most_terms = runs.map(|run| run.terms.len()).sum();
         Ok(Self(Form::Pending(Arc::new(Pending {
@@ -98,9 +102,23 @@ impl SparseAnf {
         }))))
     }
 
+    /// Merges a pending sum, so that reading it cannot fail.
+    #[inline]
+    pub(crate) fn settle(&self) -> Result<()> {
+        self.try_settled().map(drop)
+    }
+
+    #[inline]
+    fn try_settled(&self) -> Result<&Terms> {
+        match &self.0 {
+            Form::Settled(terms) => Ok(terms),
+            Form::Pending(pending) => pending.terms(),
+        }
+    }
+
     /// `self + other`, for a sum that is read at once.
     pub(crate) fn add_now(&self, other: &Self) -> Result<Self> {
-        self.settled().merged(other.settled()).map(Self::of)
+        self.try_settled()?.merged(other.try_settled()?).map(Self::of)
     }
 }
 

@@ -17,7 +17,15 @@ pub type MultanfTermVisitor = Option<
     unsafe extern "C" fn(variables: *const c_uint, degree: c_uint, user: *mut c_void) -> c_int,
 >;
 
+/// A polynomial that can be read without more memory.
 pub(crate) unsafe fn poly<'a>(p: *const MultanfPoly) -> Result<&'a Polynomial, Failure> {
+    // SAFETY: the header's contract.
+    let p = unsafe { summand(p) }?;
+    Ok(p.settle().map(|()| p)?)
+}
+
+/// A polynomial that may be a sum which is put off.
+unsafe fn summand<'a>(p: *const MultanfPoly) -> Result<&'a Polynomial, Failure> {
     // SAFETY: the header's contract.
     checked(p.cast_mut()).map(|p| unsafe { &(*p).0 })
 }
@@ -135,7 +143,7 @@ pub unsafe extern "C" fn multanf_poly_add(
     b: *const MultanfPoly,
 ) -> c_int {
     // SAFETY: the header's contract.
-    unsafe { made(context, out, |context| Ok(poly(a)?.try_add(poly(b)?, context))) }
+    unsafe { made(context, out, |context| Ok(summand(a)?.try_add(summand(b)?, context))) }
 }
 
 /// `*out = a * b`, by whichever method is fastest.

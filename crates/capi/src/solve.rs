@@ -44,8 +44,7 @@ pub unsafe extern "C" fn multanf_poly_solve(
     explained(|| unsafe {
         let (context, visit) =
             (&MultanfContext::get(context)?.inner, visit.ok_or(Failure(MULTANF_ERROR_NULL))?);
-        let equations =
-            items(system, count)?.iter().map(|&p| poly(p)).collect::<Result<Vec<_>, _>>()?;
+        let equations = multanf::internal::collect(items(system, count)?.iter().map(|&p| poly(p)))?;
         let vars = (!vars.is_null()).then(|| text_at(vars)).transpose()?;
         Ok(prepared(&equations, vars.as_deref(), context).and_then(|system| {
             let mut zeros = system.shard(shard, shards)?.zeros(context);

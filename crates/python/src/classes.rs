@@ -19,6 +19,14 @@ pub(crate) struct Anf {
     pub(crate) hash: OnceLock<isize>,
 }
 
+impl Anf {
+    /// Its core, ready to be read. Only a sum takes the field as it is.
+    pub(crate) fn poly(&self) -> crate::Result<&Poly> {
+        self.poly.settle()?;
+        Ok(&self.poly)
+    }
+}
+
 impl<P: Into<Poly>> From<P> for Anf {
     fn from(p: P) -> Self {
         Self { poly: p.into(), hash: OnceLock::new() }

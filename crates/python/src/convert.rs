@@ -8,6 +8,7 @@ use crate::settings::within_limit;
 use crate::vars::Vars;
 use crate::{Failure, Result, invalid, items, sage, warn};
 use multanf::TruthTable;
+use multanf::internal::collect;
 use multanf::text::{self, Base, Options, Variables};
 use pyo3::prelude::*;
 use pyo3::types::{PyFrozenSet, PyMapping, PySet, PyString};
@@ -57,6 +58,7 @@ pub(crate) fn polynomial(
 ) -> Result<Poly> {
     let py = value.py();
     if let Some(p) = core(value) {
+        p.settle()?;
         return placed(py, p.clone(), vars);
     }
     let package = sage::package(value)?;
@@ -146,7 +148,7 @@ pub(crate) fn entries<T>(
         let entry = |key| {
             if mapping.contains(key)? { convert(mapping.get_item(key)?) } else { Err(missing(key)) }
         };
-        (0..len).map(entry).collect::<Result<Vec<_>>>()?
+        collect((0..len).map(entry))?
     } else {
         let items = value.try_iter().map_err(|_| invalid("expected a text or a sequence"))?;
         items.map(|item| convert(item?)).collect::<Result<Vec<_>>>()?
@@ -208,5 +210,5 @@ pub(crate) fn parse(
             &options,
         ),
     };
-    Ok(all?.into_iter().map(Anf::from).collect())
+    collect(all?.into_iter().map(|p| Ok(Anf::from(p))))
 }

@@ -1,24 +1,30 @@
 //! The items of `variables()` and `monomials()`: strings and tuples that stand for polynomials.
 
 use crate::Result;
+use crate::classes::{Anf, core};
 use crate::poly::Poly;
+use multanf::internal::{collect, identity};
 use multanf::text::Variables;
 use multanf::{Polynomial, SparseAnf};
+use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
-use pyo3::types::{PyString, PyTuple, PyType};
+use pyo3::types::{PyList, PyString, PyTuple, PyType};
 
-/// The subclass of `str` that `Anf.variables` gives.
-fn variable_type(py: Python<'_>) -> PyResult<&Bound<'_, PyType>> {
-    static TYPE: PyOnceLock<Py<PyType>> = PyOnceLock::new();
-    TYPE.import(py, "multanf._items", "Variable")
+/// Defines a function that gives a class of `multanf._items`.
+macro_rules! class {
+    ($function:ident, $name:literal) => {
+        fn $function(py: Python<'_>) -> PyResult<&Bound<'_, PyType>> {
+            static TYPE: PyOnceLock<Py<PyType>> = PyOnceLock::new();
+            TYPE.import(py, "multanf._items", $name)
+        }
+    };
 }
 
-/// The subclass of `tuple` that `Anf.monomials` gives.
-fn monomial_type(py: Python<'_>) -> PyResult<&Bound<'_, PyType>> {
-    static TYPE: PyOnceLock<Py<PyType>> = PyOnceLock::new();
-    TYPE.import(py, "multanf._items", "Monomial")
-}
+class!(variable_type, "Variable");
+class!(bracketed_type, "BracketedVariable");
+class!(monomial_type, "Monomial");
+class!(one_type, "One");
 
 /// The polynomial that a value of either of those types stands for.
 pub(crate) fn from_item(value: &Bound<PyAny>) -> Result<Option<Poly>> {
@@ -30,8 +36,18 @@ pub(crate) fn from_item(value: &Bound<PyAny>) -> Result<Option<Poly>> {
     } else {
         return Ok(None);
     };
+    let term = |variables: &Variables| {
+        let term = names.iter().map(|name| variables.index(name)).collect::<Option<Vec<_>>>();
+        term.map(|term| SparseAnf::from_monomials([term])).transpose()
+    };
+    if let Some(one) = value.getattr_opt(intern!(py, "_one"))?.as_ref().and_then(core)
+        && let Some(term) = term(one.variables())?
+    {
+        return one.sibling(term).map(Some);
+    }
+    // A caller has made this item, so it has no ring.
     let variables = Variables::infer(names.iter().map(String::as_str));
-    let term = SparseAnf::from_monomials([names.iter().filter_map(|name| variables.index(name))])?;
+    let term = term(&variables)?.unwrap_or_default();
     Ok(Some(Polynomial::new(term, &variables.into())?.into()))
 }
 
@@ -40,25 +56,42 @@ pub(crate) fn name_of(variable: &Bound<PyAny>) -> Result<String> {
     Ok(Variables::new([variable.str()?.to_cow()?])?.name(0).into_owned())
 }
 
+/// Gives an item its ring, as that ring's constant 1.
+fn in_ring<'py>(item: Bound<'py, PyAny>, one: &Bound<'py, Anf>) -> Result<Bound<'py, PyAny>> {
+    item.setattr(intern!(one.py(), "_one"), one)?;
+    Ok(item)
+}
+
 /// Some of a polynomial's variables.
 pub(crate) fn variables<'py>(
     py: Python<'py>,
     p: &Poly,
     which: &[u32],
 ) -> Result<Vec<Bound<'py, PyAny>>> {
-    let item = |&variable| Ok(variable_type(py)?.call1((p.variables().name(variable),))?);
-    which.iter().map(item).collect()
+    let one = Bound::new(py, Anf::from(p.one()?))?;
+    let item = |&variable| {
+        let name = p.variables().name(variable);
+        let kind = if identity(&name) == name { variable_type(py)? } else { bracketed_type(py)? };
+        in_ring(kind.call1((name,))?, &one)
+    };
+    collect(which.iter().map(item))
 }
 
-pub(crate) fn monomials<'py>(py: Python<'py>, p: &Poly) -> Result<Vec<Bound<'py, PyAny>>> {
-    let terms = p.run(py, |p, context| Ok(p.to_sparse(context)?.into_owned()))?;
-    let (used, kind) = (terms.variables(), monomial_type(py)?);
+pub(crate) fn monomials<'py>(py: Python<'py>, p: &Poly) -> Result<Bound<'py, PyList>> {
+    let terms =
+        crate::compute(py, p.stored_bytes() >= 8 * crate::LONG, |context| p.to_sparse(context))?;
+    let (used, kind, all) = (terms.variables(), monomial_type(py)?, PyList::empty(py));
     let names = variables(py, p, &used)?;
-    let tuple = |monomial: multanf::Monomial| {
+    for monomial in terms.monomials() {
         py.check_signals()?;
-        let names =
-            monomial.map(|variable| &names[used.partition_point(|&other| other < variable)]);
-        Ok(kind.call1((PyTuple::new(py, Vec::from_iter(names))?,))?)
-    };
-    terms.monomials().map(tuple).collect()
+        multanf::internal::count(256)?;
+        let names = Vec::from_iter(
+            monomial.map(|variable| &names[used.partition_point(|&other| other < variable)]),
+        );
+        all.append(match names.is_empty() {
+            true => in_ring(one_type(py)?.call0()?, &Bound::new(py, Anf::from(p.one()?))?)?,
+            false => kind.call1((PyTuple::new(py, names)?,))?,
+        })?;
+    }
+    Ok(all)
 }

@@ -5,6 +5,7 @@ use crate::convert::polynomial;
 use crate::poly::Poly;
 use crate::vars::Vars;
 use crate::{Result, compute, invalid};
+use multanf::internal::{collect, count, push};
 use multanf::text::Variables;
 use multanf::{Polynomial, SparseAnf};
 use numpy::{PyArray2, PyArrayMethods};
@@ -44,7 +45,8 @@ pub(crate) fn sum(monomials: &Bound<PyAny>, vars: Option<Vars>) -> Result<Polyno
             let next = ids.len() as u32;
             term.push(*ids.entry(name).or_insert(next));
         }
-        terms.push(term);
+        count(64 + 8 * term.len())?;
+        push(&mut terms, term)?;
     }
     let mut names = vec![String::new(); ids.len()];
     for (name, id) in ids {
@@ -77,11 +79,18 @@ pub(crate) fn coefficient_matrix<'py>(
         .ok()
         .filter(|_| !is_one)
         .ok_or_else(|| invalid("expected a list of polynomials"))?;
-    let (py, system) =
-        (system.py(), items.map(|p| polynomial(&p?, None, None)).collect::<Result<Vec<_>>>()?);
+    let (py, system) = (system.py(), collect(items.map(|p| polynomial(&p?, None, None)))?);
     let (rows, columns) = compute(py, true, |context| {
-        let matrix = Polynomial::coefficient_matrix(&Poly::all(&system), context)?;
-        Ok((matrix.rows, Vec::from_iter(matrix.columns.monomials(context)?.map(Anf::from))))
+        let matrix = Polynomial::coefficient_matrix(&Poly::all(&system)?, context)?;
+        Ok((
+            matrix.rows,
+            collect(
+                matrix
+                    .columns
+                    .monomials(context)?
+                    .map(|term| Ok::<_, multanf::Error>(Anf::from(term))),
+            )?,
+        ))
     })?;
     let array =
         py.import("numpy")?.call_method1("zeros", ((rows.len(), columns.len()), "uint8"))?;

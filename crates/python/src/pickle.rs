@@ -10,6 +10,7 @@
 use crate::classes::Anf;
 use crate::numbers::Count;
 use crate::{Result, compute, invalid};
+use multanf::internal::{listed, push};
 use multanf::text::Variables;
 use multanf::{DenseAnf, Error, Polynomial, Ring, SparseAnf};
 use pyo3::IntoPyObjectExt;
@@ -18,25 +19,34 @@ use pyo3::types::{PyBytes, PyTuple};
 
 const VERSION: usize = 2;
 
+/// `PyBytes::new`, with a MemoryError in place of a panic.
+fn bytes<'py>(py: Python<'py>, data: &[u8]) -> PyResult<Bound<'py, PyBytes>> {
+    PyBytes::new_with(py, data.len(), |room| {
+        room.copy_from_slice(data);
+        Ok(())
+    })
+}
+
 pub(crate) fn reduce<'py>(py: Python<'py>, p: &Polynomial) -> Result<Bound<'py, PyTuple>> {
     let names = p
         .variables()
         .names()
         .map_or_else(|| p.variables().name(0).into_py_any(py), |names| names.into_py_any(py))?;
     let (vars, data) = match compute(py, true, |context| p.try_clone()?.into_anf(context))? {
-        multanf::Anf::Dense(p) => (Some(p.vars()), PyBytes::new(py, p.as_bytes())),
+        multanf::Anf::Dense(p) => (Some(p.vars()), bytes(py, p.as_bytes())?),
         multanf::Anf::Sparse(p) => {
             let mut data = Vec::new();
             for monomial in p.monomials() {
                 py.check_signals()?;
                 let degree = monomial.clone().count();
-                let bytes = data.len() + 4 * (degree + 1);
-                data.try_reserve(4 * (degree + 1)).map_err(|_| Error::OutOfMemory { bytes })?;
+                let needed = data.len() + 4 * (degree + 1);
+                data.try_reserve(4 * (degree + 1))
+                    .map_err(|_| Error::OutOfMemory { bytes: needed })?;
                 std::iter::once(degree as u32)
                     .chain(monomial)
                     .for_each(|number| data.extend(number.to_le_bytes()));
             }
-            (None, PyBytes::new(py, &data))
+            (None, bytes(py, &data)?)
         }
     };
     Ok((
@@ -63,20 +73,29 @@ pub(crate) fn _restore(
         )));
     }
     let variables = match names.extract::<String>() {
-        Ok(first) => Variables::infer([&*first]),
+        Ok(first) => Some(Variables::infer([&*Variables::new([first])?.name(0)]))
+            .filter(|stem| stem.count().is_none())
+            .ok_or_else(|| invalid("this pickled Anf has a stem with no index"))?,
         Err(_) => Variables::new(names.extract::<Vec<String>>()?)?,
     };
     let anf: multanf::Anf = match vars {
+        Some(vars) if 1usize.checked_shl(vars.small().saturating_sub(3)) != Some(data.len()) => {
+            return Err(invalid(format!(
+                "this pickled Anf has {} bytes for {} variables",
+                data.len(),
+                vars.0
+            )));
+        }
         Some(vars) => DenseAnf::read_bits(data, data.len() as u64)?.with_vars(vars.small())?.into(),
         None => {
             let numbers =
-                Vec::from_iter(data.as_chunks().0.iter().map(|&bytes| u32::from_le_bytes(bytes)));
+                listed(data.as_chunks().0.iter().map(|&bytes| u32::from_le_bytes(bytes)))?;
             let (mut terms, mut rest) = (Vec::new(), &numbers[..]);
             while let Some((term, after)) = rest
                 .split_first()
                 .and_then(|(&degree, rest)| rest.split_at_checked(degree as usize))
             {
-                terms.push(term.iter().copied());
+                push(&mut terms, term.iter().copied())?;
                 rest = after;
             }
             if !rest.is_empty() || !data.len().is_multiple_of(4) {

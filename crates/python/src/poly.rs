@@ -47,8 +47,8 @@ impl Poly {
     }
 
     /// The library's view of several.
-    pub(crate) fn all(all: &[Self]) -> Vec<&Polynomial> {
-        all.iter().map(|p| &**p).collect()
+    pub(crate) fn all(all: &[Self]) -> multanf::Result<Vec<&Polynomial>> {
+        multanf::internal::listed(all.iter().map(|p| &**p))
     }
 
     /// About how many words it takes, which tells a long call from a short one.
@@ -94,11 +94,16 @@ impl Poly {
 
     /// The constant 1, in the same ring.
     pub(crate) fn one(&self) -> Result<Self> {
-        let one = match self.has_ring() {
-            true => self.ring().polynomial(SparseAnf::one())?,
-            false => Polynomial::new(SparseAnf::one(), self.variables())?,
+        self.sibling(SparseAnf::one())
+    }
+
+    /// Other terms, in the same ring.
+    pub(crate) fn sibling(&self, terms: SparseAnf) -> Result<Self> {
+        let p = match self.has_ring() {
+            true => self.ring().polynomial(terms)?,
+            false => Polynomial::new(terms, self.variables())?,
         };
-        Ok(Self::made_from([self], one))
+        Ok(Self::made_from([self], p))
     }
 
     /// The degree, or -1 for zero.

@@ -2,7 +2,7 @@
 
 use crate::{Result, compute, warn};
 use multanf::text::{Note, Options};
-use multanf::{Context, Polynomial};
+use multanf::{Context, Error, Polynomial};
 use multanf_gzip::{MAGIC, Unpacked};
 use pyo3::prelude::*;
 use std::io::Read;
@@ -28,7 +28,16 @@ pub(crate) fn read<T: Send>(
         || text.contains(&b'.')
         || is_gzipped(text);
     let mut notes = Vec::new();
-    let value = compute(py, long, |context| reader(context, &mut notes))?;
+    let value = compute(py, long, |context| {
+        reader(context, &mut notes).map_err(|error| match error {
+            Error::Syntax { line, column, message } => Error::Syntax {
+                line,
+                column,
+                message: message.replace("--dont-care ", "dont_care="),
+            },
+            other => other,
+        })
+    })?;
     notes.iter().try_for_each(|note| warn(py, &in_python_terms(note)))?;
     Ok(value)
 }

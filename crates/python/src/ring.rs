@@ -1,7 +1,7 @@
 //! The methods of `Ring`, and generators in no ring.
 
 use crate::classes::{Anf, Ring};
-use crate::convert::polynomial;
+use crate::convert::{operand, polynomial};
 use crate::numbers::Count;
 use crate::poly::Poly;
 use crate::settings::within_limit;
@@ -36,7 +36,7 @@ impl Ring {
     fn gens<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyTuple>> {
         let generators =
             (0..within_limit(self.0.vars())?).map(|i| self.0.variable(i).map(Anf::from));
-        Ok(PyTuple::new(py, generators.collect::<multanf::Result<Vec<_>>>()?)?)
+        Ok(PyTuple::new(py, multanf::internal::collect(generators)?)?)
     }
 
     /// One of its variables, as a polynomial.
@@ -68,6 +68,14 @@ impl Ring {
 
     fn __call__(&self, value: &Bound<PyAny>) -> Result<Anf> {
         polynomial(value, Some(Vars::Named(self.0.clone())), None).map(Anf::from)
+    }
+
+    fn __contains__(&self, value: &Bound<PyAny>) -> Result<bool> {
+        let Some(p) = operand(value).unwrap_or(None) else { return Ok(false) };
+        p.settle()?;
+        Ok(p.support()
+            .into_iter()
+            .all(|variable| self.0.index(&p.variables().name(variable)).is_some()))
     }
 
     fn __len__(&self) -> usize {

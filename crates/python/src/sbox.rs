@@ -161,7 +161,8 @@ impl Sbox {
         let raised = Arc::new(OnceLock::new());
         let tell = |done: f64| {
             if raised.get().is_none() {
-                Python::attach(|py| progress.call1(py, (done,)).map(drop))
+                Python::try_attach(|py| progress.call1(py, (done,)).map(drop))
+                    .unwrap_or(Ok(()))
                     .unwrap_or_else(|error| _ = raised.set(error));
             }
         };

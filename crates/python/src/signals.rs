@@ -27,7 +27,9 @@ impl Watch {
         if self.raised.get().is_none() && thread::current().id() == self.caller {
             let mut next = self.next.lock().unwrap_or_else(PoisonError::into_inner);
             if next.is_some_and(|next| Instant::now() >= next) {
-                match Python::attach(|py| py.check_signals().and_then(|()| is_main_thread(py))) {
+                let look = |py: Python| py.check_signals().and_then(|()| is_main_thread(py));
+                // A daemon thread may still be here while the interpreter exits.
+                match Python::try_attach(look).unwrap_or(Ok(false)) {
                     Ok(is_main) => *next = is_main.then(|| Instant::now() + INTERVAL),
                     Err(raised) => _ = self.raised.set(raised),
                 }

@@ -6,7 +6,7 @@ use crate::poly::Poly;
 use crate::tables::warn_if_cut_short;
 use crate::vars::Vars;
 use crate::{Result, compute, invalid};
-use multanf::internal::system_in_ring;
+use multanf::internal::{collect, system_in_ring};
 use multanf::solve::{self, Count, System};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
@@ -23,15 +23,14 @@ fn prepared(system: &Bound<PyAny>, vars: Option<Vars>) -> Result<System> {
         let all = parse(system, vars.clone(), None)?;
         return prepared(all.into_pyobject(py)?.as_any(), vars);
     }
-    let given = match core(system).is_some() || crate::sage::is_polynomial(system) {
-        true => vec![system.clone()],
-        false => system
-            .try_iter()
-            .map_err(|_| invalid("expected polynomials"))?
-            .collect::<PyResult<_>>()?,
+    let equations = match core(system).is_some() || crate::sage::is_polynomial(system) {
+        true => vec![polynomial(system, None, None)?],
+        false => {
+            let given = system.try_iter().map_err(|_| invalid("expected polynomials"))?;
+            collect(given.map(|p| polynomial(&py.check_signals().and(p)?, None, None)))?
+        }
     };
-    let equations = given.iter().map(|p| polynomial(p, None, None)).collect::<Result<Vec<_>>>()?;
-    let all = Poly::all(&equations);
+    let all = Poly::all(&equations)?;
     if let Some(vars) = vars {
         return compute(py, true, |context| system_in_ring(&all, &vars.ring(), context));
     }

@@ -8,6 +8,7 @@ use crate::numbers::{as_bit, bit, is_other_integer, not_a_bit, parity};
 use crate::poly::Poly;
 use crate::{Failure, Result, compute, invalid, warn};
 use multanf::Polynomial;
+use multanf::internal::collect;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyMapping, PyString, PyTuple};
@@ -19,6 +20,25 @@ fn variable_of(p: &Poly, name: &Bound<PyAny>) -> Result<Option<u32>> {
     Ok(p.variables().index(&name.str()?.to_cow()?))
 }
 
+/// Warns of values beyond a ring or a list of names. They were likely meant for other variables.
+fn warn_of_unused(p: &Polynomial, py: Python, given: usize) -> Result<()> {
+    let vars =
+        if p.has_ring() || p.variables().count().is_some() { p.vars() as usize } else { given };
+    if given <= vars {
+        return Ok(());
+    }
+    let mut names =
+        Vec::from_iter((0..vars.min(8) as u32).map(|variable| p.variables().name(variable)));
+    names.extend((vars > 8).then(|| "...".into()));
+    let (unused, names) = (given - vars, names.join(", "));
+    warn(
+        py,
+        &format!(
+            "the last {unused} of {given} values are not used, since the variables are ({names}); give the values by name, or make the polynomial in a Ring"
+        ),
+    )
+}
+
 fn assignments(p: &Poly, point: &Bound<PyAny>) -> Result<Vec<Assignment>> {
     if let Ok(mapping) = point.cast::<PyMapping>() {
         let assign = |item: Bound<PyAny>| {
@@ -26,7 +46,12 @@ fn assignments(p: &Poly, point: &Bound<PyAny>) -> Result<Vec<Assignment>> {
         };
         mapping.items()?.into_iter().map(assign).collect()
     } else if let Some(items) = point.try_iter().ok().filter(|_| core(point).is_none()) {
-        (0..).zip(items).map(|(variable, item)| Ok((Some(variable), bit(&item?)?))).collect()
+        let all = collect(
+            (0..)
+                .zip(items)
+                .map(|(variable, item)| Ok::<_, Failure>((Some(variable), bit(&item?)?))),
+        )?;
+        warn_of_unused(p, point.py(), all.len()).map(|()| all)
     } else if parity(point)?.is_some() && point.ge(0)? {
         let point = point.call_method0("__index__")?;
         let assign =
@@ -92,7 +117,10 @@ pub(crate) fn call(
     };
     let variables = match is_mapping {
         true => given.try_iter()?.map(|name| variable_of(p, &name?)).collect::<Result<_>>()?,
-        false => Vec::from_iter((0..bits.len() as u32).map(Some)),
+        false => {
+            warn_of_unused(p, py, bits.len())?;
+            Vec::from_iter((0..bits.len() as u32).map(Some))
+        }
     };
     Ok(match at_point(p, py, variables.into_iter().zip(bits).collect())? {
         Ok(value) => value.into_py_any(py),
@@ -118,9 +146,10 @@ fn compose(p: &Poly, py: Python, values: &[Bound<PyAny>]) -> Result<Poly> {
     if let Some(digits) = values.iter().find(|value| is_digits(value)) {
         return Err(not_a_bit(digits));
     }
+    warn_of_unused(p, py, given)?;
     let values =
         values.iter().map(|value| polynomial(value, None, None)).collect::<Result<Vec<_>>>()?;
-    let result = compute(py, true, |context| p.compose(&Poly::all(&values), context))?;
+    let result = compute(py, true, |context| p.compose(&Poly::all(&values)?, context))?;
     Ok(Poly::made_from(&values, result))
 }
 
@@ -161,6 +190,11 @@ pub(crate) fn evaluate_many<'py>(
         Vec::from_iter(used.iter().map(|&variable| (variable, p.variables().name(variable))));
     let (count, columns): (usize, Vec<Bound<PyAny>>) =
         helpers.call_method1("sliced", (points, variables))?.extract()?;
+    if points.cast::<PyMapping>().is_err()
+        && let Ok(width) = points.get_item(0).and_then(|row| row.len())
+    {
+        warn_of_unused(p, py, width)?;
+    }
     let columns = columns.iter().map(reading).collect::<Result<Vec<_>>>()?;
     let mut inputs = vec![&[][..]; used.last().map_or(0, |&highest| highest as usize + 1)];
     for (&variable, column) in used.iter().zip(&columns) {

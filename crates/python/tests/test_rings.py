@@ -1,10 +1,13 @@
 """Rings, the operations that Sage scripts use, and interruption."""
 
 import concurrent.futures
+import gzip
 import itertools
 import pickle
 import random
 import signal
+import subprocess
+import sys
 import time
 
 import multanf
@@ -73,10 +76,55 @@ def test_items_are_names_and_polynomials():
     names, terms = p.variables(), p.monomials()
     assert x0 in names and x0 in set(names) and x0 * x1 in terms and x0 not in terms and x1 in terms[0]
     assert names == ("x0", "x1", "x2") and set(terms) == {("x0", "x1"), ("x2",), ()}
-    assert ("<" + names[0] + ">", names[0] * 2, terms[0] + ("y",)) == ("<x0>", "x0x0", ("x0", "x1", "y"))
+    assert ("<" + names[0] + ">", terms[0] + ("y",)) == ("<x0>", ("x0", "x1", "y"))
     assert sum(terms) == p and names[0] * names[1] + 1 == x0 * x1 + 1 and p / terms[0] == 1
     assert [term.degree() for term in terms] == [2, 1, 0] and all(term in p for term in terms)
     assert type(pickle.loads(pickle.dumps(terms))[0]) is tuple
+
+
+def test_items_keep_their_ring():
+    ring = Ring("a,b,c,d")
+    a, b, c, _ = ring.gens()
+    (u, v), (m, one) = (b * c).variables(), (b * c + 1).monomials()
+    assert (u * v)(0, 1, 1, 0) == 1 and (multanf.weight(m), multanf.weight(one)) == (4, 16)
+    for item, p in (u, b), (m, b * c), (one, ring(1)):
+        for other in 0, 1, 2, 3, True, np.int64(2), a:
+            results = [item * other, other * item, item + other, other + item, item - other, other - item]
+            assert results == [p * other] * 2 + [p + other] * 4
+            assert all(type(result) is Anf and result.ring() == ring for result in results)
+        assert [item ^ 1, 1 & item, item | 0, item**2, -item, ~item] == [p + 1, p, p, p, p, p + 1]
+    with pytest.warns(UserWarning, match="their sum"):
+        assert u + v == "bc"
+    q = Anf("x(3)")
+    assert q in set(q.variables()) and q.variables() == ("x(3)",)
+
+
+def test_what_is_in_a_ring():
+    ring = Ring("a,b,c")
+    a, b, _ = ring.gens()
+    assert all(p in ring for p in [a, a * b, ring(1), 0, Anf("c + a"), (a * b).monomials()[0]])
+    assert not any(p in ring for p in [Anf("a*d"), Anf("x0"), "a", None, 0.5]) and Anf("x3") not in Ring(3)
+
+
+def test_dont_cares_and_padded_gzip():
+    pla = ".i 2\n.o 1\n11 1\n00 -\n"
+    assert [str(Anf.from_truth_table(pla, dont_care=value)) for value in (0, 1)] == ["x0*x1", "x0 + x1 + 1"]
+    with pytest.raises(ValueError, match="dont_care="):
+        Anf.from_truth_table(pla)
+    assert multanf.parse(gzip.compress(b"a + 1") + bytes(500)) == [Anf("a + 1")]
+
+
+def test_values_that_are_not_used():
+    p = Anf("b*c")
+    for call in [
+        lambda: p(1, 1, 0, 0),
+        lambda: p.evaluate([1, 1, 0, 0]),
+        lambda: p.evaluate_many([[1, 1, 0, 0]])[0],
+        lambda: Ring("b,c")(p)([1, 1, 0, 0]),
+    ]:
+        with pytest.warns(UserWarning, match=r"last 2 of 4 values are not used.*\(b, c\)"):
+            assert call() == 1
+    assert Anf("x0*x1")(1, 1, 0, 0) == 1
 
 
 def test_calls():
@@ -130,6 +178,27 @@ def test_pickle_format_2_stays_readable():
     assert (str(p), p.ring()) == ("x0*x1 + x1", Ring(5))
 
 
+@pytest.mark.parametrize(("names", "count", "data"), [("a+b", 3, b"\1"), ("a", 3, b"\1"), ("x0", 5, b"\1"), ("x0", 2, b"\1\0")])
+def test_a_damaged_pickle(names, count, data):
+    with pytest.raises(ValueError):
+        multanf._restore(2, names, count, data)
+
+
+def test_a_daemon_thread_is_silent_at_exit():
+    program = """
+import threading, time, multanf
+class Slow:
+    def __del__(self, sleep=time.sleep):
+        sleep(0.5)
+slow = Slow()
+pla = ".i 26\\n.o 1\\n" + ("-" * 26 + " 1\\n") * 40000
+threading.Thread(target=multanf.Anf.from_truth_table, args=(pla,), daemon=True).start()
+time.sleep(0.03)
+"""
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, check=True)
+    assert done.stderr == b""
+
+
 A, B = variables("a, b")
 
 
@@ -179,7 +248,9 @@ def endless_calls():
     rng = random.Random(2)
     majority = Anf.from_truth_table([x.bit_count() > 9 for x in range(1 << 19)])
     p, q = (Anf.from_monomials(rng.sample(range(36), 18) for _ in range(100_000)) for _ in range(2))
-    return [lambda: multanf.algebraic_immunity(majority), lambda: p.mul(q, 18)], [majority, p, q]
+    pla = ".i 26\n.o 1\n" + ("-" * 26 + " 1\n") * 100_000
+    calls = [lambda: multanf.algebraic_immunity(majority), lambda: p.mul(q, 18), lambda: Anf.from_truth_table(pla)]
+    return calls, [majority, p, q]
 
 
 @pytest.mark.parametrize("threads", [1, 2])

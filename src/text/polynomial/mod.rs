@@ -167,7 +167,7 @@ pub fn read_named<R: Read>(
         None => algebra::Polynomial::new(p, &variables),
     };
     let entries = survey.read(open(), &variables, context)?;
-    entries.map(|entry| named(entry?.polynomial)?.compact(context)).collect()
+    crate::base::memory::collect(entries.map(|entry| named(entry?.polynomial)?.compact(context)))
 }
 
 /// Reads one expression in `x0`, `x1` and so on. For other names, see [`parse`].

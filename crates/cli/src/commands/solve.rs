@@ -7,7 +7,7 @@ use anyhow::{Context as _, Result};
 use clap::Args;
 use indicatif::{HumanDuration, ProgressBar};
 use multanf::Context;
-use multanf::internal::collect;
+use multanf::internal::{collect, listed};
 use multanf::solve::{Count, Event, System};
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -123,8 +123,7 @@ impl Search {
             ring.polynomials(0, context)?.map(|item| Ok(declared.polynomial(item?.polynomial)?));
         let equations = collect::<_, anyhow::Error>(equations)?;
         let (index, parts) = args.shard.unwrap_or((0, 1));
-        let whole = System::new(&collect(equations.iter().map(anyhow::Ok))?, context)
-            .with_context(|| name.to_owned())?;
+        let whole = System::new(&listed(&equations)?, context).with_context(|| name.to_owned())?;
         ring.note_unused_first();
         if let Some(mut identity) = identity {
             writeln!(identity, "{} {index}/{parts}", if args.count { "count" } else { "list" })?;

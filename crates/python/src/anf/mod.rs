@@ -44,36 +44,36 @@ impl Anf {
     fn __hash__(&self, py: Python) -> Result<isize> {
         match self.hash.get() {
             Some(&hash) => Ok(hash),
-            None => self.poly.python_hash(py).inspect(|&hash| _ = self.hash.set(hash)),
+            None => self.poly()?.python_hash(py).inspect(|&hash| _ = self.hash.set(hash)),
         }
     }
 
-    fn __bool__(&self) -> bool {
-        !self.poly.is_zero()
+    fn __bool__(&self) -> Result<bool> {
+        Ok(!self.poly()?.is_zero())
     }
 
     fn __int__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyInt>> {
-        if self.poly.deg() > 0 {
+        if self.poly()?.deg() > 0 {
             Err(invalid("the polynomial is not a constant"))
         } else {
-            Ok(PyInt::new(py, self.poly.terms()))
+            Ok(PyInt::new(py, self.poly()?.terms()))
         }
     }
 
     fn __str__(&self, py: Python) -> Result<String> {
-        self.poly.run(py, Polynomial::try_to_string)
+        self.poly()?.run(py, Polynomial::try_to_string)
     }
 
     fn __repr__(&self, py: Python) -> Result<String> {
         const MOST_SHOWN: u64 = 10_000;
-        if self.poly.terms() > MOST_SHOWN {
-            Ok(format!("<Anf of {} terms and degree {}>", self.poly.terms(), self.poly.deg()))
+        if self.poly()?.terms() > MOST_SHOWN {
+            Ok(format!("<Anf of {} terms and degree {}>", self.poly()?.terms(), self.poly()?.deg()))
         } else {
             self.__str__(py)
         }
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyTuple>> {
-        pickle::reduce(py, &self.poly)
+        pickle::reduce(py, self.poly()?)
     }
 }

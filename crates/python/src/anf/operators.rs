@@ -17,24 +17,32 @@ fn is_no_bit(value: &Bound<PyAny>) -> Result<bool> {
     Ok(core(value).is_none() && is_other_integer(value)?)
 }
 
+/// Under these operators a number is a truth value.
+fn check_logical(other: &Bound<PyAny>) -> Result<()> {
+    match is_no_bit(other)? {
+        true => Err(invalid(format!(
+            "^, & and | take 0, 1 or a polynomial, not {other}; a power is written **"
+        ))),
+        false => Ok(()),
+    }
+}
+
 impl Anf {
     fn apply(&self, py: Python, other: Option<Poly>, operation: Operation) -> Result<Py<PyAny>> {
         let Some(other) = other else { return Ok(py.NotImplemented()) };
-        Ok(Self::from(self.poly.combine(py, &other, operation)?).into_py_any(py)?)
+        other.settle()?;
+        Ok(Self::from(self.poly()?.combine(py, &other, operation)?).into_py_any(py)?)
+    }
+
+    /// The sum, which leaves one that is put off as it is.
+    fn sum(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
+        let py = other.py();
+        let Some(other) = operand(other)? else { return Ok(py.NotImplemented()) };
+        Ok(Self::from(self.poly.combine(py, &other, Polynomial::try_add)?).into_py_any(py)?)
     }
 
     fn binary(&self, other: &Bound<PyAny>, operation: Operation) -> Result<Py<PyAny>> {
         self.apply(other.py(), operand(other)?, operation)
-    }
-
-    /// As [`Self::binary`], for the operators under which a number is a truth value.
-    fn logical(&self, other: &Bound<PyAny>, operation: Operation) -> Result<Py<PyAny>> {
-        if is_no_bit(other)? {
-            return Err(invalid(format!(
-                "^, & and | take 0, 1 or a polynomial, not {other}; a power is written **"
-            )));
-        }
-        self.binary(other, operation)
     }
 }
 
@@ -51,11 +59,11 @@ impl Anf {
             Some(most) => p.mul_truncated(q, most.small(), context),
             None => p.try_mul(q, context),
         };
-        self.poly.combine(other.py(), &polynomial(other, None, None)?, multiply).map(Self::from)
+        self.poly()?.combine(other.py(), &polynomial(other, None, None)?, multiply).map(Self::from)
     }
 
     fn __add__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
-        self.binary(other, Polynomial::try_add)
+        self.sum(other)
     }
 
     fn __radd__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
@@ -80,6 +88,7 @@ impl Anf {
 
     fn __truediv__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
         let divisor = operand(other)?;
+        divisor.as_ref().map(|divisor| divisor.settle()).transpose()?;
         if divisor.as_ref().is_some_and(|divisor| divisor.is_zero()) {
             return Err(PyZeroDivisionError::new_err("division by zero").into());
         }
@@ -87,7 +96,7 @@ impl Anf {
     }
 
     fn __xor__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
-        self.logical(other, Polynomial::try_add)
+        check_logical(other).and_then(|()| self.sum(other))
     }
 
     fn __rxor__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
@@ -95,7 +104,7 @@ impl Anf {
     }
 
     fn __and__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
-        self.logical(other, Polynomial::try_mul)
+        check_logical(other).and_then(|()| self.binary(other, Polynomial::try_mul))
     }
 
     fn __rand__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
@@ -103,7 +112,7 @@ impl Anf {
     }
 
     fn __or__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
-        self.logical(other, Polynomial::try_or)
+        check_logical(other).and_then(|()| self.binary(other, Polynomial::try_or))
     }
 
     fn __ror__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
@@ -121,7 +130,7 @@ impl Anf {
     fn __pow__(&self, exponent: Count, modulus: Option<&Bound<PyAny>>) -> Result<Self> {
         match (exponent.0, modulus) {
             (_, Some(_)) => Err(invalid("a power of a polynomial takes no modulus")),
-            (0, _) => self.poly.one().map(Self::from),
+            (0, _) => self.poly()?.one().map(Self::from),
             _ => Ok(self.__neg__()),
         }
     }
@@ -129,8 +138,10 @@ impl Anf {
     fn __eq__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
         let py = other.py();
         let Some(q) = operand(other).unwrap_or(None) else { return Ok(py.NotImplemented()) };
+        q.settle()?;
         // Equal values must hash alike, so 2 is not 0 here.
-        let equal = !is_no_bit(other)? && self.poly.run(py, |p, context| p.try_eq(&q, context))?;
+        let equal =
+            !is_no_bit(other)? && self.poly()?.run(py, |p, context| p.try_eq(&q, context))?;
         Ok(equal.into_py_any(py)?)
     }
 }

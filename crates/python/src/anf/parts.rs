@@ -6,7 +6,7 @@ use crate::poly::Poly;
 use crate::{Result, items, monomials, values};
 use multanf::Polynomial;
 use pyo3::prelude::*;
-use pyo3::types::PyTuple;
+use pyo3::types::{PyList, PyTuple};
 
 /// An iterator over a polynomial's terms.
 #[pyclass(module = "multanf")]
@@ -26,61 +26,61 @@ impl Terms {
 #[pymethods]
 impl Anf {
     /// The ring that it is in. For one in no fixed ring, those variables that its table is over.
-    fn ring(&self) -> Ring {
-        Ring(self.poly.ring())
+    fn ring(&self) -> Result<Ring> {
+        Ok(Ring(self.poly()?.ring()))
     }
 
     /// The same as `ring`.
-    fn parent(&self) -> Ring {
+    fn parent(&self) -> Result<Ring> {
         self.ring()
     }
 
     /// The degree, or None for the zero polynomial. The degree in one `variable` is 1 or 0.
     #[pyo3(signature = (variable=None))]
     fn degree(&self, variable: Option<&Bound<PyAny>>) -> Result<Option<u32>> {
-        let Some(variable) = variable else { return Ok(self.poly.degree()) };
-        Ok(Some(self.poly.degree_in(&values::known_name(&self.poly, variable)?)))
+        let Some(variable) = variable else { return Ok(self.poly()?.degree()) };
+        Ok(Some(self.poly()?.degree_in(&values::known_name(self.poly()?, variable)?)))
     }
 
     /// The degree, or -1 for the zero polynomial.
-    fn deg(&self) -> i64 {
-        self.poly.deg()
+    fn deg(&self) -> Result<i64> {
+        Ok(self.poly()?.deg())
     }
 
     /// The number of monomials, as `len` gives it.
-    fn terms(&self) -> u64 {
-        self.poly.terms()
+    fn terms(&self) -> Result<u64> {
+        Ok(self.poly()?.terms())
     }
 
     /// The variables that occur. Each is a str, its name, that also compares and multiplies as the variable.
     fn variables<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyTuple>> {
-        Ok(PyTuple::new(py, items::variables(py, &self.poly, &self.poly.support())?)?)
+        Ok(PyTuple::new(py, items::variables(py, self.poly()?, &self.poly.support())?)?)
     }
 
     /// The number of variables that occur.
-    fn nvariables(&self) -> usize {
-        self.poly.support().len()
+    fn nvariables(&self) -> Result<usize> {
+        Ok(self.poly()?.support().len())
     }
 
     /// The monomials in the order they print in. Each is a tuple of names that also compares and multiplies
     /// as the monomial, and the constant 1 is (). Iterating over an Anf gives them as polynomials.
-    fn monomials<'py>(&self, py: Python<'py>) -> Result<Vec<Bound<'py, PyAny>>> {
-        items::monomials(py, &self.poly)
+    fn monomials<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyList>> {
+        items::monomials(py, self.poly()?)
     }
 
     /// The leading monomial in lexicographic order, which prints first. For zero it is zero.
-    fn lm(&self) -> Self {
-        let term = self.poly.leading_monomial().map(|term| Poly::made_from([&self.poly], term));
-        term.unwrap_or_else(|| self.poly.clone()).into()
+    fn lm(&self) -> Result<Self> {
+        let term = self.poly()?.leading_monomial().map(|term| Poly::made_from([&self.poly], term));
+        Ok(term.unwrap_or_else(|| self.poly.clone()).into())
     }
 
     /// The same as `lm`.
-    fn lt(&self) -> Self {
+    fn lt(&self) -> Result<Self> {
         self.lm()
     }
 
     /// The same as `lm`.
-    fn lead(&self) -> Self {
+    fn lead(&self) -> Result<Self> {
         self.lm()
     }
 
@@ -90,29 +90,29 @@ impl Anf {
     }
 
     /// 1 if it has the term 1, and otherwise 0.
-    fn constant_coefficient(&self) -> u8 {
-        self.poly.constant_term().into()
+    fn constant_coefficient(&self) -> Result<u8> {
+        Ok(self.poly()?.constant_term().into())
     }
 
     /// Whether it is 0 or 1.
-    fn is_constant(&self) -> bool {
-        self.deg() <= 0
+    fn is_constant(&self) -> Result<bool> {
+        Ok(self.deg()? <= 0)
     }
 
     /// Whether it is 0.
-    fn is_zero(&self) -> bool {
-        self.poly.is_zero()
+    fn is_zero(&self) -> Result<bool> {
+        Ok(self.poly()?.is_zero())
     }
 
     /// Whether it is 1.
-    fn is_one(&self) -> bool {
-        self.deg() == 0
+    fn is_one(&self) -> Result<bool> {
+        Ok(self.deg()? == 0)
     }
 
     /// Its terms of exactly this degree.
     fn graded_part(&self, py: Python, degree: i64) -> Result<Self> {
         let degree = degree.try_into().unwrap_or(u32::MAX);
-        self.poly.map(py, |p, _| p.graded_part(degree)).map(Self::from)
+        self.poly()?.map(py, |p, _| p.graded_part(degree)).map(Self::from)
     }
 
     /// The derivative by each of the variables in turn. That is the sum over the cube of their values, and
@@ -125,16 +125,16 @@ impl Anf {
         let names = variables.iter().map(|variable| values::known_name(&self.poly, &variable));
         let names = names.collect::<Result<Vec<_>>>()?;
         let names = Vec::from_iter(names.iter().map(String::as_str));
-        self.poly.map(variables.py(), |p, context| p.derivative(&names, context)).map(Self::from)
+        self.poly()?.map(variables.py(), |p, context| p.derivative(&names, context)).map(Self::from)
     }
 
-    fn __len__(&self) -> usize {
-        self.terms() as usize
+    fn __len__(&self) -> Result<usize> {
+        Ok(self.terms()? as usize)
     }
 
     fn __iter__(&self, py: Python) -> Result<Terms> {
         let (terms, family) =
-            (self.poly.run(py, Polynomial::monomials)?, Poly::family_of([&self.poly]));
+            (self.poly()?.run(py, Polynomial::monomials)?, Poly::family_of([self.poly()?]));
         Ok(Terms(Box::new(terms.map(move |term| Poly::in_family(family, term).into()))))
     }
 
@@ -145,6 +145,6 @@ impl Anf {
             }
             Err(_) => polynomial(monomial, None, None)?,
         };
-        Ok(self.poly.contains(&monomial))
+        Ok(self.poly()?.contains(&monomial))
     }
 }

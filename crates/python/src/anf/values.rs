@@ -10,7 +10,7 @@ impl Anf {
     /// The value, 0 or 1, at a point: a mapping from variables to bits, a sequence of bits, or an
     /// integer whose bit i is variable i.
     fn evaluate(&self, point: &Bound<PyAny>) -> Result<u8> {
-        values::evaluate(&self.poly, point)
+        values::evaluate(self.poly()?, point)
     }
 
     /// The values at many points, as a uint8 array. `points` has a row of bits for each point or an integer
@@ -19,7 +19,7 @@ impl Anf {
     /// >>> Anf("x0*x1 + 1").evaluate_many([[0, 1], [1, 1]]).tolist()
     /// [1, 0]
     fn evaluate_many<'py>(&self, points: &Bound<'py, PyAny>) -> Result<Bound<'py, PyAny>> {
-        values::evaluate_many(&self.poly, points)
+        values::evaluate_many(self.poly()?, points)
     }
 
     /// `p(0, 1, 1)`, `p(a=1, b=0)` and `p(point)` are short for `evaluate`. With polynomials for the ring's
@@ -30,7 +30,7 @@ impl Anf {
         values: &Bound<PyTuple>,
         named: Option<&Bound<PyDict>>,
     ) -> Result<Py<PyAny>> {
-        values::call(&self.poly, values, named)
+        values::call(self.poly()?, values, named)
     }
 
     /// With variables replaced, all at the same time, by polynomials, texts or constants.
@@ -43,7 +43,7 @@ impl Anf {
         named: Option<&Bound<PyDict>>,
     ) -> Result<Self> {
         let mappings = Vec::from_iter(values.into_iter().chain(named.map(Bound::as_any)));
-        values::substitute(&self.poly, py, &mappings).map(Self::from)
+        values::substitute(self.poly()?, py, &mappings).map(Self::from)
     }
 
     /// The same as `substitute`.

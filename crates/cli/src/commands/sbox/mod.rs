@@ -117,8 +117,7 @@ fn read(args: &SboxArgs, context: &Context) -> Result<Vec<Given>> {
         );
         let entry =
             |x| bits.iter().rev().fold(0, |entry, bit| entry << 1 | u32::from(bit.evaluate(x)));
-        let table =
-            multanf::internal::collect((0..1 << bits[0].vars()).map(|x| anyhow::Ok(entry(x))))?;
+        let table = multanf::internal::listed((0..1 << bits[0].vars()).map(entry))?;
         return Ok(vec![Given {
             name: None,
             table,
