@@ -1,4 +1,4 @@
-//! Gives the shared library its SONAME.
+//! Gives the shared library its SONAME, and keeps it loaded.
 
 use std::{env, path::PathBuf};
 
@@ -11,6 +11,8 @@ fn main() {
         return;
     }
     println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,{SONAME}");
+    // Threads free their scratch with the library's code when they end, which may be after `dlclose`.
+    println!("cargo::rustc-cdylib-link-arg=-Wl,-z,nodelete");
     // A program linked in the target folder looks for that name there. The link may exist already.
     #[cfg(unix)]
     if let Some(folder) =

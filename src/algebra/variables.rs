@@ -3,7 +3,7 @@
 use super::names::{identity, natural_order, split_index};
 use foldhash::HashMap;
 use std::borrow::Cow;
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, OnceLock};
 
 /// Names for the variables 0, 1, 2 and so on. The default is `x0`, `x1`, `x2` without end.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -68,8 +68,8 @@ impl Variables {
 
     /// The one shared copy of the default names, by which polynomials in them meet at no cost.
     pub(super) fn indexed() -> Arc<Self> {
-        static INDEXED: LazyLock<Arc<Variables>> = LazyLock::new(Arc::default);
-        INDEXED.clone()
+        static INDEXED: OnceLock<Arc<Variables>> = OnceLock::new();
+        crate::base::once::once(&INDEXED, Arc::default).clone()
     }
 
     pub(super) fn shared(self) -> Arc<Self> {

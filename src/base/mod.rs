@@ -7,4 +7,5 @@ pub(crate) mod cancel;
 pub(crate) mod error;
 pub(crate) mod limits;
 pub(crate) mod memory;
+pub(crate) mod once;
 pub(crate) mod threads;

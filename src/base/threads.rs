@@ -14,8 +14,9 @@ pub(crate) struct Threads {
 #[cfg(feature = "rayon")]
 #[derive(Debug)]
 struct Pool {
-    /// `None` only while it is dropped.
+    /// `None` only while it is started or dropped.
     threads: Option<rayon::ThreadPool>,
+    workers: Vec<std::thread::JoinHandle<()>>,
     process: u32,
     /// The pool of a forked child, unless its threads would not start.
     successor: std::sync::OnceLock<Option<Box<Pool>>>,
@@ -24,15 +25,17 @@ struct Pool {
 #[cfg(feature = "rayon")]
 impl Pool {
     fn start(count: usize) -> Result<Self> {
-        let builder = rayon::ThreadPoolBuilder::new().num_threads(count);
-        let threads = builder.thread_name(|i| format!("multanf-{i}")).build().map_err(|error| {
+        let (process, successor) = (std::process::id(), Default::default());
+        let mut pool = Self { threads: None, workers: Vec::new(), process, successor };
+        let spawn = |worker: rayon::ThreadBuilder| {
+            let builder = std::thread::Builder::new().name(format!("multanf-{}", worker.index()));
+            builder.spawn(|| worker.run()).map(|handle| pool.workers.push(handle))
+        };
+        let built = rayon::ThreadPoolBuilder::new().num_threads(count).spawn_handler(spawn).build();
+        pool.threads = Some(built.map_err(|error| {
             crate::base::error::Error::Io(format!("cannot start {count} threads: {error}"))
-        })?;
-        Ok(Self {
-            threads: Some(threads),
-            process: std::process::id(),
-            successor: Default::default(),
-        })
+        })?);
+        Ok(pool)
     }
 
     /// The threads of this process.
@@ -42,17 +45,23 @@ impl Pool {
             return Some(threads);
         }
         let start = || Self::start(threads.current_num_threads()).ok().map(Box::new);
-        self.successor.get_or_init(start).as_ref()?.live()
+        super::once::once(&self.successor, start).as_ref()?.live()
     }
 }
 
 #[cfg(feature = "rayon")]
 impl Drop for Pool {
     fn drop(&mut self) {
+        let (threads, workers) = (self.threads.take(), std::mem::take(&mut self.workers));
         if self.process != std::process::id() {
             // Stopping them would take locks that they may have held at the fork.
-            std::mem::forget(self.threads.take());
+            return std::mem::forget((threads, workers));
         }
+        // No worker outlives its context, since the caller may unload the library next.
+        let is_a_worker =
+            threads.as_ref().is_some_and(|threads| threads.current_thread_index().is_some());
+        drop(threads);
+        workers.into_iter().filter(|_| !is_a_worker).for_each(|worker| _ = worker.join());
     }
 }
 

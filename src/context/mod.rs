@@ -10,6 +10,7 @@ pub use method::Method;
 use crate::base::cancel::Cancel;
 use crate::base::error::Result;
 use crate::base::limits::Limits;
+use crate::base::once::once;
 use crate::base::threads::Threads;
 use crate::kernel::Kernel;
 
@@ -52,14 +53,13 @@ impl Context {
     #[inline]
     pub(crate) fn shared() -> Result<&'static Self> {
         static SHARED: std::sync::OnceLock<Result<Context>> = std::sync::OnceLock::new();
-        SHARED.get_or_init(Self::new).as_ref().map_err(Clone::clone)
+        once(&SHARED, Self::new).as_ref().map_err(Clone::clone)
     }
 
     /// For calls that take no context and have no reason to fail on a wrongly named kernel.
     pub(crate) fn infallible() -> &'static Self {
-        static BEST: std::sync::LazyLock<Context> =
-            std::sync::LazyLock::new(|| Context::with_kernel(Kernel::best()));
-        Self::shared().unwrap_or_else(|_| &BEST)
+        static BEST: std::sync::OnceLock<Context> = std::sync::OnceLock::new();
+        Self::shared().unwrap_or_else(|_| once(&BEST, || Self::with_kernel(Kernel::best())))
     }
 
     /// Runs large operations on a pool of `count` threads of its own; 0 means one a core.

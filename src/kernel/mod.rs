@@ -126,7 +126,7 @@ impl Kernel {
             Some(name) if !name.is_empty() => name.to_string_lossy().parse(),
             _ => Ok(Self::best()),
         };
-        SELECTED.get_or_init(select).clone()
+        crate::base::once::once(&SELECTED, select).clone()
     }
 
     /// Its name, one of [`Kernel::NAMES`].

@@ -118,7 +118,7 @@ typedef int (*multanf_zero_visitor)(const uint8_t *values, unsigned int vars, vo
 
 #ifdef __cplusplus
 extern "C" {
-#endif // __cplusplus
+#endif /* __cplusplus */
 
 /*
  The library's version, such as "0.1.0".
@@ -251,7 +251,8 @@ int multanf_bounded_transform(const struct multanf_context *context,
  Makes a context and stores it in `*context`, or null on failure.
 
  `kernel` is a kernel's name, or null for the default. `threads` is 1 for the caller's thread
- alone, and 0 for one a core. With one thread, no call on up to `max_vars` variables allocates.
+ alone, and 0 for one a core. With one thread, no call on up to `max_vars` variables allocates,
+ unless another call is using the context.
 
  # Safety
  `context` must be writable, and `kernel` null or a C string.
@@ -283,7 +284,7 @@ int multanf_context_set_limits(struct multanf_context *context,
                                size_t max_pairs);
 
 /*
- Frees a context. Null is allowed.
+ Frees a context, and waits for its threads to end. Null is allowed.
 
  # Safety
  `context` must come from `multanf_context_new`, and not be in use or used again.
@@ -419,7 +420,7 @@ int multanf_poly_solve(const struct multanf_context *context,
 const char *multanf_strerror(int status);
 
 #ifdef __cplusplus
-}  // extern "C"
-#endif  // __cplusplus
+}  /* extern "C" */
+#endif  /* __cplusplus */
 
 #endif  /* MULTANF_H */

@@ -37,8 +37,7 @@ impl MultanfContext {
         // SAFETY: the caller's promise.
         match unsafe { context.as_ref() } {
             Some(context) => Ok(context),
-            None => DEFAULT
-                .get_or_init(|| Ok(Self::new(Context::new()?, None)))
+            None => multanf::internal::once(&DEFAULT, || Ok(Self::new(Context::new()?, None)))
                 .as_ref()
                 .map_err(|failure| *failure),
         }
@@ -46,12 +45,11 @@ impl MultanfContext {
 
     /// `out = a * b`, or `out *= b` without `a`. The scratch is the context's own, or the thread's.
     pub(crate) fn mul(&self, out: &mut [u64], a: Option<&[u64]>, b: &[u64]) -> multanf::Result<()> {
-        let Some(own) = &self.scratch else {
-            return match a {
-                Some(a) => self.inner.mul(out, a, b),
-                None => self.inner.mul_assign(out, b),
-            };
+        let in_threads_scratch = |out: &mut [u64]| match a {
+            Some(a) => self.inner.mul(out, a, b),
+            None => self.inner.mul_assign(out, b),
         };
+        let Some(own) = &self.scratch else { return in_threads_scratch(out) };
         let mut work = |scratch: &mut [u64]| match a {
             Some(a) => self.inner.mul_into(out, a, b, scratch),
             None => {
@@ -62,7 +60,8 @@ impl MultanfContext {
         if let Some(stack) = [0; 8].get_mut(..b.len()) {
             return work(stack);
         }
-        let mut own = own.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+        // Whoever holds it may be a thread that a fork has left behind, so nothing waits for it.
+        let Ok(mut own) = own.try_lock() else { return in_threads_scratch(out) };
         if own.words().len() < b.len() {
             *own = DenseAnf::zero(multanf::internal::vars_of(b)?)?;
         }
@@ -73,7 +72,8 @@ impl MultanfContext {
 /// Makes a context and stores it in `*context`, or null on failure.
 ///
 /// `kernel` is a kernel's name, or null for the default. `threads` is 1 for the caller's thread
-/// alone, and 0 for one a core. With one thread, no call on up to `max_vars` variables allocates.
+/// alone, and 0 for one a core. With one thread, no call on up to `max_vars` variables allocates,
+/// unless another call is using the context.
 ///
 /// # Safety
 /// `context` must be writable, and `kernel` null or a C string.
@@ -138,7 +138,7 @@ pub unsafe extern "C" fn multanf_context_set_limits(
     MULTANF_OK
 }
 
-/// Frees a context. Null is allowed.
+/// Frees a context, and waits for its threads to end. Null is allowed.
 ///
 /// # Safety
 /// `context` must come from `multanf_context_new`, and not be in use or used again.

@@ -13,11 +13,15 @@ fn the_header_has_not_drifted() {
         .generate()
         .unwrap()
         .write(&mut generated);
+    // C89 has no such comments.
+    let generated =
+        String::from_utf8(generated).unwrap().replace("// __cplusplus", "/* __cplusplus */");
+    let generated = generated.replace(r#"// extern "C""#, r#"/* extern "C" */"#);
     if env::var_os("UPDATE_HEADER").is_some() {
         fs::write(&path, &generated).unwrap();
     }
     assert!(
-        fs::read(path).unwrap() == generated,
+        fs::read_to_string(path).unwrap() == generated,
         "run UPDATE_HEADER=1 cargo test -p multanf-capi --test header"
     );
 }

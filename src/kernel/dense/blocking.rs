@@ -1,6 +1,7 @@
 //! How the levels above a leaf are grouped into passes, as a function of the CPU's caches.
 
 use super::sweep::Fetch;
+use crate::base::once::once;
 use std::sync::OnceLock;
 
 /// The data cache sizes in bytes that the kernels block for.
@@ -23,8 +24,15 @@ impl Caches {
 
 #[cfg(target_arch = "x86_64")]
 fn cache_size(level: u8) -> Option<usize> {
-    let mut caches = raw_cpuid::CpuId::new().get_cache_parameters()?;
-    let cache = caches
+    listed_size(&raw_cpuid::CpuId::new(), level)
+}
+
+/// Some hypervisors repeat one entry for ever, so few are read.
+#[cfg(target_arch = "x86_64")]
+fn listed_size(cpu: &raw_cpuid::CpuId<impl raw_cpuid::CpuIdReader>, level: u8) -> Option<usize> {
+    let cache = cpu
+        .get_cache_parameters()?
+        .take(16)
         .find(|c| c.level() == level && c.cache_type() != raw_cpuid::CacheType::Instruction)?;
     Some(
         cache.associativity()
@@ -106,7 +114,7 @@ impl Blocking {
     #[inline]
     pub(super) fn get() -> &'static Self {
         static OWN: OnceLock<Blocking> = OnceLock::new();
-        OWN.get_or_init(|| Self::new(Caches::detect().l2, quick_l3()))
+        once(&OWN, || Self::new(Caches::detect().l2, quick_l3()))
     }
 
     /// The outermost pass over `vars` variables, which are more than a near sweep and a leaf take.
@@ -119,4 +127,15 @@ impl Blocking {
             leaves_fetch: vars > self.l2_vars && vars - levels <= self.l2_vars,
         }
     }
+}
+
+#[cfg(all(test, target_arch = "x86_64"))]
+#[test]
+fn a_list_of_caches_without_end_is_cut_off() {
+    // Leaf 0 gives the highest leaf. Every other is an L1 data cache of 8 ways and 64 sets.
+    let cpu = raw_cpuid::CpuId::with_cpuid_fn(|leaf, _| {
+        let eax = if leaf == 0 { 4 } else { 0x21 };
+        raw_cpuid::CpuIdResult { eax, ebx: 7 << 22 | 63, ecx: 63, edx: 0 }
+    });
+    assert_eq!([1, 2].map(|level| listed_size(&cpu, level)), [Some(32 << 10), None]);
 }
