@@ -3,6 +3,7 @@
 #[macro_use]
 mod masks;
 mod bucket;
+mod expression;
 mod lists;
 mod network;
 mod packing;
@@ -13,6 +14,7 @@ mod split;
 mod sum;
 mod tiny;
 
+pub(crate) use expression::Expression;
 pub(crate) use lists::{Accumulator, Lists};
 pub(crate) use packing::{Overlap, union};
 

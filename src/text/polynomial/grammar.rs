@@ -1,7 +1,6 @@
 //! The one grammar of polynomials.
 
 use super::Survey;
-use super::expression::Expression;
 use super::label::Label;
 use super::lexer::{Lexer, Token};
 use super::names::normalise;
@@ -11,6 +10,7 @@ use crate::algebra::Variables;
 use crate::base::error::Result;
 use crate::base::memory;
 use crate::context::Context;
+use crate::sparse::Expression;
 use crate::sparse::SparseAnf;
 use crate::text::decode::{quoted, syntax};
 use crate::text::note::Place;

@@ -2,7 +2,6 @@
 
 mod bosphorus;
 mod doubts;
-mod expression;
 mod formats;
 mod grammar;
 mod label;

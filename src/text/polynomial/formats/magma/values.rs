@@ -4,8 +4,8 @@ use super::syntax::{before, bracketed, call, parts, split, token};
 use crate::base::error::Error;
 use crate::base::memory;
 use crate::context::Context;
+use crate::sparse::Expression;
 use crate::sparse::SparseAnf;
-use crate::text::polynomial::expression::Expression;
 use foldhash::{HashMap, HashSet};
 use std::rc::Rc;
 

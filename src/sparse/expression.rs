@@ -1,11 +1,10 @@
 //! Evaluates an expression as its parts arrive. Brackets live on a stack of its own, so that no
 //! depth can overflow the thread's.
 
+use super::{Accumulator, SparseAnf};
 use crate::base::error::{Limit, Result};
 use crate::base::memory;
 use crate::context::Context;
-use crate::sparse::Accumulator;
-use crate::sparse::SparseAnf;
 
 /// Terms within this many brackets are multiplied out from the outside.
 const DEFERRED_FROM: usize = 2;
@@ -49,7 +48,7 @@ struct Level {
     complement: bool,
 }
 
-pub(super) struct Expression<'a> {
+pub(crate) struct Expression<'a> {
     context: &'a Context,
     level: Level,
     outer: Vec<Level>,
@@ -60,7 +59,7 @@ pub(super) struct Expression<'a> {
 }
 
 impl<'a> Expression<'a> {
-    pub(super) fn new(context: &'a Context) -> Self {
+    pub(crate) fn new(context: &'a Context) -> Self {
         Self {
             context,
             level: Level::default(),
@@ -72,7 +71,7 @@ impl<'a> Expression<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn variable(&mut self, variable: u32) -> Result<()> {
+    pub(crate) fn variable(&mut self, variable: u32) -> Result<()> {
         if self.level.complement {
             return self.bracket(SparseAnf::from_monomials([[variable]])?.into());
         }
@@ -80,12 +79,12 @@ impl<'a> Expression<'a> {
         memory::push(&mut self.level.variables, variable)
     }
 
-    pub(super) fn constant(&mut self, value: bool) {
+    pub(crate) fn constant(&mut self, value: bool) {
         self.last = Last::Constant { was_zero: self.level.is_zero };
         self.level.is_zero |= value == std::mem::take(&mut self.level.complement);
     }
 
-    pub(super) fn polynomial(&mut self, p: SparseAnf) -> Result<()> {
+    pub(crate) fn polynomial(&mut self, p: SparseAnf) -> Result<()> {
         self.bracket(p.into())
     }
 
@@ -97,12 +96,12 @@ impl<'a> Expression<'a> {
         memory::push(&mut self.level.factors, p)
     }
 
-    pub(super) fn complement(&mut self) {
+    pub(crate) fn complement(&mut self) {
         self.level.complement ^= true;
     }
 
     /// Raises the last factor to the power 0. Any other power leaves it as it is.
-    pub(super) fn power_zero(&mut self) {
+    pub(crate) fn power_zero(&mut self) {
         match self.last {
             Last::Variable => drop(self.level.variables.pop()),
             Last::Constant { was_zero } => self.level.is_zero = was_zero,
@@ -111,7 +110,7 @@ impl<'a> Expression<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn end_term(&mut self) -> Result<()> {
+    pub(crate) fn end_term(&mut self) -> Result<()> {
         let level = &mut self.level;
         if std::mem::take(&mut level.is_zero) {
             level.factors.clear();
@@ -189,7 +188,7 @@ impl<'a> Expression<'a> {
     }
 
     /// a | b is 1 + (1 + a)(1 + b), and binds less tightly than a sum.
-    pub(super) fn or(&mut self) -> Result<()> {
+    pub(crate) fn or(&mut self) -> Result<()> {
         let alternative = self.take_sum()?;
         let complement = self.multiply_out(alternative)?.add_now(&SparseAnf::one())?;
         let neither = self.level.neither.take().unwrap_or_else(SparseAnf::one);
@@ -207,24 +206,24 @@ impl<'a> Expression<'a> {
     }
 
     /// Ends the left side of an equation.
-    pub(super) fn equate(&mut self) -> Result<()> {
+    pub(crate) fn equate(&mut self) -> Result<()> {
         self.left_side = Some(self.finish()?);
         Ok(())
     }
 
-    pub(super) fn open(&mut self) -> Result<()> {
+    pub(crate) fn open(&mut self) -> Result<()> {
         self.context.limits().check(Limit::Depth, self.outer.len() + 1)?;
         memory::push(&mut self.outer, std::mem::take(&mut self.level))
     }
 
-    pub(super) fn close(&mut self) -> Result<()> {
+    pub(crate) fn close(&mut self) -> Result<()> {
         let inner = self.take_level()?;
         self.level = self.outer.pop().unwrap_or_default();
         self.bracket(inner)
     }
 
     /// Ends the polynomial and gives it.
-    pub(super) fn finish(&mut self) -> Result<SparseAnf> {
+    pub(crate) fn finish(&mut self) -> Result<SparseAnf> {
         let whole = self.take_level()?;
         let p = self.multiply_out(whole)?;
         self.closed.clear();
