@@ -9,8 +9,9 @@ fn whole_number(text: &[u8]) -> Option<(usize, u32)> {
     let number =
         str::from_utf8(&text[..text.iter().take(40).take_while(is_in_number).count()]).ok()?;
     let (_, fraction) = number.split_once('.')?;
-    let is_exact =
-        fraction.len() > 18 || !fraction.is_empty() && fraction.bytes().all(|digit| digit == b'0');
+    let is_exact = fraction.len() > 18
+        || fraction.starts_with('0')
+            && matches!(fraction.trim_start_matches('0'), "" | "e+00" | "E+00");
     let value =
         number.parse::<f64>().ok().filter(|&value| is_exact && f64::from(value as u32) == value)?;
     Some((number.len(), value as u32))

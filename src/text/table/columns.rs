@@ -87,7 +87,10 @@ fn fault(heading: &Row, rows: &[Row]) -> Error {
     let columns = rows.iter().map(count).max().unwrap_or(0).min(count(heading) + 1);
     let columns =
         if rows.iter().any(|row| count(row) == count(heading)) { count(heading) } else { columns };
-    let faulty = |row| match cells(row).skip(1).find(|cell| bit(cell).is_none()) {
+    let faulty = |row| match cells(row)
+        .skip(usize::from(number(row).is_some()))
+        .find(|cell| bit(cell).is_none())
+    {
         Some(cell) => Some(row.error(
             cell.as_ptr().addr() - row.text.as_ptr().addr(),
             format!("expected 0 or 1, found {}", quoted(cell.as_bytes())),
