@@ -69,7 +69,7 @@ pub mod internal {
     pub use crate::algebra::{names::identity, ring_of_list};
     pub use crate::analysis::{correlation::Correlations, walsh::MAX_VARS as MAX_WALSH_VARS};
     pub use crate::base::bits::vars_of;
-    pub use crate::base::memory::{check_room, collect, count, listed, push};
+    pub use crate::base::memory::{check_room, collect, count, listed, push, with_capacity};
     pub use crate::base::once::once;
     pub use crate::kernel::flat::{widest, xor};
     pub use crate::solve::{system::system_in_ring, table::weight_with_progress};

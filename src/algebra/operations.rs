@@ -2,7 +2,7 @@
 
 use super::Polynomial;
 use super::ring::{Names, Ring};
-use super::stored::Stored;
+use super::stored::{Stored, owned_list};
 use crate::base::bits;
 use crate::base::error::{Error, Result, or_panic};
 use crate::base::memory;
@@ -38,7 +38,7 @@ impl Polynomial {
         context: &Context,
     ) -> Result<impl ExactSizeIterator<Item = Self> + Send + Sync + use<>> {
         let (terms, ring) =
-            (self.to_sparse(context)?.into_owned(), self.with(SparseAnf::zero().into()));
+            (owned_list(self.to_sparse(context)?)?, self.with(SparseAnf::zero().into()));
         Ok((0..terms.terms()).map(move |i| or_panic(ring.monomial(terms.term(i)))))
     }
 

@@ -61,7 +61,7 @@ fn grow<T>(vec: &mut Vec<T>, more: usize) -> Result<()> {
 
 /// `Vec::with_capacity`, fallible.
 #[inline]
-pub(crate) fn with_capacity<T>(len: usize) -> Result<Vec<T>> {
+pub fn with_capacity<T>(len: usize) -> Result<Vec<T>> {
     let mut vec = Vec::new();
     reserve(&mut vec, len)?;
     Ok(vec)

@@ -170,6 +170,6 @@ pub(crate) fn annihilators(
     let function = Function::new(f, vars)?;
     compute(f.py(), true, |context| {
         let basis = analysis::annihilators(&function.table(context)?, degree.small(), context)?;
-        basis.into_iter().map(|g| function.sibling(g).map(Anf::from)).collect()
+        multanf::internal::collect(basis.into_iter().map(|g| function.sibling(g).map(Anf::from)))
     })
 }

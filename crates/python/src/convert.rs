@@ -6,12 +6,12 @@ use crate::poly::Poly;
 use crate::reading::{self, polynomials, unpacked};
 use crate::settings::within_limit;
 use crate::vars::Vars;
-use crate::{Failure, Result, invalid, items, sage, warn};
+use crate::{Failure, Result, invalid, items, large, sage, warn};
 use multanf::TruthTable;
-use multanf::internal::collect;
+use multanf::internal::{collect, listed};
 use multanf::text::{self, Base, Options, Variables};
 use pyo3::prelude::*;
-use pyo3::types::{PyFrozenSet, PyMapping, PySet, PyString};
+use pyo3::types::{PyFrozenSet, PyList, PyMapping, PySet, PyString};
 
 pub(crate) fn options(
     vars: Option<&Vars>,
@@ -151,7 +151,7 @@ pub(crate) fn entries<T>(
         collect((0..len).map(entry))?
     } else {
         let items = value.try_iter().map_err(|_| invalid("expected a text or a sequence"))?;
-        items.map(|item| convert(item?)).collect::<Result<Vec<_>>>()?
+        collect(items.map(|item| convert(item?)))?
     };
     if entries.len().is_power_of_two() {
         Ok(entries)
@@ -163,13 +163,10 @@ pub(crate) fn entries<T>(
 /// The bytes of a `str`, or of a file's contents. Other bytes are a sequence of values.
 fn contents(value: &Bound<PyAny>) -> Result<Option<Vec<u8>>> {
     if let Ok(text) = value.cast::<PyString>() {
-        return Ok(Some(text.to_cow()?.as_bytes().into()));
+        return Ok(Some(listed(text.to_cow()?.bytes())?));
     }
-    Ok(value
-        .extract::<&[u8]>()
-        .ok()
-        .filter(|bytes| bytes.iter().any(|&byte| byte > 1))
-        .map(Vec::from))
+    let bytes = value.extract::<&[u8]>().ok().filter(|bytes| bytes.iter().any(|&byte| byte > 1));
+    Ok(bytes.map(|bytes| listed(bytes.iter().copied())).transpose()?)
 }
 
 /// A table, and its inputs' names if its text has any.
@@ -196,11 +193,11 @@ pub(crate) fn truth_table(
 /// All the polynomials of a file's contents, given as text or bytes, gzipped or not. The options are those of `Anf`.
 #[pyfunction]
 #[pyo3(signature = (text, vars=None, *, dialect=None))]
-pub(crate) fn parse(
-    text: &Bound<PyAny>,
+pub(crate) fn parse<'py>(
+    text: &Bound<'py, PyAny>,
     vars: Option<Vars>,
     dialect: Option<&str>,
-) -> Result<Vec<Anf>> {
+) -> Result<Bound<'py, PyList>> {
     let options = options(vars.as_ref(), dialect, false)?;
     let all = match text.cast::<PyString>() {
         Ok(string) => polynomials(text.py(), string.to_cow()?.as_bytes(), &options),
@@ -210,5 +207,5 @@ pub(crate) fn parse(
             &options,
         ),
     };
-    collect(all?.into_iter().map(|p| Ok(Anf::from(p))))
+    large::list(text.py(), all?.into_iter().map(|p| Ok(Anf::from(p))))
 }

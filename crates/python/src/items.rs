@@ -1,8 +1,8 @@
 //! The items of `variables()` and `monomials()`: strings and tuples that stand for polynomials.
 
-use crate::Result;
 use crate::classes::{Anf, core};
 use crate::poly::Poly;
+use crate::{LONG, Result, compute, large};
 use multanf::internal::{collect, identity};
 use multanf::text::Variables;
 use multanf::{Polynomial, SparseAnf};
@@ -78,20 +78,17 @@ pub(crate) fn variables<'py>(
 }
 
 pub(crate) fn monomials<'py>(py: Python<'py>, p: &Poly) -> Result<Bound<'py, PyList>> {
-    let terms =
-        crate::compute(py, p.stored_bytes() >= 8 * crate::LONG, |context| p.to_sparse(context))?;
-    let (used, kind, all) = (terms.variables(), monomial_type(py)?, PyList::empty(py));
+    let terms = compute(py, p.stored_bytes() >= 8 * LONG, |context| p.to_sparse(context))?;
+    let (used, kind) = (terms.variables(), monomial_type(py)?);
     let names = variables(py, p, &used)?;
-    for monomial in terms.monomials() {
-        py.check_signals()?;
-        multanf::internal::count(256)?;
-        let names = Vec::from_iter(
-            monomial.map(|variable| &names[used.partition_point(|&other| other < variable)]),
-        );
-        all.append(match names.is_empty() {
-            true => in_ring(one_type(py)?.call0()?, &Bound::new(py, Anf::from(p.one()?))?)?,
-            false => kind.call1((PyTuple::new(py, names)?,))?,
-        })?;
-    }
-    Ok(all)
+    let item = |monomial: multanf::Monomial| {
+        let name = |variable| &names[used.partition_point(|&other| other < variable)];
+        match Vec::from_iter(monomial.map(name)) {
+            none if none.is_empty() => {
+                in_ring(one_type(py)?.call0()?, &Bound::new(py, Anf::from(p.one()?))?)
+            }
+            names => Ok(kind.call1((PyTuple::new(py, names)?,))?),
+        }
+    };
+    large::list(py, terms.monomials().map(item))
 }

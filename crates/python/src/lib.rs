@@ -6,6 +6,7 @@ mod arrays;
 mod classes;
 mod convert;
 mod items;
+mod large;
 mod monomials;
 mod numbers;
 mod pickle;
@@ -73,6 +74,8 @@ fn compute<T: Send>(
     long: bool,
     work: impl FnOnce(&multanf::Context) -> multanf::Result<T> + Send,
 ) -> Result<T> {
+    // A loop may keep every result.
+    multanf::internal::count(256)?;
     let context = settings::context()?;
     if long { signals::interruptible(py, context, work) } else { Ok(work(&context)?) }
 }

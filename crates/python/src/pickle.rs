@@ -8,6 +8,7 @@
 //! there a list of names is a declared ring unless it is just what the polynomial's text would give.
 
 use crate::classes::Anf;
+use crate::large::bytes;
 use crate::numbers::Count;
 use crate::{Result, compute, invalid};
 use multanf::internal::{listed, push};
@@ -15,17 +16,9 @@ use multanf::text::Variables;
 use multanf::{DenseAnf, Error, Polynomial, Ring, SparseAnf};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyTuple};
+use pyo3::types::PyTuple;
 
 const VERSION: usize = 2;
-
-/// `PyBytes::new`, with a MemoryError in place of a panic.
-fn bytes<'py>(py: Python<'py>, data: &[u8]) -> PyResult<Bound<'py, PyBytes>> {
-    PyBytes::new_with(py, data.len(), |room| {
-        room.copy_from_slice(data);
-        Ok(())
-    })
-}
 
 pub(crate) fn reduce<'py>(py: Python<'py>, p: &Polynomial) -> Result<Bound<'py, PyTuple>> {
     let names = p

@@ -6,7 +6,7 @@ use crate::numbers::Count;
 use crate::poly::Poly;
 use crate::settings::within_limit;
 use crate::vars::Vars;
-use crate::{Result, invalid};
+use crate::{Result, invalid, large};
 use multanf::SparseAnf;
 use multanf::text::Variables;
 use pyo3::prelude::*;
@@ -35,8 +35,8 @@ impl Ring {
     /// Its variables, as polynomials.
     fn gens<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyTuple>> {
         let generators =
-            (0..within_limit(self.0.vars())?).map(|i| self.0.variable(i).map(Anf::from));
-        Ok(PyTuple::new(py, multanf::internal::collect(generators)?)?)
+            (0..within_limit(self.0.vars())?).map(|i| Ok(Anf::from(self.0.variable(i)?)));
+        large::tuple(py, generators)
     }
 
     /// One of its variables, as a polynomial.
@@ -53,7 +53,7 @@ impl Ring {
     /// The names of the variables.
     fn variable_names<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyTuple>> {
         within_limit(self.0.vars())?;
-        Ok(PyTuple::new(py, self.0.names())?)
+        large::tuple(py, self.0.names().map(Ok))
     }
 
     /// The constant 0.
@@ -114,5 +114,5 @@ impl Ring {
 pub(crate) fn variables<'py>(py: Python<'py>, vars: Vars) -> Result<Bound<'py, PyTuple>> {
     let Vars::Count(count) = vars else { return Ring(vars.ring()).gens(py) };
     let open = |i| Anf::from(Poly::in_family(count, SparseAnf::variable(i).into()));
-    Ok(PyTuple::new(py, (0..within_limit(count)?).map(open))?)
+    large::tuple(py, (0..within_limit(count)?).map(open).map(Ok))
 }

@@ -21,7 +21,7 @@ fn prepared(system: &Bound<PyAny>, vars: Option<Vars>) -> Result<System> {
     let py = system.py();
     if system.is_instance_of::<PyString>() || system.is_instance_of::<PyBytes>() {
         let all = parse(system, vars.clone(), None)?;
-        return prepared(all.into_pyobject(py)?.as_any(), vars);
+        return prepared(all.as_any(), vars);
     }
     let equations = match core(system).is_some() || crate::sage::is_polynomial(system) {
         true => vec![polynomial(system, None, None)?],

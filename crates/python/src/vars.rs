@@ -67,7 +67,9 @@ impl FromPyObject<'_, '_> for Vars {
         match names.try_iter().ok().filter(|_| core(&value).is_none()) {
             Some(items) => {
                 let names = items.map(|item| Ok(item?.str()?.to_string()));
-                Ok(Self::listed(Variables::new(names.collect::<Result<Vec<_>>>()?)?))
+                Ok(Self::listed(Variables::new(multanf::internal::collect::<_, crate::Failure>(
+                    names,
+                )?)?))
             }
             None => Ok(Self::Count(value.extract::<Count>()?.small())),
         }

@@ -178,7 +178,9 @@ def test_pickle_format_2_stays_readable():
     assert (str(p), p.ring()) == ("x0*x1 + x1", Ring(5))
 
 
-@pytest.mark.parametrize(("names", "count", "data"), [("a+b", 3, b"\1"), ("a", 3, b"\1"), ("x0", 5, b"\1"), ("x0", 2, b"\1\0")])
+@pytest.mark.parametrize(
+    ("names", "count", "data"), [("a+b", 3, b"\1"), ("a", 3, b"\1"), ("x0", 5, b"\1"), ("x0", 2, b"\1\0")]
+)
 def test_a_damaged_pickle(names, count, data):
     with pytest.raises(ValueError):
         multanf._restore(2, names, count, data)

@@ -89,7 +89,8 @@ fn check_terms(terms: usize) -> Result<()> {
             "a multiplier has 1 to {MAX_TERMS} terms, not {terms}"
         )));
     }
-    Ok(())
+    // A search is many small allocations, which take up to 80 KiB for each term.
+    multanf::internal::check_room((4 << 20) + (128 << 10) * terms)
 }
 
 fn proved(net: &Net, modulus: Option<&Modulus>) -> Result<Circuit> {

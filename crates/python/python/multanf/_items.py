@@ -80,7 +80,5 @@ class Monomial(_Item, tuple[str, ...]):
         return tuple, (tuple(self),)
 
 
-class One(Monomial):
-    """The monomial 1, which has no variable to keep its ring."""
-
-    _one: Anf | None = None
+# The monomial 1 has no variable to keep its ring, so it has room for that itself.
+One: Any = type("Monomial", (Monomial,), {"_one": None})

@@ -12,7 +12,7 @@ use crate::vars::Vars;
 use crate::{Result, invalid, monomials, pickle};
 use multanf::{Polynomial, SparseAnf};
 use pyo3::prelude::*;
-use pyo3::types::{PyInt, PyTuple};
+use pyo3::types::{PyInt, PyString, PyTuple};
 
 #[pymethods]
 impl Anf {
@@ -60,14 +60,21 @@ impl Anf {
         }
     }
 
-    fn __str__(&self, py: Python) -> Result<String> {
-        self.poly()?.run(py, Polynomial::try_to_string)
+    fn __str__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyString>> {
+        Ok(PyString::from_bytes(py, self.poly()?.run(py, Polynomial::try_to_string)?.as_bytes())?)
     }
 
-    fn __repr__(&self, py: Python) -> Result<String> {
+    fn __repr__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyString>> {
         const MOST_SHOWN: u64 = 10_000;
         if self.poly()?.terms() > MOST_SHOWN {
-            Ok(format!("<Anf of {} terms and degree {}>", self.poly()?.terms(), self.poly()?.deg()))
+            Ok(PyString::new(
+                py,
+                &format!(
+                    "<Anf of {} terms and degree {}>",
+                    self.poly()?.terms(),
+                    self.poly()?.deg()
+                ),
+            ))
         } else {
             self.__str__(py)
         }

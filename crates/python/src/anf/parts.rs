@@ -3,7 +3,7 @@
 use crate::classes::{Anf, Ring};
 use crate::convert::polynomial;
 use crate::poly::Poly;
-use crate::{Result, items, monomials, values};
+use crate::{Result, items, large, monomials, values};
 use multanf::Polynomial;
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyTuple};
@@ -18,8 +18,10 @@ impl Terms {
         this
     }
 
-    fn __next__(&mut self, py: Python) -> PyResult<Option<Anf>> {
-        py.check_signals().map(|()| self.0.next())
+    fn __next__(&mut self, py: Python) -> Result<Option<Anf>> {
+        py.check_signals()?;
+        multanf::internal::count(256)?;
+        Ok(self.0.next())
     }
 }
 
@@ -54,7 +56,10 @@ impl Anf {
 
     /// The variables that occur. Each is a str, its name, that also compares and multiplies as the variable.
     fn variables<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyTuple>> {
-        Ok(PyTuple::new(py, items::variables(py, self.poly()?, &self.poly.support())?)?)
+        large::tuple(
+            py,
+            items::variables(py, self.poly()?, &self.poly.support())?.into_iter().map(Ok),
+        )
     }
 
     /// The number of variables that occur.

@@ -4,13 +4,22 @@ use crate::arrays::{self, Words, reading};
 use crate::classes::Anf;
 use crate::tables::Function;
 use crate::vars::{Vars, over_all};
-use crate::{LONG, Result, compute, convert, invalid, settings};
+use crate::{LONG, Result, compute, convert, invalid, large, settings};
 use multanf::text::Base;
 use multanf::{DenseAnf, Error, Limit};
 use numpy::PyArray1;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyList;
+use std::fmt;
+
+struct Binary<'a>(&'a multanf::TruthTable);
+
+impl fmt::Display for Binary<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Binary::fmt(self.0, f)
+    }
+}
 
 #[pymethods]
 impl Anf {
@@ -90,8 +99,8 @@ impl Anf {
                 }
                 list.into_py_any(py)
             }
-            Some(Base::Hex) => py.detach(|| table.to_string()).into_py_any(py),
-            Some(Base::Binary) => py.detach(|| format!("{table:b}")).into_py_any(py),
+            Some(Base::Hex) => large::string(py, size as usize / 4, &table)?.into_py_any(py),
+            Some(Base::Binary) => large::string(py, size as usize, Binary(&table))?.into_py_any(py),
             Some(_) => return Err(invalid("a truth table is hex or bin")),
         }?)
     }

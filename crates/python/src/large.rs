@@ -1,0 +1,46 @@
+//! Python's values, where they may be large. PyO3's own constructors panic if memory runs out.
+
+use crate::Result;
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyList, PyString, PyTuple};
+use std::fmt;
+use std::io::Write;
+
+pub(crate) fn bytes<'py>(py: Python<'py>, data: &[u8]) -> PyResult<Bound<'py, PyBytes>> {
+    PyBytes::new_with(py, data.len(), |room| {
+        room.copy_from_slice(data);
+        Ok(())
+    })
+}
+
+/// A text of at most `len` bytes.
+pub(crate) fn string<'py>(
+    py: Python<'py>,
+    len: usize,
+    text: impl fmt::Display + Send,
+) -> Result<Bound<'py, PyString>> {
+    let mut bytes = multanf::internal::with_capacity(len)?;
+    let written = &mut bytes;
+    py.detach(move || write!(written, "{text}")).map_err(PyErr::from)?;
+    Ok(PyString::from_bytes(py, &bytes)?)
+}
+
+pub(crate) fn list<'py, T: IntoPyObject<'py>>(
+    py: Python<'py>,
+    items: impl IntoIterator<Item = Result<T>>,
+) -> Result<Bound<'py, PyList>> {
+    let list = PyList::empty(py);
+    for item in items {
+        py.check_signals()?;
+        multanf::internal::count(256)?;
+        list.append(item?)?;
+    }
+    Ok(list)
+}
+
+pub(crate) fn tuple<'py, T: IntoPyObject<'py>>(
+    py: Python<'py>,
+    items: impl IntoIterator<Item = Result<T>>,
+) -> Result<Bound<'py, PyTuple>> {
+    Ok(py.get_type::<PyTuple>().call1((list(py, items)?,))?.cast_into().map_err(PyErr::from)?)
+}
