@@ -3,7 +3,7 @@
 use super::ball::Ball;
 use super::order::normalise;
 use super::terms::Terms;
-use super::variable;
+use super::variable::Move;
 use crate::base::bits;
 use crate::base::error::{Error, Result};
 use crate::context::Context;
@@ -250,9 +250,10 @@ impl BoundedAnf {
     /// With one variable set to a constant. The ring stays the same.
     pub fn assign(&self, variable: u32, value: bool) -> Result<Self> {
         let mut fixed = self.try_clone()?;
-        self.for_each_pair(variable, |without, with| {
-            let moved = variable::take(&mut fixed.0.words, with);
-            variable::add(&mut fixed.0.words, without, moved && value);
+        let (words, kept) = (&mut fixed.0.words[..], u64::from(value).wrapping_neg());
+        self.for_each_move(variable, |Move { from, mask, to, bits }| {
+            words[from] &= !mask;
+            words[to] ^= bits & kept;
         });
         Ok(fixed)
     }
@@ -260,16 +261,15 @@ impl BoundedAnf {
     /// The derivative by one variable: the terms that have it, without it.
     pub fn derivative(&self, variable: u32) -> Result<Self> {
         let mut derivative = Self::zero(self.vars(), self.max_degree().saturating_sub(1))?;
-        self.for_each_pair(variable, |without, with| {
-            variable::add(&mut derivative.0.words, without, bits::get(&self.0.words, with))
-        });
+        let words = &mut derivative.0.words[..];
+        self.for_each_move(variable, |Move { to, bits, .. }| words[to] ^= bits);
         Ok(derivative)
     }
 
     #[inline(always)]
-    fn for_each_pair(&self, variable: u32, visit: impl FnMut(u64, u64)) {
+    fn for_each_move(&self, variable: u32, visit: impl FnMut(Move)) {
         if variable < self.vars() && self.max_degree() > 0 {
-            variable::for_each_pair(&self.0.shape, self.0.place(variable), visit);
+            self.0.for_each_move(self.0.place(variable), visit);
         }
     }
 }

@@ -31,6 +31,20 @@ impl Row {
     }
 }
 
+/// The words of the sets that add two lower places to a given set.
+#[derive(Clone, Copy)]
+pub(super) struct Tiles {
+    start: usize,
+    stride: usize,
+}
+
+impl Tiles {
+    #[inline(always)]
+    pub(super) fn word(self, tile: usize) -> usize {
+        self.start + tile * self.stride
+    }
+}
+
 #[derive(Clone)]
 pub(crate) struct Shape {
     pub(super) places: usize,
@@ -110,6 +124,18 @@ impl Shape {
         set.iter()
             .enumerate()
             .fold(self.starts[layer], |at, (i, &place)| at + self.size(layer - i, place))
+    }
+
+    /// The tiles that add two lower places to `set`, which descends.
+    #[inline(always)]
+    pub(super) fn tiles(&self, set: &[usize]) -> Tiles {
+        match *set {
+            [] => Tiles { start: self.starts[2], stride: 1 },
+            [ref upper @ .., t] => Tiles {
+                start: self.tetrahedron(upper) + SIDE * cubes_in(t / SIDE) + t % SIDE,
+                stride: SIDE,
+            },
+        }
     }
 
     /// The row that adds one lower place to `set`, which descends.

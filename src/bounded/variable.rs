@@ -1,50 +1,63 @@
 //! Operations on one variable, which pair each set that lacks it with the set that has it.
 
 use super::ball::Ball;
-use super::shape::{Sets, Shape};
+use super::shape::Sets;
 use crate::base::bits;
 use crate::kernel::bounded::{BYTES, SIDE, cubes_in, tiles_in};
 
-/// Visits the bit of each set below the top layer that lacks `place`, and that of the set with it.
-#[inline(always)]
-pub(super) fn for_each_pair(shape: &Shape, place: usize, mut visit: impl FnMut(u64, u64)) {
-    let mut with = Vec::new();
-    visit(0, shape.bit(&[place]));
-    for size in 0..shape.degree - 1 {
-        let mut sets = Sets::new(size, 1..shape.places);
-        while let Some(upper) = sets.advance() {
-            if upper.contains(&place) {
-                continue;
-            }
-            let (row, end) = (shape.row(upper), upper.last().copied().unwrap_or(shape.places));
-            with.clear();
-            with.extend(upper);
-            with.insert(upper.partition_point(|&other| other > place), place);
-            let partner = shape.row(&with);
-            (0..end.min(place)).for_each(|i| visit(row.bit(i), partner.bit(i)));
-            // Above `place`, the last of the set is no longer the lowest.
-            for i in place + 1..end {
-                with[size] = i;
-                visit(row.bit(i), shape.row(&with).bit(place));
-            }
-        }
-    }
-}
-
-/// Clears a bit and gives what it was.
-#[inline(always)]
-pub(super) fn take(words: &mut [u64], at: u64) -> bool {
-    let was_set = bits::get(words, at);
-    add(words, at, was_set);
-    was_set
-}
-
-#[inline(always)]
-pub(super) fn add(words: &mut [u64], at: u64, bit: bool) {
-    words[(at / 64) as usize] ^= u64::from(bit) << (at % 64);
+/// Bits of one word whose sets have the place, and where those sets are without it.
+pub(super) struct Move {
+    pub(super) from: usize,
+    pub(super) mask: u64,
+    pub(super) to: usize,
+    pub(super) bits: u64,
 }
 
 impl Ball {
+    /// Visits all the sets that have `place`. Each is an upper set and a pair, which is one bit of a tile.
+    /// If the place is in the upper set, whole tiles move. Otherwise a row or a column of a tile becomes a byte.
+    #[inline(always)]
+    pub(super) fn for_each_move(&self, place: usize, mut visit: impl FnMut(Move)) {
+        const GATHER: u64 = 0x0102_0408_1020_4080;
+        let (shape, words) = (&self.shape, &self.words[..]);
+        let (block, within) = (place / SIDE, place % SIDE);
+        let alone = shape.bit(&[place]);
+        let bits = bits::get(words, alone).into();
+        visit(Move { from: (alone / 64) as usize, mask: 1 << (alone % 64), to: 0, bits });
+        let mut without = Vec::new();
+        for size in 0..shape.degree - 1 {
+            let mut sets = Sets::new(size, 2..shape.places);
+            while let Some(upper) = sets.advance() {
+                let end = upper.last().copied().unwrap_or(shape.places);
+                let blocks = end.div_ceil(SIDE);
+                if place < end {
+                    let (tiles, row) = (shape.tiles(upper), shape.row(upper));
+                    let mut to_byte = |from, mask, byte: u64, block: usize| {
+                        let at = row.bit(SIDE * block);
+                        visit(Move { from, mask, to: (at / 64) as usize, bits: byte << (at % 64) });
+                    };
+                    for i in 0..=block {
+                        let from = tiles.word(tiles_in(block) + i);
+                        to_byte(from, 255 << (8 * within), words[from] >> (8 * within) & 255, i);
+                    }
+                    for j in block..blocks {
+                        let from = tiles.word(tiles_in(j) + block);
+                        let column = (words[from] >> within & BYTES).wrapping_mul(GATHER) >> 56;
+                        to_byte(from, BYTES << within, column, j);
+                    }
+                } else if upper.contains(&place) {
+                    without.clear();
+                    without.extend(upper.iter().filter(|&&other| other != place));
+                    let (from, to) = (shape.tiles(upper), shape.tiles(&without));
+                    for tile in 0..tiles_in(blocks) {
+                        let (from, to) = (from.word(tile), to.word(tile));
+                        visit(Move { from, mask: !0, to, bits: words[from] });
+                    }
+                }
+            }
+        }
+    }
+
     /// For each place, whether any term has it.
     pub(super) fn used_places(&self) -> Vec<bool> {
         let (shape, face) = (&self.shape, self.face());
