@@ -74,7 +74,10 @@ pub mod internal {
     pub use crate::kernel::flat::{widest, xor};
     pub use crate::solve::{system::system_in_ring, table::weight_with_progress};
     pub use crate::stream::split::{OnBlock, OnPair, Storage, multiply, transform, truncate};
-    pub use crate::text::{foreign::name_format, polynomial::read_named};
+    pub use crate::text::{
+        foreign::name_format,
+        polynomial::{read_in_ring, read_named},
+    };
 }
 
 /// Runs the documentation's Rust examples as tests.

@@ -8,6 +8,7 @@ use crate::base::limits::Limits;
 use crate::base::memory;
 use crate::context::Context;
 use std::borrow::Cow;
+use std::cell::Cell;
 use std::cmp::{Ordering, Reverse};
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -88,22 +89,24 @@ impl Names {
             }
         }
         rings.dedup();
-        rings.sort_unstable_by(|a, b| {
-            let first_difference = || a.names().zip(b.names()).find(|(x, y)| x != y);
-            b.count
-                .cmp(&a.count)
-                .then_with(|| first_difference().map_or(Ordering::Equal, |(x, y)| by_name(&x, &y)))
-        });
-        match rings.into_iter().reduce(|a, b| a.union(&b)) {
-            Some(ring) => Ok(Self::from(&with_open(ring, &open)?)),
-            None => Self::covering(open),
+        if rings.is_empty() {
+            return Self::covering(open);
         }
+        let union = if rings.len() == 1 { rings.remove(0) } else { remembered(rings, Vec::new()) };
+        Ok(Self::from(&with_open(union, &open)?))
     }
 
     /// For polynomials in no ring: the longest of their own lists that covers them, or else their names.
     fn covering(mut all: Vec<&Polynomial>) -> Result<Self> {
-        all.sort_unstable_by_key(|p| {
-            (Reverse(p.variables().count()), p.variables().names(), p.variables().name(0))
+        all.sort_unstable_by(|p, q| {
+            let [a, b] = [p, q].map(|p| p.variables());
+            if numbers_alike(a, b) {
+                Ordering::Equal
+            } else {
+                (Reverse(a.count()), a.names())
+                    .cmp(&(Reverse(b.count()), b.names()))
+                    .then_with(|| a.name(0).cmp(&b.name(0)))
+            }
         });
         'candidates: for variables in all.iter().take(2).map(|p| p.variables()) {
             // Leaving out those that plainly fit spares a long sum from being read.
@@ -146,6 +149,48 @@ fn with_open(mut ring: Ring, open: &[&Polynomial]) -> Result<Ring> {
     if further.is_empty() {
         return Ok(ring);
     }
+    Ok(remembered(vec![ring], further.into_iter().map(Cow::into_owned).collect()))
+}
+
+/// The union of some rings, and then further names.
+fn union_of(mut rings: Vec<Ring>, mut further: Vec<String>) -> Ring {
+    rings.sort_unstable_by(|a, b| {
+        let first_difference = || a.names().zip(b.names()).find(|(x, y)| x != y);
+        b.count
+            .cmp(&a.count)
+            .then_with(|| first_difference().map_or(Ordering::Equal, |(x, y)| by_name(&x, &y)))
+    });
+    let union = rings.into_iter().reduce(|a, b| a.union(&b)).unwrap_or_else(|| Ring::indexed(0));
+    if further.is_empty() {
+        return union;
+    }
     further.sort_by(|a, b| by_name(a, b));
-    Ok(Ring::listed(&Vec::from_iter(ring.names().chain(further))))
+    Ring::listed(&Vec::from_iter(union.names().chain(further.iter().map(Cow::from))))
+}
+
+/// [`union_of`]. That lists whole rings, and a script meets the same few again and again, so each
+/// thread keeps its latest.
+fn remembered(rings: Vec<Ring>, further: Vec<String>) -> Ring {
+    const KEPT: usize = 32;
+    type Meeting = (Vec<Ring>, Vec<String>);
+    thread_local!(static LATEST: Cell<Vec<(Meeting, Ring)>> = const { Cell::new(Vec::new()) });
+    if rings.len() + further.len() > 4 * KEPT {
+        return union_of(rings, further);
+    }
+    let (meeting, mut latest) = ((rings, further), LATEST.try_with(Cell::take).unwrap_or_default());
+    let entry = match latest.iter().rposition(|entry| entry.0 == meeting) {
+        Some(found) => latest.remove(found),
+        None => (meeting.clone(), union_of(meeting.0, meeting.1)),
+    };
+    let union = entry.1.clone();
+    latest.push(entry);
+    // Wide unions soon push out the others, so that little memory is held.
+    let names = |latest: &[(Meeting, Ring)]| {
+        latest.iter().map(|entry| u64::from(entry.1.count)).sum::<u64>()
+    };
+    while latest.len() > KEPT || latest.len() > 4 && names(&latest) > 1 << 17 {
+        latest.remove(0);
+    }
+    _ = LATEST.try_with(|kept| kept.set(latest));
+    union
 }

@@ -1,7 +1,7 @@
 //! What a [`Polynomial`] can do besides arithmetic. Each result is in the ring of its operands.
 
 use super::Polynomial;
-use super::ring::{Names, Ring};
+use super::ring::{Names, Ring, numbers_alike};
 use super::stored::{Stored, owned_list};
 use crate::base::bits;
 use crate::base::error::{Error, Result, or_panic};
@@ -24,6 +24,9 @@ impl Polynomial {
     /// The variables of `monomial`, as for [`Self::numbered`].
     fn variables_of(&self, monomial: &Self) -> Result<Option<Vec<u32>>> {
         match monomial.terms() {
+            1 if numbers_alike(self.variables(), monomial.variables()) => {
+                Ok(Some(monomial.support()))
+            }
             1 => Ok(self.numbered(monomial.used_names()?)),
             terms => Err(Error::Invalid(format!("expected a monomial, found {terms} terms"))),
         }

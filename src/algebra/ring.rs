@@ -47,15 +47,10 @@ impl Ring {
 
     /// A list of one stem with the indices from 0 is kept as that stem, so that such rings meet at no cost.
     pub(super) fn of(variables: &Arc<Variables>, count: u32) -> Self {
-        let stem = match variables.names() {
-            None => (**variables).clone(),
-            Some(names) => Variables::infer(names.first().map(String::as_str)),
-        };
-        let is_stem = stem.count().is_none()
-            && (0..)
-                .zip(variables.names().unwrap_or_default())
-                .all(|(i, name)| stem.name(i) == **name);
-        Self { variables: if is_stem { stem.shared() } else { variables.clone() }, count }
+        Self {
+            variables: variables.stem().map_or_else(|| variables.clone(), Variables::shared),
+            count,
+        }
     }
 
     /// The number of variables.
@@ -71,6 +66,10 @@ impl Ring {
     /// The variable of a name.
     pub fn index(&self, name: &str) -> Option<u32> {
         self.variables.index(name).filter(|&variable| variable < self.count)
+    }
+
+    pub(crate) fn variables(&self) -> &Variables {
+        &self.variables
     }
 
     fn includes(&self, other: &Self) -> bool {
@@ -124,8 +123,9 @@ pub fn ring_of_list(variables: Variables) -> Ring {
 
 impl PartialEq for Ring {
     fn eq(&self, other: &Self) -> bool {
+        // A list that is a stem is kept as that stem, so equal rings have equal variables.
         self.count == other.count
-            && (numbers_alike(&self.variables, &other.variables) || self.names().eq(other.names()))
+            && (self.count == 0 || numbers_alike(&self.variables, &other.variables))
     }
 }
 
@@ -137,7 +137,7 @@ pub(super) fn by_name(a: &str, b: &str) -> Ordering {
 
 /// Whether both give each variable the same name.
 pub(super) fn numbers_alike(a: &Arc<Variables>, b: &Arc<Variables>) -> bool {
-    Arc::ptr_eq(a, b) || a.names().zip(b.names()).map_or_else(|| a == b, |(a, b)| a == b)
+    Arc::ptr_eq(a, b) || a == b
 }
 
 /// The names of a polynomial's variables, and how many it keeps if it is in a [`Ring`].

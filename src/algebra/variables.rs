@@ -3,6 +3,8 @@
 use super::names::{identity, natural_order, split_index};
 use foldhash::HashMap;
 use std::borrow::Cow;
+use std::hash::BuildHasher;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 
 /// Names for the variables 0, 1, 2 and so on. The default is `x0`, `x1`, `x2` without end.
@@ -16,11 +18,39 @@ pub(crate) enum Naming {
         prefix: Cow<'static, str>,
         suffix: Cow<'static, str>,
     },
-    Listed {
-        names: Vec<String>,
-        by_identity: HashMap<String, u32>,
-    },
+    Listed(Arc<List>),
 }
+
+/// Names that are shared and never copied. Two lists are compared name by name once at most.
+#[derive(Debug)]
+pub(crate) struct List {
+    names: Vec<String>,
+    by_identity: HashMap<String, u32>,
+    /// Whether they are one stem with the indices from 0.
+    is_stem: bool,
+    /// Lists that differ here have different names.
+    digest: u64,
+    /// Lists that agree here have been found equal.
+    class: AtomicU64,
+}
+
+impl PartialEq for List {
+    fn eq(&self, other: &Self) -> bool {
+        let classes = [self, other].map(|list| list.class.load(Relaxed));
+        if classes[0] == classes[1] {
+            return true;
+        }
+        let are_equal = self.digest == other.digest && self.names == other.names;
+        if are_equal {
+            for list in [self, other] {
+                list.class.fetch_min(classes[0].min(classes[1]), Relaxed);
+            }
+        }
+        are_equal
+    }
+}
+
+impl Eq for List {}
 
 impl Default for Variables {
     fn default() -> Self {
@@ -63,7 +93,14 @@ impl Variables {
                 names.len() as u32 - 1
             });
         }
-        Self(Naming::Listed { names, by_identity })
+        static MADE: AtomicU64 = AtomicU64::new(0);
+        let stem = names.first().and_then(|first| split_index(first));
+        let is_stem = stem.is_some_and(|(prefix, _, suffix)| {
+            (0..).zip(&names).all(|(i, name)| split_index(name) == Some((prefix, i, suffix)))
+        });
+        let digest = foldhash::quality::FixedState::default().hash_one(&names);
+        let class = MADE.fetch_add(1, Relaxed).into();
+        Self(Naming::Listed(List { names, by_identity, is_stem, digest, class }.into()))
     }
 
     /// The one shared copy of the default names, by which polynomials in them meet at no cost.
@@ -76,6 +113,15 @@ impl Variables {
         if self == Self::default() { Self::indexed() } else { Arc::new(self) }
     }
 
+    /// The stem with any index that these are, or are the first of.
+    pub(super) fn stem(&self) -> Option<Self> {
+        match &self.0 {
+            Naming::Indexed { .. } => Some(self.clone()),
+            Naming::Listed(list) if list.names.is_empty() => Some(Self::default()),
+            Naming::Listed(list) => list.is_stem.then(|| Self::infer([&*list.names[0]])),
+        }
+    }
+
     /// How many there are, unless they are a stem with any index.
     pub fn count(&self) -> Option<u32> {
         self.names().map(|names| names.len() as u32)
@@ -85,7 +131,7 @@ impl Variables {
     pub fn names(&self) -> Option<&[String]> {
         match &self.0 {
             Naming::Indexed { .. } => None,
-            Naming::Listed { names, .. } => Some(names),
+            Naming::Listed(list) => Some(&list.names),
         }
     }
 
@@ -93,7 +139,8 @@ impl Variables {
     pub fn name(&self, variable: u32) -> Cow<'_, str> {
         match &self.0 {
             Naming::Indexed { prefix, suffix } => format!("{prefix}{variable}{suffix}").into(),
-            Naming::Listed { names, .. } => names
+            Naming::Listed(list) => list
+                .names
                 .get(variable as usize)
                 .map_or_else(|| format!("_{variable}").into(), Cow::from),
         }
@@ -114,7 +161,7 @@ impl Variables {
                 (own == prefix || [own, prefix].iter().all(|prefix| matches!(*prefix, "x" | "x(")))
                     .then_some(index)
             }
-            Naming::Listed { by_identity, .. } => by_identity.get(&*identity(name)).copied(),
+            Naming::Listed(list) => list.by_identity.get(&*identity(name)).copied(),
         }
     }
 }

@@ -11,20 +11,11 @@ use multanf::TruthTable;
 use multanf::internal::{collect, listed};
 use multanf::text::{self, Base, Options, Variables};
 use pyo3::prelude::*;
-use pyo3::types::{PyFrozenSet, PyList, PyMapping, PySet, PyString};
+use pyo3::types::{PyFrozenSet, PyInt, PyList, PyMapping, PySet, PyString};
 
-pub(crate) fn options(
-    vars: Option<&Vars>,
-    dialect: Option<&str>,
-    expression: bool,
-) -> Result<Options> {
+fn options(dialect: Option<&str>, expression: bool) -> Result<Options> {
     let mut options = Options::default();
     (options.dialect, options.expression) = (dialect.map(str::parse).transpose()?, expression);
-    options.variables = match vars {
-        Some(Vars::Named(ring)) => Some(Variables::new(ring.names())?),
-        Some(Vars::Count(count)) => Some(count.to_string().parse()?),
-        None => None,
-    };
     Ok(options)
 }
 
@@ -61,6 +52,15 @@ pub(crate) fn polynomial(
         p.settle()?;
         return placed(py, p.clone(), vars);
     }
+    if value.is_exact_instance_of::<PyInt>() {
+        return placed(py, Poly::constant(parity(value)? == Some(true)), vars);
+    }
+    if let (Ok(name), Some(Vars::Named(ring)), None) =
+        (value.cast_exact::<PyString>(), &vars, dialect)
+        && let Some(variable) = ring.index(&name.to_cow()?)
+    {
+        return Ok(ring.variable(variable)?.into());
+    }
     let package = sage::package(value)?;
     let foreign = ["sage", "sympy"].into_iter().find(|name| *name == package);
     if foreign.is_some() && value.hasattr("algebraic_normal_form")? {
@@ -86,10 +86,12 @@ pub(crate) fn polynomial(
     } else {
         value.str()?.to_string()
     };
+    let ring = vars.as_ref().map(Vars::declared).transpose()?;
     match <[_; 1]>::try_from(polynomials(
         py,
         text.as_bytes(),
-        &options(vars.as_ref(), dialect.or(foreign), true)?,
+        ring.as_ref(),
+        &options(dialect.or(foreign), true)?,
     )?) {
         Ok([p]) => Ok(p.into()),
         Err(all) => Err(invalid(format!(
@@ -198,12 +200,14 @@ pub(crate) fn parse<'py>(
     vars: Option<Vars>,
     dialect: Option<&str>,
 ) -> Result<Bound<'py, PyList>> {
-    let options = options(vars.as_ref(), dialect, false)?;
+    let (options, ring) =
+        (options(dialect, false)?, vars.as_ref().map(Vars::declared).transpose()?);
     let all = match text.cast::<PyString>() {
-        Ok(string) => polynomials(text.py(), string.to_cow()?.as_bytes(), &options),
+        Ok(string) => polynomials(text.py(), string.to_cow()?.as_bytes(), ring.as_ref(), &options),
         Err(_) => polynomials(
             text.py(),
             text.extract().map_err(|_| invalid("expected a str or bytes"))?,
+            ring.as_ref(),
             &options,
         ),
     };

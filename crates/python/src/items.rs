@@ -53,6 +53,9 @@ pub(crate) fn from_item(value: &Bound<PyAny>) -> Result<Option<Poly>> {
 
 /// The name of a variable, which is given as one or as its name.
 pub(crate) fn name_of(variable: &Bound<PyAny>) -> Result<String> {
+    if let Some(name) = core(variable).and_then(Poly::as_name) {
+        return Ok(name);
+    }
     Ok(Variables::new([variable.str()?.to_cow()?])?.name(0).into_owned())
 }
 

@@ -89,7 +89,7 @@ impl Poly {
 
     /// The same function in a ring, matched by name.
     pub(crate) fn placed(&self, py: Python, ring: &multanf::Ring) -> Result<Self> {
-        compute(py, true, |context| self.in_ring(ring, context)).map(|p| Self::made_from([self], p))
+        self.map(py, |p, context| p.in_ring(ring, context))
     }
 
     /// The constant 1, in the same ring.
@@ -104,6 +104,17 @@ impl Poly {
             false => Polynomial::new(terms, self.variables())?,
         };
         Ok(Self::made_from([self], p))
+    }
+
+    /// Its name, if it is a variable.
+    pub(crate) fn as_name(&self) -> Option<String> {
+        let is_variable = self.size() == 1 && self.terms() == 1 && self.degree() == Some(1);
+        is_variable.then(|| self.variables().name(self.support()[0]).into_owned())
+    }
+
+    /// Whether work that may multiply all of them is likely to be long.
+    pub(crate) fn are_long<'a>(all: impl IntoIterator<Item = &'a Self>) -> bool {
+        all.into_iter().fold(1usize, |size, p| size.saturating_mul(p.size().max(1))) >= LONG
     }
 
     /// The degree, or -1 for zero.

@@ -1,8 +1,9 @@
 //! Texts: unpacking them, and turning their readers' doubts into warnings.
 
 use crate::{Result, compute, warn};
+use multanf::internal::{read_in_ring, read_named};
 use multanf::text::{Note, Options};
-use multanf::{Context, Error, Polynomial};
+use multanf::{Context, Error, Polynomial, Ring};
 use multanf_gzip::{MAGIC, Unpacked};
 use pyo3::prelude::*;
 use std::io::Read;
@@ -54,8 +55,14 @@ fn in_python_terms(note: &Note) -> String {
     text
 }
 
-pub(crate) fn polynomials(py: Python, text: &[u8], options: &Options) -> Result<Vec<Polynomial>> {
-    read(py, text, |context, notes| {
-        multanf::internal::read_named(|| unpacked(text), options, context, notes)
+pub(crate) fn polynomials(
+    py: Python,
+    text: &[u8],
+    ring: Option<&Ring>,
+    options: &Options,
+) -> Result<Vec<Polynomial>> {
+    read(py, text, |context, notes| match ring {
+        Some(ring) => read_in_ring(|| unpacked(text), ring, options, context, notes),
+        None => read_named(|| unpacked(text), options, context, notes),
     })
 }

@@ -176,7 +176,8 @@ pub(crate) fn substitute(p: &Poly, py: Python, mappings: &[&Bound<PyAny>]) -> Re
         }
     }
     let values = Vec::from_iter(given.iter().map(|(name, value)| (name.as_str(), &**value)));
-    compute(py, true, |context| p.substitute(&values, context))
+    let long = Poly::are_long(given.iter().map(|(_, value)| value).chain([p]));
+    compute(py, long, |context| p.substitute(&values, context))
         .map(|result| Poly::made_from([p], result))
 }
 

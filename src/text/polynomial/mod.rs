@@ -25,6 +25,7 @@ pub use survey::Survey;
 use super::{Note, only};
 use crate::algebra::{self, Anf, Ring, Variables};
 use crate::base::error::{Error, Result};
+use crate::base::memory::collect;
 use crate::context::Context;
 use crate::dense::DenseAnf;
 use crate::sparse::SparseAnf;
@@ -130,7 +131,7 @@ pub fn parse_with_notes(
     notes: &mut Vec<Note>,
 ) -> Result<(Variables, Vec<Entry>)> {
     let (survey, variables) = surveyed(text, options, context, notes)?;
-    let entries = survey.read(text, &variables, context)?.collect::<Result<_>>()?;
+    let entries = collect(survey.read(text, &variables, context)?)?;
     Ok((variables, entries))
 }
 
@@ -166,7 +167,30 @@ pub fn read_named<R: Read>(
         None => algebra::Polynomial::new(p, &variables),
     };
     let entries = survey.read(open(), &variables, context)?;
-    crate::base::memory::collect(entries.map(|entry| named(entry?.polynomial)?.compact(context)))
+    collect(entries.map(|entry| named(entry?.polynomial)?.compact(context)))
+}
+
+/// As [`read_named`], in a ring that takes the place of the options' variables and is not copied.
+pub fn read_in_ring<R: Read>(
+    open: impl Fn() -> R,
+    ring: &Ring,
+    options: &Options,
+    context: &Context,
+    notes: &mut Vec<Note>,
+) -> Result<Vec<algebra::Polynomial>> {
+    let options = Options { variables: Some(ring.variables().clone()), ..options.clone() };
+    let (survey, variables) = surveyed(open(), &options, context, notes)?;
+    // A stem numbers any index, in the ring or beyond it.
+    let is_beyond = |name: &&String| variables.index(name).is_some_and(|i| i >= ring.vars());
+    for meaning in &survey.meanings {
+        if let Some(name) = meaning.names.iter().find(is_beyond) {
+            return Err(meaning
+                .place
+                .error(format!("`{name}` is not among the declared variables")));
+        }
+    }
+    let entries = survey.read(open(), &variables, context)?;
+    collect(entries.map(|entry| ring.polynomial(entry?.polynomial)?.compact(context)))
 }
 
 /// Reads one expression in `x0`, `x1` and so on. For other names, see [`parse`].

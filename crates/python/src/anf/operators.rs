@@ -9,6 +9,7 @@ use multanf::{Context, Polynomial};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyZeroDivisionError;
 use pyo3::prelude::*;
+use pyo3::types::PyInt;
 
 type Operation = fn(&Polynomial, &Polynomial, &Context) -> multanf::Result<Polynomial>;
 
@@ -137,6 +138,15 @@ impl Anf {
 
     fn __eq__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
         let py = other.py();
+        if let Ok(number) = other.cast_exact::<PyInt>() {
+            let p = self.poly()?;
+            return Ok(match number.extract::<i64>() {
+                Ok(0) => p.is_zero(),
+                Ok(1) => p.terms() == 1 && p.deg() == 0,
+                _ => false,
+            }
+            .into_py_any(py)?);
+        }
         let Some(q) = operand(other).unwrap_or(None) else { return Ok(py.NotImplemented()) };
         q.settle()?;
         // Equal values must hash alike, so 2 is not 0 here.
