@@ -44,7 +44,7 @@ fn sparse(sets: &Sets) -> SparseAnf {
     SparseAnf::from_monomials(sets.iter().map(|term| term.iter().copied())).unwrap()
 }
 
-/// Checks the terms, their order, and that equal polynomials are stored alike.
+/// Checks the terms, their order, and equality.
 #[track_caller]
 fn check(p: &SparseAnf, expected: &Sets) {
     let mut in_order =

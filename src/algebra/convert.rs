@@ -81,7 +81,7 @@ impl BoundedAnf {
         if let Some(width) =
             SparseAnf::mask_width(ring.last().map_or(0, |highest| highest.saturating_add(1)))
         {
-            return Ok(SparseAnf::from_masks(width, self.masks(ring, count, width)?));
+            return SparseAnf::from_masks(width, self.masks(ring, count, width)?);
         }
         let (mut lists, mut terms, mut term) = (Lists::default(), self.walk(), Vec::new());
         while let Some(variables) = terms.advance() {

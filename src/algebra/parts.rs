@@ -60,7 +60,7 @@ impl Stored<'_> {
                 flat::keep_degrees(&mut part.0.words, degree..=degree);
                 part.into()
             }
-            Self::Sparse(p) => p.of_degrees(degree..=degree)?.into(),
+            Self::Sparse(p) => p.of_degrees(degree..=degree, None)?.into(),
             Self::Bounded(p) => {
                 Stored::Bounded(Embedded::new(p.anf.graded_part(degree)?, p.ring.clone()))
             }

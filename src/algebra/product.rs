@@ -25,6 +25,14 @@ fn tiny_product(p: &SparseAnf, q: &SparseAnf, context: &Context) -> Option<Spars
     if allows_pairs(context) { p.mul_tiny(q, context) } else { None }
 }
 
+fn is_unplanned(p: &SparseAnf, q: &SparseAnf, context: &Context) -> bool {
+    let pairs = p.terms().saturating_mul(q.terms());
+    let is_narrow = || p.vars().max(q.vars()) <= 128;
+    allows_pairs(context)
+        && pairs <= UNPLANNED_PAIRS
+        && (2 * pairs <= UNPLANNED_PAIRS || is_narrow())
+}
+
 /// `p * q` up to any degree given, by a route that suits the forms that the caller can keep.
 pub(super) fn multiply(
     p: Stored,
@@ -37,6 +45,11 @@ pub(super) fn multiply(
         && let Some(product) = tiny_product(p, q, context)
     {
         return Stored::from(product).truncated(max_degree);
+    }
+    if let (Stored::Sparse(p), Stored::Sparse(q)) = (&p, &q)
+        && is_unplanned(p, q, context)
+    {
+        return p.mul_pairs(q, max_degree, context).map(Stored::from);
     }
     // A term above the degree gives only terms above it.
     let (p, q) = (p.truncated(max_degree)?, q.truncated(max_degree)?);
@@ -151,12 +164,7 @@ impl SparseAnf {
     }
 
     fn mul_planned(&self, other: &Self, context: &Context) -> Result<Self> {
-        let pairs = self.terms().saturating_mul(other.terms());
-        let is_narrow = || self.vars().max(other.vars()) <= 128;
-        if allows_pairs(context)
-            && pairs <= UNPLANNED_PAIRS
-            && (2 * pairs <= UNPLANNED_PAIRS || is_narrow())
-        {
+        if is_unplanned(self, other, context) {
             return self.mul_pairs(other, None, context);
         }
         self.mul_up_to(other, None, context)

@@ -182,7 +182,7 @@ impl<'a> Stored<'a> {
                 p.update_words(|words| flat::keep_degrees(words, 0..=most));
                 p.into()
             }
-            Self::Sparse(p) => p.of_degrees(0..=most)?.into(),
+            Self::Sparse(p) => p.of_degrees(0..=most, None)?.into(),
             Self::Bounded(p) => Self::Bounded(Embedded::new(p.anf.truncated(most)?, p.ring)),
         })
     }

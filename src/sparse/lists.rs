@@ -8,7 +8,7 @@ use crate::context::Context;
 use std::cmp::Ordering;
 
 /// Lists of ascending variables, end to end.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub(crate) struct Lists {
     vars: Vec<u32>,
     ends: Vec<usize>,
@@ -84,6 +84,22 @@ impl Lists {
         memory::push(&mut self.ends, self.vars.len())
     }
 
+    pub(super) fn push_ascending(&mut self, mut term: impl Iterator<Item = u32>) -> Result<()> {
+        term.try_for_each(|variable| memory::push(&mut self.vars, variable))?;
+        memory::push(&mut self.ends, self.vars.len())
+    }
+
+    /// With room for so many terms, whose degrees have this sum.
+    pub(super) fn with_capacity(terms: usize, ones: usize) -> Result<Self> {
+        Ok(Self { vars: memory::with_capacity(ones)?, ends: memory::with_capacity(terms)? })
+    }
+
+    /// Gives back spare capacity.
+    pub(super) fn shrink(&mut self) {
+        self.vars.shrink_to_fit();
+        self.ends.shrink_to_fit();
+    }
+
     /// Appends the terms of `p`, with each variable passed through `rename`.
     pub(crate) fn append(
         &mut self,
@@ -103,7 +119,7 @@ impl Lists {
         let highest = self.vars.iter().copied().max().unwrap_or(0);
         // Masks of one or two words sort faster than lists do.
         if highest < 128 {
-            self.to_masks(highest, false).map(SparseAnf::from)
+            Terms::plain(self.to_masks(highest, false)?).map(SparseAnf::of)
         } else {
             self.sorted(highest)?.into_anf()
         }
@@ -130,10 +146,7 @@ impl Lists {
         let key = |term: &[u32]| {
             (0..slots).fold(0, |key, i| key << bits | term.get(i).map_or(none, |&v| u64::from(v)))
         };
-        let mut sum = Self {
-            vars: memory::with_capacity(self.vars.len())?,
-            ends: memory::with_capacity(self.len())?,
-        };
+        let mut sum = Self::with_capacity(self.len(), self.vars.len())?;
         if longest == slots {
             let (mut few, mut many) = ([0; 16], Vec::new());
             let keys = match few.get_mut(..self.len()) {
@@ -173,14 +186,16 @@ impl Lists {
 
     fn into_terms(self) -> Result<Terms> {
         match self.vars.iter().copied().max().unwrap_or(0) {
-            masks::MAX_VARS.. => Ok(Terms::Lists(self.into())),
-            highest => self.to_masks(highest, true).map(Terms::Masks),
+            highest @ masks::MAX_VARS.. => Terms::listed(self, highest),
+            highest => Terms::plain(self.to_masks(highest, true)?),
         }
     }
 
     /// The sum of two sorted polynomials.
     pub(super) fn merge(&self, other: &Self) -> Result<Terms> {
-        let (mut sum, mut i, mut j) = (Self::default(), 0, 0);
+        let mut sum =
+            Self::with_capacity(self.len() + other.len(), self.vars.len() + other.vars.len())?;
+        let (mut i, mut j) = (0, 0);
         while i < self.len() || j < other.len() {
             let next = if i < self.len() && j < other.len() {
                 order(self.get(i), other.get(j))

@@ -200,7 +200,7 @@ pub(super) fn merge<const W: usize>(a: &[[u64; W]], b: &[[u64; W]]) -> Result<Ve
 }
 
 /// Sorted, distinct masks of `width` words each.
-#[derive(PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq)]
 pub(super) struct Masks {
     pub(super) width: usize,
     pub(super) words: SmallVec<[u64; INLINE_WORDS]>,
@@ -276,20 +276,18 @@ impl Masks {
         Ok(wide.into())
     }
 
-    /// Moved to places below `vars`, in a way that keeps the variables' order, and so the terms'.
-    pub(super) fn remapped(&self, moves: &Remap, vars: u32) -> Result<Self> {
-        let width = width_for(vars);
-        let mut moved = memory::filled(0, self.len() * width)?;
-        for run in &moves.0 {
-            if run.from < self.width {
-                for (to, from) in
-                    moved.chunks_exact_mut(width).zip(self.words.chunks_exact(self.width))
-                {
-                    to[run.to] |= (from[run.from] & run.mask).rotate_right(run.rotation);
-                }
-            }
+    /// Gives back spare capacity.
+    pub(super) fn shrink(&mut self) {
+        if self.words.capacity() - self.words.len() > self.words.len() / 64 {
+            self.words.shrink_to_fit();
         }
-        Ok(Self::from_vec(width, moved))
+    }
+
+    /// `clone`, fallible.
+    pub(super) fn try_clone(&self) -> Result<Self> {
+        let mut words = Vec::new();
+        memory::extend(&mut words, &self.words)?;
+        Ok(Self { width: self.width, words: words.into() })
     }
 
     pub(super) fn degree(&self) -> Option<u32> {
@@ -342,52 +340,5 @@ impl Iterator for MaskVariables<'_> {
         let bit = self.word.ilog2();
         self.word ^= 1 << bit;
         Some(self.end - 1 - bit)
-    }
-}
-
-/// Moves bits between two layouts, a run of neighbours at a time. A place is a variable's index.
-pub(super) struct Remap(Vec<Run>);
-
-struct Run {
-    from: usize,
-    to: usize,
-    mask: u64,
-    rotation: u32,
-}
-
-impl Remap {
-    pub(super) fn new(moves: impl Iterator<Item = (u32, u32)>) -> Self {
-        let mut runs: Vec<Run> = Vec::new();
-        for (from, to) in moves {
-            let run = Run {
-                from: from as usize / 64,
-                to: to as usize / 64,
-                mask: 1 << 63 >> (from % 64),
-                rotation: to.wrapping_sub(from) % 64,
-            };
-            match runs.last_mut() {
-                Some(last)
-                    if (last.from, last.to, last.rotation) == (run.from, run.to, run.rotation) =>
-                {
-                    last.mask |= run.mask
-                }
-                _ => runs.push(run),
-            }
-        }
-        Self(runs)
-    }
-
-    pub(super) fn runs(&self) -> usize {
-        self.0.len()
-    }
-
-    #[inline(always)]
-    pub(super) fn apply<const W: usize>(&self, mask: &[u64]) -> [u64; W] {
-        let mut moved = [0; W];
-        for run in &self.0 {
-            moved[if W == 1 { 0 } else { run.to }] |=
-                (mask.get(run.from).unwrap_or(&0) & run.mask).rotate_right(run.rotation);
-        }
-        moved
     }
 }

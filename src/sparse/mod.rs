@@ -7,7 +7,9 @@ mod expression;
 mod lists;
 mod network;
 mod packing;
+mod placed;
 mod product;
+mod remap;
 mod select;
 mod sort;
 mod split;
@@ -19,8 +21,8 @@ pub(crate) use lists::{Accumulator, Lists};
 pub(crate) use packing::{Overlap, union};
 
 use crate::base::error::Result;
-use crate::base::memory;
 use masks::{MaskVariables, Masks};
+use placed::Placed;
 use std::borrow::Cow;
 
 /// A polynomial in any number of variables, as a list of its terms.
@@ -47,10 +49,11 @@ enum Form {
     Pending(std::sync::Arc<sum::Pending>),
 }
 
-/// The highest variable decides the form, so equal polynomials are stored alike.
-#[derive(Clone, PartialEq, Eq, Hash)]
+/// Terms whose variables are all below 64 are always plain masks of one word. Others may be equal in different forms.
+#[derive(Clone)]
 enum Terms {
     Masks(Masks),
+    Placed(Box<Placed>),
     Lists(Box<Lists>),
 }
 
@@ -59,6 +62,7 @@ impl Terms {
     fn len(&self) -> usize {
         match self {
             Self::Masks(masks) => masks.len(),
+            Self::Placed(placed) => placed.masks.len(),
             Self::Lists(lists) => lists.len(),
         }
     }
@@ -69,30 +73,34 @@ impl Terms {
             Self::Masks(Masks { width, words }) => {
                 Variables::Mask(masks::variables(&words[i * width..][..*width]))
             }
+            Self::Placed(placed) => {
+                let Masks { width, words } = &placed.masks;
+                Variables::Placed(
+                    masks::variables(&words[i * width..][..*width]),
+                    &placed.variables,
+                )
+            }
             Self::Lists(lists) => Variables::List(lists.get(i).iter()),
         })
     }
 
     fn try_clone(&self) -> Result<Self> {
-        let masks = match self {
-            Self::Masks(masks) => masks,
-            Self::Lists(lists) => return lists.try_clone().map(|lists| Self::Lists(lists.into())),
-        };
-        let mut words = Vec::new();
-        memory::extend(&mut words, &masks.words)?;
-        Ok(Self::Masks(Masks { width: masks.width, words: words.into() }))
+        Ok(match self {
+            Self::Masks(masks) => Self::Masks(masks.try_clone()?),
+            Self::Placed(placed) => Self::Placed(
+                Placed { masks: placed.masks.try_clone()?, variables: placed.variables.clone() }
+                    .into(),
+            ),
+            Self::Lists(lists) => Self::Lists(lists.try_clone()?.into()),
+        })
     }
 
     fn lists(&self) -> Result<Cow<'_, Lists>> {
         if let Self::Lists(lists) = self {
             return Ok(Cow::Borrowed(lists));
         }
-        let (mut lists, mut term) = (Lists::default(), Vec::new());
-        for i in 0..self.len() {
-            term.clear();
-            term.extend(self.get(i));
-            lists.push_sorted(&term)?;
-        }
+        let mut lists = Lists::default();
+        (0..self.len()).try_for_each(|i| lists.push_ascending(self.get(i)))?;
         Ok(Cow::Owned(lists))
     }
 }
@@ -111,6 +119,7 @@ pub struct Monomial<'a>(Variables<'a>);
 #[derive(Clone, Debug)]
 enum Variables<'a> {
     Mask(MaskVariables<'a>),
+    Placed(MaskVariables<'a>, &'a [u32]),
     List(std::slice::Iter<'a, u32>),
 }
 
@@ -120,6 +129,9 @@ impl Iterator for Monomial<'_> {
     fn next(&mut self) -> Option<u32> {
         match &mut self.0 {
             Variables::Mask(variables) => variables.next(),
+            Variables::Placed(places, variables) => {
+                places.next().map(|place| variables[place as usize])
+            }
             Variables::List(variables) => variables.next().copied(),
         }
     }
@@ -215,6 +227,7 @@ impl SparseAnf {
     pub fn variables(&self) -> Vec<u32> {
         match self.settled() {
             Terms::Masks(masks) => masks::variables(&masks.union()).collect(),
+            Terms::Placed(placed) => placed.used(),
             Terms::Lists(lists) => lists.distinct_variables(),
         }
     }
@@ -223,6 +236,9 @@ impl SparseAnf {
     pub fn vars(&self) -> u32 {
         match self.settled() {
             Terms::Masks(masks) => masks.vars(),
+            Terms::Placed(placed) => {
+                placed.variables[placed.masks.vars() as usize - 1].saturating_add(1)
+            }
             Terms::Lists(lists) => {
                 lists.all_variables().iter().max().map_or(0, |highest| highest.saturating_add(1))
             }
@@ -233,6 +249,7 @@ impl SparseAnf {
     pub fn degree(&self) -> Option<u32> {
         match self.settled() {
             Terms::Masks(masks) => masks.degree(),
+            Terms::Placed(placed) => placed.masks.degree(),
             Terms::Lists(lists) => lists.iter().map(|term| term.len() as u32).max(),
         }
     }
@@ -258,7 +275,15 @@ impl Default for SparseAnf {
 
 impl PartialEq for SparseAnf {
     fn eq(&self, other: &Self) -> bool {
-        self.settled() == other.settled()
+        match (self.settled(), other.settled()) {
+            (Terms::Masks(p), Terms::Masks(q)) => p == q,
+            (Terms::Lists(p), Terms::Lists(q)) => p == q,
+            (Terms::Placed(p), Terms::Placed(q)) if p.variables == q.variables => p == q,
+            _ => {
+                self.terms() == other.terms()
+                    && self.monomials().zip(other.monomials()).all(|(a, b)| a.eq(b))
+            }
+        }
     }
 }
 
@@ -266,6 +291,14 @@ impl Eq for SparseAnf {}
 
 impl std::hash::Hash for SparseAnf {
     fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
-        self.settled().hash(state);
+        match self.as_words() {
+            Some(words) => words.hash(state),
+            None => self.monomials().for_each(|term| {
+                term.fold(0, |sum: u64, v| {
+                    sum.wrapping_mul(0x9e37_79b9_7f4a_7c15) ^ (u64::from(v) + 1)
+                })
+                .hash(state)
+            }),
+        }
     }
 }

@@ -1,7 +1,8 @@
 //! Renumbering onto the variables in use, and back. That keeps the order of the terms.
 
-use super::masks::{self, Masks, Remap};
-use super::{SparseAnf, Terms};
+use super::masks::{self, Masks};
+use super::remap::Remap;
+use super::{Form, SparseAnf, Terms};
 use crate::base::error::Result;
 use crate::base::{bits, memory};
 use std::borrow::Cow;
@@ -26,7 +27,8 @@ impl Overlap {
 /// The variables in either list, in ascending order.
 pub(crate) fn union(p: &[u32], q: &[u32]) -> Vec<u32> {
     let mut joint = [p, q].concat();
-    joint.sort_unstable();
+    // This sort merges runs that are in order already.
+    joint.sort();
     joint.dedup();
     joint
 }
@@ -48,23 +50,23 @@ impl SparseAnf {
         if is_prefix(variables) {
             return Ok(Cow::Borrowed(self));
         }
-        Ok(Cow::Owned(match self.settled() {
-            Terms::Masks(masks) if fit_masks(variables) => masks
-                .remapped(&Remap::new(variables.iter().copied().zip(0..)), variables.len() as u32)?
-                .into(),
-            _ => {
-                self.rename(|variable| variables.partition_point(|&other| other < variable) as u32)?
+        Ok(Cow::Owned(if variables.len() > masks::MAX_VARS as usize {
+            self.rename(|variable| variables.partition_point(|&other| other < variable) as u32)?
+        } else {
+            match self.settled().masks_in(variables)? {
+                Cow::Borrowed(masks) => masks.try_clone()?.into(),
+                Cow::Owned(masks) => masks.into(),
             }
         }))
     }
 
     /// The inverse of [`Self::packed`].
     pub(crate) fn unpacked(self, variables: &[u32]) -> Result<Self> {
-        match (self.settled(), variables.last()) {
+        match self.0 {
             _ if is_prefix(variables) => Ok(self),
-            (Terms::Masks(masks), Some(highest)) if fit_masks(variables) => Ok(masks
-                .remapped(&Remap::new((0..).zip(variables.iter().copied())), highest + 1)?
-                .into()),
+            Form::Settled(Terms::Masks(masks)) => {
+                Terms::placed(masks, &variables.into()).map(Self::of)
+            }
             _ => self.rename(|position| variables[position as usize]),
         }
     }
@@ -75,8 +77,8 @@ impl SparseAnf {
     }
 
     /// From distinct masks in printing order, with x0 in the top bit of the first word.
-    pub(crate) fn from_masks(width: usize, words: Vec<u64>) -> Self {
-        Masks::from_vec(width, words).into()
+    pub(crate) fn from_masks(width: usize, words: Vec<u64>) -> Result<Self> {
+        Terms::plain(Masks::from_vec(width, words)).map(Self::of)
     }
 
     /// The terms as words with x0 in the top bit, if all the variables are below 64.
@@ -98,7 +100,7 @@ impl SparseAnf {
         with_width!(masks::width_for(variables.last().map_or(0, |highest| highest + 1)), W => {
             let mut terms = memory::filled([0; W], len)?;
             spread(&mut terms, words, &up);
-            Ok(Masks::new(terms).into())
+            Terms::plain(Masks::new(terms)).map(Self::of)
         })
     }
 }

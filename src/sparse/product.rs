@@ -1,10 +1,16 @@
 //! The product, pair by pair.
 
 use super::lists::{Accumulator, Lists};
-use super::masks::{self, Masks, Remap};
+use super::masks::{self, Masks};
+use super::remap::Remap;
 use super::{Form, SparseAnf, Terms, split, tiny, union};
 use crate::base::error::{Limit, Result};
 use crate::context::Context;
+
+use smallvec::SmallVec;
+
+/// So few pairs of terms that are not plain masks are multiplied as lists.
+const FEW_LISTED: usize = 16;
 
 impl SparseAnf {
     /// The product, if it has so few pairs that it is done sooner than planned.
@@ -34,20 +40,40 @@ impl SparseAnf {
         }
         match (self.settled(), other.settled()) {
             (Terms::Masks(p), Terms::Masks(q)) if !packing_pays(p, q) => {
-                Ok(split::product(p, q, max_degree, context)?.into())
+                Terms::plain(split::product(p, q, max_degree, context)?).map(Self::of)
             }
             _ => self.mul_packed(other, max_degree, context),
         }
     }
 
     fn mul_packed(&self, other: &Self, max_degree: Option<u32>, context: &Context) -> Result<Self> {
+        if self.terms().saturating_mul(other.terms()) <= FEW_LISTED && max_degree.is_none() {
+            let product = self.mul_few(other)?;
+            return context.limits().check(Limit::Terms, product.terms()).map(|()| product);
+        }
         let joint = union(&self.variables(), &other.variables());
         if joint.len() > masks::MAX_VARS as usize {
             return self.mul_lists(other, max_degree, context);
         }
-        self.packed(&joint)?
-            .mul_pairs(&*other.packed(&joint)?, max_degree, context)?
-            .unpacked(&joint)
+        let (p, q) = (self.settled().masks_in(&joint)?, other.settled().masks_in(&joint)?);
+        Terms::placed(split::product(&p, &q, max_degree, context)?, &joint.into()).map(Self::of)
+    }
+
+    /// The product of so few terms that finding their variables would take longer.
+    fn mul_few(&self, other: &Self) -> Result<Self> {
+        let pairs = self.terms() * other.terms();
+        let (mut product, mut term) =
+            (Lists::with_capacity(pairs, 4 * pairs)?, SmallVec::<[u32; 16]>::new());
+        for a in self.monomials() {
+            for b in other.monomials() {
+                term.clear();
+                a.clone().chain(b).for_each(|variable| term.push(variable));
+                term.sort_unstable();
+                term.dedup();
+                product.push_sorted(&term)?;
+            }
+        }
+        product.sum()
     }
 
     /// The product when the masks would be mostly empty words. It goes by the pairs' first

@@ -68,31 +68,73 @@ fn assigned<const W: usize>(terms: &[[u64; W]], zeros: &[u32], ones: &[u32]) -> 
     Ok(Masks::new(if moved.is_empty() { same } else { masks::merge(&same, moved.as_chunks().0)? }))
 }
 
+impl Masks {
+    fn of_degrees(&self, degrees: RangeInclusive<u32>, among: Option<&[u32]>) -> Result<Self> {
+        let (least, most) = degrees.into_inner();
+        with_width!(self.width, W => {
+            let among = among.map_or([!0; W], |among| mask_of::<W>(among).0);
+            let keep = move |term: &[u64; W]| {
+                let degree = masks::degree(&std::array::from_fn::<_, W, _>(|i| term[i] & among[i]));
+                (least <= degree && degree <= most).then_some(*term)
+            };
+            vectorised!({ kept(self.terms::<W>(), keep) }).map(Self::new)
+        })
+    }
+
+    fn quotient(&self, variables: &[u32]) -> Result<Self> {
+        with_width!(self.width, W => {
+            let (mask, fits) = mask_of::<W>(variables);
+            // No multiple of a monomial is printed after it.
+            let end = self.terms().partition_point(|term| fits && !masks::before(&mask, term));
+            let keep = |term: &[u64; W]| masks::same(&without(&mask, term), &[0; W]).then(|| without(term, &mask));
+            kept(&self.terms()[..end], keep).map(Self::new)
+        })
+    }
+
+    fn with_constants(&self, zeros: &[u32], ones: &[u32]) -> Result<Self> {
+        with_width!(self.width, W => assigned::<W>(self.terms(), zeros, ones))
+    }
+
+    fn position(&self, monomial: &[u32]) -> Option<usize> {
+        with_width!(self.width, W => {
+            let (mask, fits) = mask_of::<W>(monomial);
+            self.terms::<W>().binary_search_by(|term| mask.cmp(term)).ok().filter(|_| fits)
+        })
+    }
+}
+
 /// In each of these, a list of variables ascends.
 impl SparseAnf {
-    /// Its terms whose degrees are in a range.
-    pub(crate) fn of_degrees(&self, degrees: RangeInclusive<u32>) -> Result<Self> {
-        let (least, most) = degrees.into_inner();
-        let is_within = move |degree: u32| least <= degree && degree <= most;
+    /// Its terms whose degrees are in a range. With `among`, only those variables count.
+    pub(crate) fn of_degrees(
+        &self,
+        degrees: RangeInclusive<u32>,
+        among: Option<&[u32]>,
+    ) -> Result<Self> {
         match self.settled() {
-            Terms::Masks(p) => with_width!(p.width, W => {
-                let keep = move |term: &[u64; W]| is_within(masks::degree(term)).then_some(*term);
-                vectorised!({ kept(p.terms::<W>(), keep) }).map(|terms| Masks::new(terms).into())
-            }),
-            Terms::Lists(p) => kept_lists(p, &[], |term| is_within(term.len() as u32))?.into_anf(),
+            Terms::Masks(p) => Terms::plain(p.of_degrees(degrees, among)?).map(Self::of),
+            Terms::Placed(p) => {
+                let among = among.map(|among| p.places(among));
+                p.with(p.masks.of_degrees(degrees, among.as_deref())?).map(Self::of)
+            }
+            Terms::Lists(p) => {
+                let counts = |variable: &&u32| {
+                    among.is_none_or(|among| among.binary_search(variable).is_ok())
+                };
+                kept_lists(p, &[], |term| {
+                    degrees.contains(&(term.iter().filter(counts).count() as u32))
+                })?
+                .into_anf()
+            }
         }
     }
 
     /// The terms that have all these variables, without them.
     pub(crate) fn quotient(&self, variables: &[u32]) -> Result<Self> {
         match self.settled() {
-            Terms::Masks(p) => with_width!(p.width, W => {
-                let (mask, fits) = mask_of::<W>(variables);
-                // No multiple of a monomial is printed after it.
-                let end = p.terms().partition_point(|term| fits && !masks::before(&mask, term));
-                let keep = |term: &[u64; W]| masks::same(&without(&mask, term), &[0; W]).then(|| without(term, &mask));
-                Ok(Masks::new(kept(&p.terms()[..end], keep)?).into())
-            }),
+            Terms::Masks(p) => Terms::plain(p.quotient(variables)?).map(Self::of),
+            Terms::Placed(p) if !p.holds(variables) => Ok(Self::zero()),
+            Terms::Placed(p) => p.with(p.masks.quotient(&p.places(variables))?).map(Self::of),
             Terms::Lists(p) => {
                 let has_all =
                     |term: &[u32]| variables.iter().all(|v| term.binary_search(v).is_ok());
@@ -104,8 +146,9 @@ impl SparseAnf {
     /// With some variables set to 0, and others to 1.
     pub(crate) fn with_constants(&self, zeros: &[u32], ones: &[u32]) -> Result<Self> {
         match self.settled() {
-            Terms::Masks(p) => {
-                with_width!(p.width, W => assigned::<W>(p.terms(), zeros, ones).map(Self::from))
+            Terms::Masks(p) => Terms::plain(p.with_constants(zeros, ones)?).map(Self::of),
+            Terms::Placed(p) => {
+                p.with(p.masks.with_constants(&p.places(zeros), &p.places(ones))?).map(Self::of)
             }
             Terms::Lists(p) => {
                 kept_lists(p, ones, |term| term.iter().all(|v| zeros.binary_search(v).is_err()))?
@@ -117,10 +160,8 @@ impl SparseAnf {
     /// The place of a monomial among the terms, if it is one.
     pub(crate) fn position(&self, monomial: &[u32]) -> Option<usize> {
         match self.settled() {
-            Terms::Masks(p) => with_width!(p.width, W => {
-                let (mask, fits) = mask_of::<W>(monomial);
-                p.terms::<W>().binary_search_by(|term| mask.cmp(term)).ok().filter(|_| fits)
-            }),
+            Terms::Masks(p) => p.position(monomial),
+            Terms::Placed(p) => p.masks.position(&p.places(monomial)).filter(|_| p.holds(monomial)),
             Terms::Lists(p) => {
                 let (mut low, mut high) = (0, p.len());
                 while low < high {

@@ -69,14 +69,24 @@ impl Run {
 
 impl Terms {
     fn merged(&self, other: &Self) -> Result<Self> {
-        let (Self::Masks(p), Self::Masks(q)) = (self, other) else {
-            return self.lists()?.merge(&*other.lists()?);
-        };
-        let width = p.width.max(q.width);
-        let (p, q) = (p.widened(width)?, q.widened(width)?);
-        let sum = with_width!(width, W => masks::merge::<W>(p.as_chunks().0, q.as_chunks().0)?.into_flattened());
-        Ok(Self::Masks(Masks::from_vec(width, sum)))
+        if let (Self::Masks(p), Self::Masks(q)) = (self, other) {
+            return Self::plain(merged(p, q)?);
+        }
+        match self.common_places(other) {
+            Some(joint) => {
+                Self::placed(merged(&*self.masks_in(&joint)?, &*other.masks_in(&joint)?)?, &joint)
+            }
+            None => self.lists()?.merge(&*other.lists()?),
+        }
     }
+}
+
+#[inline]
+fn merged(p: &Masks, q: &Masks) -> Result<Masks> {
+    let width = p.width.max(q.width);
+    let (p, q) = (p.widened(width)?, q.widened(width)?);
+    let sum = with_width!(width, W => masks::merge::<W>(p.as_chunks().0, q.as_chunks().0)?.into_flattened());
+    Ok(Masks::from_vec(width, sum))
 }
 
 impl SparseAnf {

@@ -1,0 +1,179 @@
+//! Masks over the variables in use, so that a term's width does not depend on where they lie in the ring.
+
+use super::lists::Lists;
+use super::masks::{self, MAX_VARS, Masks, width_for};
+use super::remap::Remap;
+use super::{Terms, union};
+use crate::base::error::Result;
+use crate::base::memory;
+use std::borrow::Cow;
+use std::sync::Arc;
+
+/// Fewer terms stay plain masks if they fit those, since each sum of placed ones may have to move bits.
+const FROM_MASKS: usize = 256;
+/// Fewer terms stay lists.
+const FROM_LISTS: usize = 16;
+
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct Placed {
+    pub(super) masks: Masks,
+    /// What each place of a mask stands for. They ascend, so the terms keep their order. Some may be unused.
+    pub(super) variables: Arc<[u32]>,
+}
+
+/// Whether so many terms, in so many variables up to the highest, are best placed. `ones` is the sum of their degrees.
+fn suits(terms: usize, used: usize, highest: u32, ones: impl FnOnce() -> usize) -> bool {
+    let width = width_for(used as u32);
+    if highest < MAX_VARS {
+        return terms >= FROM_MASKS && width < width_for(highest + 1);
+    }
+    // A list takes two halves of a word, and one more for each variable.
+    let is_narrow = || width <= 2 || 2 * (width - 1) * terms <= ones();
+    terms >= FROM_LISTS && used < terms && used <= MAX_VARS as usize && is_narrow()
+}
+
+impl Placed {
+    /// The variables that occur, in ascending order.
+    pub(super) fn used(&self) -> Vec<u32> {
+        masks::variables(&self.masks.union()).map(|place| self.variables[place as usize]).collect()
+    }
+
+    /// The places of those of some ascending variables that have one.
+    pub(super) fn places(&self, variables: &[u32]) -> Vec<u32> {
+        variables
+            .iter()
+            .filter_map(|variable| Some(self.variables.binary_search(variable).ok()? as u32))
+            .collect()
+    }
+
+    /// Whether all these variables have a place.
+    pub(super) fn holds(&self, variables: &[u32]) -> bool {
+        variables.iter().all(|variable| self.variables.binary_search(variable).is_ok())
+    }
+
+    /// Other terms in the same places.
+    pub(super) fn with(&self, masks: Masks) -> Result<Terms> {
+        Terms::placed(masks, &self.variables)
+    }
+}
+
+impl Terms {
+    /// Masks in the variables' own places, stored in the form that suits them.
+    #[inline]
+    pub(super) fn plain(mut masks: Masks) -> Result<Self> {
+        if masks.words.len() < FROM_MASKS {
+            return Ok(Self::Masks(masks));
+        }
+        masks.shrink();
+        if masks.width == 1 { Ok(Self::Masks(masks)) } else { Self::narrowed(masks) }
+    }
+
+    fn narrowed(masks: Masks) -> Result<Self> {
+        let all = masks.union();
+        let used = masks::degree(&all);
+        if !suits(masks.len(), used as usize, 64 * masks.width as u32 - 1, || 0) {
+            return Ok(Self::Masks(masks));
+        }
+        let masks = masks.remapped(&Remap::new(masks::variables(&all).zip(0..)), used)?;
+        Ok(Self::Placed(Placed { masks, variables: masks::variables(&all).collect() }.into()))
+    }
+
+    /// Masks whose places stand for some ascending variables, stored in the form that suits them.
+    pub(super) fn placed(mut masks: Masks, variables: &Arc<[u32]>) -> Result<Self> {
+        let all = masks.union();
+        let (places, used) = (masks::variables(&all), masks::degree(&all));
+        let own = places.clone().map(|place| variables[place as usize]);
+        let Some(highest) = masks.vars().checked_sub(1).map(|last| variables[last as usize]) else {
+            return Ok(Self::Masks(masks));
+        };
+        if suits(masks.len(), used as usize, highest, || masks::degree(&masks.words) as usize) {
+            let placed = if width_for(used) < masks.width {
+                Placed {
+                    masks: masks.remapped(&Remap::new(places.zip(0..)), used)?,
+                    variables: own.collect(),
+                }
+            } else {
+                masks.shrink();
+                Placed { masks, variables: variables.clone() }
+            };
+            Ok(Self::Placed(placed.into()))
+        } else if highest < MAX_VARS {
+            masks.remapped(&Remap::new(places.zip(own)), highest + 1).map(Self::Masks)
+        } else {
+            let placed = Self::Placed(Placed { masks, variables: variables.clone() }.into());
+            Ok(Self::Lists(placed.lists()?.into_owned().into()))
+        }
+    }
+
+    /// Lists with a variable beyond the plain masks, stored in the form that suits them.
+    pub(super) fn listed(mut lists: Lists, highest: u32) -> Result<Self> {
+        let (terms, ones) = (lists.len(), lists.all_variables().len());
+        if terms < FROM_LISTS {
+            return Ok(Self::Lists(lists.into()));
+        }
+        // Linear terms share no variable.
+        let variables = (ones > terms).then(|| lists.distinct_variables());
+        let Some(variables) = variables.filter(|used| suits(terms, used.len(), highest, || ones))
+        else {
+            lists.shrink();
+            return Ok(Self::Lists(lists.into()));
+        };
+        let masks = Self::Lists(lists.into()).masks_in(&variables)?.into_owned();
+        Ok(Self::Placed(Placed { masks, variables: variables.into() }.into()))
+    }
+
+    /// Ascending variables that include its own.
+    fn room(&self) -> Cow<'_, [u32]> {
+        match self {
+            Self::Masks(masks) => masks::variables(&masks.union()).collect(),
+            Self::Placed(placed) => placed.variables[..].into(),
+            Self::Lists(lists) => lists.distinct_variables().into(),
+        }
+    }
+
+    /// Places that hold both, if one is placed and masks have room for all. Its own are shared if they do.
+    pub(super) fn common_places(&self, other: &Self) -> Option<Arc<[u32]>> {
+        let ((Self::Placed(placed), other) | (other, Self::Placed(placed))) = (self, other) else {
+            return None;
+        };
+        let others = other.room();
+        if *others == *placed.variables {
+            return Some(placed.variables.clone());
+        }
+        match union(&placed.variables, &others) {
+            joint if joint.len() == placed.variables.len() => Some(placed.variables.clone()),
+            joint => (joint.len() <= MAX_VARS as usize).then(|| joint.into()),
+        }
+    }
+
+    /// As masks whose places stand for some ascending variables. Those include its own, and fit a mask.
+    pub(super) fn masks_in(&self, variables: &[u32]) -> Result<Cow<'_, Masks>> {
+        let place = |variable| variables.partition_point(|&other| other < variable) as u32;
+        let (masks, own) = match self {
+            Self::Masks(masks) => (masks, None),
+            Self::Placed(placed) if *placed.variables == *variables => {
+                return Ok(Cow::Borrowed(&placed.masks));
+            }
+            Self::Placed(placed) => (&placed.masks, Some(&placed.variables)),
+            Self::Lists(lists) => {
+                let width = width_for(variables.len() as u32);
+                let mut words = memory::filled(0u64, lists.len() * width)?;
+                for (mask, term) in words.chunks_exact_mut(width).zip(lists.iter()) {
+                    term.iter()
+                        .map(|&variable| place(variable))
+                        .for_each(|at| mask[at as usize / 64] |= 1 << 63 >> (at % 64));
+                }
+                return Ok(Cow::Owned(Masks::from_vec(width, words)));
+            }
+        };
+        let all = masks.union();
+        let moves = masks::variables(&all)
+            .map(|from| (from, place(own.map_or(from, |own| own[from as usize]))));
+        let moves = Remap::new(moves);
+        Ok(if moves.is_identity() {
+            Cow::Borrowed(masks)
+        } else {
+            Cow::Owned(masks.remapped(&moves, variables.len() as u32)?)
+        })
+    }
+}

@@ -1,0 +1,92 @@
+//! Polynomials whose variables are scattered over a wide ring, against sets of sets.
+
+mod common;
+
+use common::{Sets, set_product, size, sum};
+use fastrand::Rng;
+use multanf::{Context, Polynomial, Ring, SparseAnf};
+use std::collections::BTreeSet;
+use std::hash::{BuildHasher, RandomState};
+
+fn random(rng: &mut Rng, pool: &[u32], terms: usize, degree: usize) -> Sets {
+    let mut term = || (0..rng.usize(..=degree)).map(|_| pool[rng.usize(..pool.len())]).collect();
+    sum(Vec::from_iter((0..terms).map(|_| term())))
+}
+
+fn sparse(sets: &Sets) -> SparseAnf {
+    SparseAnf::from_monomials(sets.iter().map(|term| term.iter().copied())).unwrap()
+}
+
+#[track_caller]
+fn check(p: &SparseAnf, expected: &Sets) {
+    let mut in_order =
+        Vec::from_iter(expected.iter().map(|term| Vec::from_iter(term.iter().copied())));
+    in_order.sort_by_cached_key(|term| Vec::from_iter(term.iter().copied().chain([u32::MAX])));
+    assert!(p.monomials().map(Vec::from_iter).eq(in_order));
+    let used = BTreeSet::from_iter(expected.iter().flatten().copied());
+    assert_eq!(
+        (p.variables(), p.vars()),
+        (Vec::from_iter(used.clone()), used.last().map_or(0, |v| v + 1))
+    );
+    let (fresh, hasher) = (sparse(expected), RandomState::new());
+    assert!(*p == fresh && hasher.hash_one(p) == hasher.hash_one(&fresh));
+}
+
+#[test]
+fn scattered_terms_equal_sets_through_every_operation() {
+    let (mut rng, context) = (Rng::with_seed(1), Context::new().unwrap());
+    for round in 0..size(40, 400) {
+        let (ring, used) = (
+            [200, 512, 600, 20_000, 4_000_000_000][round % 5],
+            [9, 64, 65, 130, 300, 600, 20, 100][round % 8],
+        );
+        let pool = Vec::from_iter((0..used).map(|_| rng.u32(..ring)));
+        let (a, b) = ([3, 20, 300, 700][round / 5 % 4], [2, 17, 400][round % 3]);
+        let (p, q) = (random(&mut rng, &pool, a, 6), random(&mut rng, &pool[used / 3..], b, 4));
+        let (x, y, v) = (sparse(&p), sparse(&q), pool[0]);
+        check(&x, &p);
+        check(&(&x + &y), &(&p ^ &q));
+        check(&(&(&x + &y) + &x), &q);
+        if a * b < size(15_000, 300_000) {
+            check(&(&x * &y), &set_product(&p, &q));
+        }
+        let without = |term: &BTreeSet<u32>| term - &BTreeSet::from([v]);
+        check(&x.assign(&[(v, true)]).unwrap(), &sum(p.iter().map(without)));
+        check(
+            &x.assign(&[(v, false)]).unwrap(),
+            &p.iter().filter(|term| !term.contains(&v)).cloned().collect(),
+        );
+        let named = Polynomial::from(x);
+        let listed = |p: Polynomial| p.to_sparse(&context).unwrap().into_owned();
+        let derivative = named.derivative(&[&format!("x{v}")], &context).unwrap();
+        check(
+            &listed(derivative),
+            &p.iter().filter(|term| term.contains(&v)).map(without).collect(),
+        );
+        check(
+            &listed(named.graded_part(1).unwrap()),
+            &p.iter().filter(|term| term.len() == 1).cloned().collect(),
+        );
+        for term in q.iter().take(20).chain(p.iter().take(20)) {
+            assert_eq!(named.contains(&sparse(&[term.clone()].into()).into()), p.contains(term));
+        }
+    }
+}
+
+#[test]
+fn rings_that_meet_again_give_the_same_union() {
+    let list = |stems: &[&str]| {
+        Vec::from_iter(stems.iter().flat_map(|stem| (0..9).map(move |i| format!("{stem}{i}"))))
+    };
+    let ring = |stems: &[&str]| list(stems).join(",").parse::<Ring>().unwrap();
+    // More pairs than are remembered, twice over, with each ring made anew.
+    for stem in (0..80).map(|i| format!("{}_", "y".repeat(1 + i % 40))) {
+        let (wide, small) = (ring(&["k", "v"]), ring(&[&stem]));
+        let product = wide.variable(10).unwrap() * small.variable(2).unwrap();
+        assert_eq!(
+            (product.to_string(), product.ring()),
+            (format!("v1*{stem}2"), ring(&["k", "v", &stem]))
+        );
+        assert!(wide == ring(&["k", "v"]) && wide != ring(&["v", "k"]));
+    }
+}
