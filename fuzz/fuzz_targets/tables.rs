@@ -14,7 +14,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let mut sizes = decoded
         .lines()
         .filter(|line| line.trim_start().starts_with('.'))
-        .flat_map(|line| line.split([' ', ',', ';']));
+        .flat_map(|line| line.split([' ', ',', ';', '#', '/']));
     if sizes.any(|size| size.parse::<u64>().is_ok_and(|size| size > 12)) {
         return;
     }

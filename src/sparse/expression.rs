@@ -227,9 +227,10 @@ impl<'a> Expression<'a> {
         let whole = self.take_level()?;
         let p = self.multiply_out(whole)?;
         self.closed.clear();
-        match self.left_side.take() {
-            Some(left) => left.add_now(&p),
-            None => Ok(p),
-        }
+        let p = match self.left_side.take() {
+            Some(left) => left.add_now(&p)?,
+            None => p,
+        };
+        self.context.limits().check(Limit::Terms, p.terms()).map(|()| p)
     }
 }
