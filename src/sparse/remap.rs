@@ -1,6 +1,6 @@
 //! Moving the bits of masks to other places.
 
-use super::masks::{self, Masks, width_for};
+use super::masks::{Masks, or, width_for};
 use crate::base::error::Result;
 use crate::base::{bits, memory};
 
@@ -55,44 +55,59 @@ impl Remap {
     }
 }
 
+impl Remap {
+    /// Goes over the terms once for each run.
+    fn by_runs(&self, from: &Masks, to: &mut [u64], width: usize) {
+        /// So many terms stay in the L1 cache for the next run.
+        const BATCH: usize = 256;
+        for (to, terms) in to.chunks_mut(BATCH * width).zip(from.words.chunks(BATCH * from.width)) {
+            for run in self.0.iter().filter(|run| run.from < from.width) {
+                for (to, term) in to.chunks_exact_mut(width).zip(terms.chunks_exact(from.width)) {
+                    to[run.to] |= (term[run.from] & run.mask).rotate_right(run.rotation);
+                }
+            }
+        }
+    }
+
+    /// Looks each byte of a term up in a table, however many runs there are.
+    fn by_bytes<const W: usize>(&self, from: &Masks, to: &mut [u64]) -> Result<()> {
+        let mut tables = memory::filled([[0; W]; 256], 8 * from.width)?;
+        for run in self.0.iter().filter(|run| run.from < from.width) {
+            for at in bits::ones_of(run.mask).map(|at| at as usize) {
+                tables[8 * run.from + at / 8][1 << (at % 8)][run.to] =
+                    (1u64 << at).rotate_right(run.rotation);
+            }
+        }
+        for table in &mut tables {
+            (3..256usize).for_each(|byte| {
+                table[byte] = or(table[byte & (byte - 1)], table[byte & byte.wrapping_neg()])
+            });
+        }
+        for (to, term) in
+            to.as_chunks_mut::<W>().0.iter_mut().zip(from.words.chunks_exact(from.width))
+        {
+            let mut moved = [0; W];
+            for (word, tables) in term.iter().zip(tables.as_chunks::<8>().0) {
+                (0..8).for_each(|i| {
+                    moved = or(moved, tables[i][usize::from((word >> (8 * i)) as u8)])
+                });
+            }
+            *to = moved;
+        }
+        Ok(())
+    }
+}
+
 impl Masks {
     /// Moved to places below `vars`, in a way that keeps the variables' order, and so the terms'.
     pub(super) fn remapped(&self, moves: &Remap, vars: u32) -> Result<Self> {
-        /// A run goes over so many terms at a time, which stay in the L1 cache for the next.
-        const BATCH: usize = 256;
-        /// Moving one bit takes as long as so many runs.
-        const RUNS_PER_BIT: u32 = 3;
-        let width = width_for(vars);
-        let mut moved = memory::filled(0, self.len() * width)?;
-        let runs = || moves.0.iter().filter(|run| run.from < self.width);
-        let middle = self.words.chunks_exact(self.width).nth(self.len() / 2).unwrap_or_default();
-        if self.len() > 16 && moves.runs() as u32 > RUNS_PER_BIT * (masks::degree(middle) + 2) {
-            let mut targets = [[0u16; 64]; 8];
-            for run in runs() {
-                for at in bits::ones_of(run.mask) {
-                    targets[run.from][at as usize] =
-                        (64 * run.to as u32 + at.wrapping_sub(run.rotation) % 64) as u16;
-                }
-            }
-            for (to, from) in moved.chunks_exact_mut(width).zip(self.words.chunks_exact(self.width))
-            {
-                for (&word, targets) in from.iter().zip(&targets) {
-                    let targets =
-                        bits::ones_of(word).map(|at| usize::from(targets[at as usize % 64]));
-                    targets.for_each(|at| to[at / 64] |= 1 << (at % 64));
-                }
-            }
+        let (width, terms) = (width_for(vars), self.len());
+        let mut moved = memory::filled(0, terms * width)?;
+        // A word of a table takes a third of a run's time to look up, and three times that to make.
+        if 3 * moves.runs() * terms > 8 * self.width * width.div_ceil(2) * (terms + 3 * 256) {
+            with_width!(width, W => moves.by_bytes::<W>(self, &mut moved))?;
         } else {
-            for (to, from) in
-                moved.chunks_mut(BATCH * width).zip(self.words.chunks(BATCH * self.width))
-            {
-                for run in runs() {
-                    for (to, from) in to.chunks_exact_mut(width).zip(from.chunks_exact(self.width))
-                    {
-                        to[run.to] |= (from[run.from] & run.mask).rotate_right(run.rotation);
-                    }
-                }
-            }
+            moves.by_runs(self, &mut moved, width);
         }
         Ok(Self::from_vec(width, moved))
     }
