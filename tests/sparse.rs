@@ -73,7 +73,7 @@ fn every_method_equals_naive_at_every_width() {
             .map(|()| rng.usize(..=[3, 5, 9, 60][round % 4]))
             .map(|terms| random(&mut rng, &pool, terms, 1 + round % 7));
         let (a, b, expected) = (sparse(&p), sparse(&q), set_product(&p, &q));
-        for method in [Method::Auto, Method::Sparse, Method::Dense, Method::Bounded] {
+        for method in [Method::Auto, Method::Sparse, Method::Dense, Method::Bounded, Method::Hot] {
             check(&a.try_mul(&b, &with(method)).unwrap(), &expected);
             let low = expected.iter().filter(|term| term.len() <= round % 6).cloned().collect();
             check(&a.mul_truncated(&b, round as u32 % 6, &with(method)).unwrap(), &low);

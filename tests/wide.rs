@@ -4,7 +4,7 @@ mod common;
 
 use common::{Sets, set_product, size, sum};
 use fastrand::Rng;
-use multanf::{Context, Polynomial, Ring, SparseAnf};
+use multanf::{Context, Method, Polynomial, Ring, SparseAnf};
 use std::collections::BTreeSet;
 use std::hash::{BuildHasher, RandomState};
 
@@ -89,4 +89,24 @@ fn rings_that_meet_again_give_the_same_union() {
         );
         assert!(wide == ring(&["k", "v"]) && wide != ring(&["v", "k"]));
     }
+}
+
+#[test]
+fn a_ciphers_product_is_planned_with_hot_variables() {
+    fn simon(round: i32, i: u32) -> SparseAnf {
+        if round <= 0 {
+            return SparseAnf::variable(37 * (i % 16 + 16 * -round as u32));
+        }
+        let [a, b, c] = [15, 8, 14].map(|turn| simon(round - 1, i + turn));
+        simon(round - 2, i)
+            + a * b
+            + c
+            + SparseAnf::variable(37 * (16 + 16 * round as u32 + i % 16))
+    }
+    let [p, q] = [15, 8].map(|i| size(simon(3, i) * simon(2, i + 1), simon(4, i)));
+    let context = Context::new().unwrap();
+    let mut limits = *context.limits();
+    limits.max_pairs = p.terms() * q.terms() / 2;
+    let expected = p.try_mul(&q, &context.clone().with_method(Method::Sparse)).unwrap();
+    assert!(p.try_mul(&q, &context.with_limits(limits)).unwrap() == expected);
 }

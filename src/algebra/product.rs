@@ -55,7 +55,8 @@ pub(super) fn multiply(
     let (p, q) = (p.truncated(max_degree)?, q.truncated(max_degree)?);
     let summary = Summary::of(&p, &q, max_degree, context.method());
     let route = plan(&summary, keep, context);
-    let is_listed = matches!(route, Route::Pairs | Route::PackedRing) || keep == Keep::Sparse;
+    let is_listed =
+        matches!(route, Route::Pairs | Route::PackedRing | Route::Hot(_)) || keep == Keep::Sparse;
     if summary.overlap.disjoint && is_listed && max_degree.is_none() {
         // With no variable in common nothing cancels, so the list's length is known beforehand.
         context.limits().listable(summary.pairs())?;
@@ -115,6 +116,10 @@ fn carry_out(
                 Ok(Stored::Bounded(product))
             }
         }
+        Route::Hot(hot) => p
+            .into_sparse(context)?
+            .mul_hot(&*q.into_sparse(context)?, &hot, max_degree, context)
+            .map(Stored::from),
         Route::BySum => {
             let sum = p.try_add(&q, context)?;
             multiply(p.borrowed(), sum, max_degree, Keep::Sparse, context)?.try_add(&p, context)

@@ -15,6 +15,9 @@ pub enum Method {
     Dense,
     /// As a [`BoundedAnf`](crate::BoundedAnf), over the variables that the operands use.
     Bounded,
+    /// Pair by pair, with the variables that merge most terms kept as truth tables. It applies to lists of
+    /// terms in up to 512 variables, and other operands go pair by pair.
+    Hot,
 }
 
 impl std::str::FromStr for Method {
@@ -25,8 +28,9 @@ impl std::str::FromStr for Method {
             "sparse" => Ok(Self::Sparse),
             "dense" => Ok(Self::Dense),
             "bounded" => Ok(Self::Bounded),
+            "hot" => Ok(Self::Hot),
             _ => Err(Error::Invalid(format!(
-                "unknown method {name:?}; the methods are auto, sparse, dense, bounded"
+                "unknown method {name:?}; the methods are auto, sparse, dense, bounded, hot"
             ))),
         }
     }

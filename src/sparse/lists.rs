@@ -184,7 +184,7 @@ impl Lists {
         self.into_terms().map(SparseAnf::of)
     }
 
-    fn into_terms(self) -> Result<Terms> {
+    pub(super) fn into_terms(self) -> Result<Terms> {
         match self.vars.iter().copied().max().unwrap_or(0) {
             highest @ masks::MAX_VARS.. => Terms::listed(self, highest),
             highest => Terms::plain(self.to_masks(highest, true)?),

@@ -4,6 +4,8 @@
 mod masks;
 mod bucket;
 mod expression;
+mod few;
+mod hot;
 mod lists;
 mod network;
 mod packing;
@@ -17,6 +19,7 @@ mod sum;
 mod tiny;
 
 pub(crate) use expression::Expression;
+pub(crate) use hot::{Choice, Hot};
 pub(crate) use lists::{Accumulator, Lists};
 pub(crate) use packing::{Overlap, union};
 
@@ -225,11 +228,7 @@ impl SparseAnf {
 
     /// The variables that occur, in ascending order.
     pub fn variables(&self) -> Vec<u32> {
-        match self.settled() {
-            Terms::Masks(masks) => masks::variables(&masks.union()).collect(),
-            Terms::Placed(placed) => placed.used(),
-            Terms::Lists(lists) => lists.distinct_variables(),
-        }
+        self.settled().used()
     }
 
     /// The highest variable that occurs, plus one. It stops at `u32::MAX`.

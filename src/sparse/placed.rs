@@ -25,7 +25,8 @@ pub(super) struct Placed {
 fn suits(terms: usize, used: usize, highest: u32, ones: impl FnOnce() -> usize) -> bool {
     let width = width_for(used as u32);
     if highest < MAX_VARS {
-        return terms >= FROM_MASKS && width < width_for(highest + 1);
+        // Saving less than half does not repay moving the bits in each sum.
+        return terms >= FROM_MASKS && 2 * width <= width_for(highest + 1);
     }
     // A list takes two halves of a word, and one more for each variable.
     let is_narrow = || width <= 2 || 2 * (width - 1) * terms <= ones();
@@ -34,7 +35,7 @@ fn suits(terms: usize, used: usize, highest: u32, ones: impl FnOnce() -> usize) 
 
 impl Placed {
     /// The variables that occur, in ascending order.
-    pub(super) fn used(&self) -> Vec<u32> {
+    fn used(&self) -> Vec<u32> {
         masks::variables(&self.masks.union()).map(|place| self.variables[place as usize]).collect()
     }
 
@@ -83,7 +84,7 @@ impl Terms {
         let all = masks.union();
         let (places, used) = (masks::variables(&all), masks::degree(&all));
         let own = places.clone().map(|place| variables[place as usize]);
-        let Some(highest) = masks.vars().checked_sub(1).map(|last| variables[last as usize]) else {
+        let Some(highest) = own.clone().last() else {
             return Ok(Self::Masks(masks));
         };
         if suits(masks.len(), used as usize, highest, || masks::degree(&masks.words) as usize) {
@@ -122,12 +123,12 @@ impl Terms {
         Ok(Self::Placed(Placed { masks, variables: variables.into() }.into()))
     }
 
-    /// Ascending variables that include its own.
-    fn room(&self) -> Cow<'_, [u32]> {
+    /// The variables that occur, in ascending order.
+    pub(super) fn used(&self) -> Vec<u32> {
         match self {
             Self::Masks(masks) => masks::variables(&masks.union()).collect(),
-            Self::Placed(placed) => placed.variables[..].into(),
-            Self::Lists(lists) => lists.distinct_variables().into(),
+            Self::Placed(placed) => placed.used(),
+            Self::Lists(lists) => lists.distinct_variables(),
         }
     }
 
@@ -136,13 +137,21 @@ impl Terms {
         let ((Self::Placed(placed), other) | (other, Self::Placed(placed))) = (self, other) else {
             return None;
         };
-        let others = other.room();
+        let others: Cow<[u32]> = if let Self::Placed(other) = other {
+            other.variables[..].into()
+        } else {
+            other.used().into()
+        };
         if *others == *placed.variables {
             return Some(placed.variables.clone());
         }
         match union(&placed.variables, &others) {
             joint if joint.len() == placed.variables.len() => Some(placed.variables.clone()),
-            joint => (joint.len() <= MAX_VARS as usize).then(|| joint.into()),
+            joint if joint.len() <= 64 * placed.masks.width => Some(joint.into()),
+            // Unused places must not make the sum wider.
+            _ => Some(union(&placed.used(), &other.used()))
+                .filter(|joint| joint.len() <= MAX_VARS as usize)
+                .map(Arc::from),
         }
     }
 

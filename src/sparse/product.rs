@@ -3,14 +3,9 @@
 use super::lists::{Accumulator, Lists};
 use super::masks::{self, Masks};
 use super::remap::Remap;
-use super::{Form, SparseAnf, Terms, split, tiny, union};
+use super::{Form, SparseAnf, Terms, few, split, tiny, union};
 use crate::base::error::{Limit, Result};
 use crate::context::Context;
-
-use smallvec::SmallVec;
-
-/// So few pairs of terms that are not plain masks are multiplied as lists.
-const FEW_LISTED: usize = 16;
 
 impl SparseAnf {
     /// The product, if it has so few pairs that it is done sooner than planned.
@@ -40,15 +35,17 @@ impl SparseAnf {
         }
         match (self.settled(), other.settled()) {
             (Terms::Masks(p), Terms::Masks(q)) if !packing_pays(p, q) => {
-                Terms::plain(split::product(p, q, max_degree, context)?).map(Self::of)
+                Terms::plain(split::product(p, q, max_degree, context)?).map(Self::shared)
             }
             _ => self.mul_packed(other, max_degree, context),
         }
     }
 
     fn mul_packed(&self, other: &Self, max_degree: Option<u32>, context: &Context) -> Result<Self> {
-        if self.terms().saturating_mul(other.terms()) <= FEW_LISTED && max_degree.is_none() {
-            let product = self.mul_few(other)?;
+        if max_degree.is_none()
+            && let Some(product) = few::product(self.settled(), other.settled())
+        {
+            let product = Self::of(product?);
             return context.limits().check(Limit::Terms, product.terms()).map(|()| product);
         }
         let joint = union(&self.variables(), &other.variables());
@@ -56,24 +53,7 @@ impl SparseAnf {
             return self.mul_lists(other, max_degree, context);
         }
         let (p, q) = (self.settled().masks_in(&joint)?, other.settled().masks_in(&joint)?);
-        Terms::placed(split::product(&p, &q, max_degree, context)?, &joint.into()).map(Self::of)
-    }
-
-    /// The product of so few terms that finding their variables would take longer.
-    fn mul_few(&self, other: &Self) -> Result<Self> {
-        let pairs = self.terms() * other.terms();
-        let (mut product, mut term) =
-            (Lists::with_capacity(pairs, 4 * pairs)?, SmallVec::<[u32; 16]>::new());
-        for a in self.monomials() {
-            for b in other.monomials() {
-                term.clear();
-                a.clone().chain(b).for_each(|variable| term.push(variable));
-                term.sort_unstable();
-                term.dedup();
-                product.push_sorted(&term)?;
-            }
-        }
-        product.sum()
+        Terms::placed(split::product(&p, &q, max_degree, context)?, &joint.into()).map(Self::shared)
     }
 
     /// The product when the masks would be mostly empty words. It goes by the pairs' first

@@ -7,12 +7,16 @@ use super::masks::{self, before};
 use super::network::{self, KEY_BITS, LANES, PADDING, decode, encode};
 use crate::base::error::Result;
 use crate::base::memory;
+use crate::context::Context;
+use std::sync::{Mutex, PoisonError};
 
 /// The bits of a key that hold a position, which bounds the network's size.
 const POSITION_BITS: u32 = 16;
 const DIGEST_BITS: u32 = KEY_BITS - POSITION_BITS;
 /// A counting pass makes groups of this many terms, which the network sorts within the L1 cache.
 const GROUP: usize = 1024;
+/// One thread sorts so many terms at a time, within the L2 cache.
+const SHARE: usize = 1 << 14;
 const DIGIT_BITS: u32 = 12;
 /// Loops whose stores go where their data says load this many items first. With speculative store
 /// bypass disabled, as on many cloud hosts, each load waits for every earlier store's address.
@@ -75,6 +79,30 @@ pub(super) struct Sorter {
     keys: Vec<f64>,
 }
 
+/// Sorts many distinct terms of `width` words. Counting passes cut them into groups, which the threads share.
+pub(super) fn distinct(words: &mut [u64], width: usize, context: &Context) -> Result<()> {
+    let (mut uncut, mut shares) = (vec![words], Vec::new());
+    let (mut sorter, most) = (Sorter::default(), SHARE * width);
+    while let Some(mut words) = uncut.pop() {
+        context.check_cancelled()?;
+        if words.len() <= most {
+            shares.push(Mutex::new(words));
+            continue;
+        }
+        let ends =
+            with_width!(width, W => sorter.group_by_counting(words.as_chunks_mut::<W>().0, SHARE))?;
+        let lengths =
+            ends.iter().scan(0, |start, &end| Some(width * (end - std::mem::replace(start, end))));
+        uncut.extend(lengths.filter_map(|length| words.split_off_mut(..length)));
+    }
+    drop(sorter);
+    let sort = |i: usize| {
+        let mut words = shares[i].lock().unwrap_or_else(PoisonError::into_inner);
+        with_width!(width, W => Sorter::default().sort_by_counting(words.as_chunks_mut::<W>().0))
+    };
+    context.pool().map(shares.len(), context.cancel(), &sort).map(drop)
+}
+
 impl Sorter {
     pub(super) fn sort<const W: usize>(&mut self, terms: &mut [[u64; W]]) -> Result<()> {
         if const { W <= 2 }
@@ -101,11 +129,28 @@ impl Sorter {
     }
 
     fn sort_by_counting<const W: usize>(&mut self, terms: &mut [[u64; W]]) -> Result<()> {
+        if terms.len() <= 2 * GROUP {
+            return self.sort(terms);
+        }
+        let mut start = 0;
+        for end in self.group_by_counting(terms, GROUP)? {
+            self.sort(&mut terms[std::mem::replace(&mut start, end)..end])?;
+        }
+        Ok(())
+    }
+
+    /// Orders the terms by their first bits that differ, and gives the end of each group. One is longer than
+    /// `most` only if all its terms share those bits. There is none if all the terms are equal.
+    fn group_by_counting<const W: usize>(
+        &mut self,
+        terms: &mut [[u64; W]],
+        most: usize,
+    ) -> Result<Vec<usize>> {
         let Some(span) = ({
             let terms = &*terms;
             vectorised!({ Span::of(terms) })
         }) else {
-            return Ok(());
+            return Ok(Vec::new());
         };
         let digit = |term: &[u64; W]| (!span.window(term, 0) >> (64 - DIGIT_BITS)) as usize;
         let mut places = vec![0u32; 1 << DIGIT_BITS];
@@ -135,15 +180,16 @@ impl Sorter {
         rest.iter().for_each(|term| terms[next(digit(term))] = *term);
 
         // Neighbouring digits share a group as far as it has room.
-        let (mut start, mut end) = (0, 0);
+        let (mut ends, mut start, mut end) = (Vec::new(), 0, 0);
         for next in places.into_iter().map(|next| next as usize) {
-            if next - start > GROUP && start < end {
-                self.sort(&mut terms[start..end])?;
+            if next - start > most && start < end {
+                ends.push(end);
                 start = end;
             }
             end = next;
         }
-        self.sort(&mut terms[start..])
+        ends.push(terms.len());
+        Ok(ends)
     }
 }
 

@@ -147,6 +147,62 @@ impl Splitter<'_> {
     }
 }
 
+/// Whether a node of so many pairs and blocks is worth splitting.
+type Worth<'a> = &'a dyn Fn(u64, u64) -> bool;
+
+/// Some of a product's pairs, which no pair outside them equals.
+pub(super) struct Part<'a> {
+    splitter: Splitter<'a>,
+    blocks: &'a [Block],
+    next: u32,
+    pub(super) pairs: u64,
+}
+
+impl Part<'_> {
+    /// Splits it while that is worth it, and hands each bucket to `emit` in order.
+    pub(super) fn buckets(
+        mut self,
+        worth: Worth,
+        emit: &mut dyn FnMut(&[Block]) -> Result<()>,
+    ) -> Result<()> {
+        let worth = |pairs, blocks| worth(pairs, blocks) && blocks < MANY_BLOCKS;
+        self.splitter.buckets(self.blocks, self.next, &worth, &mut |blocks, _| emit(blocks))
+    }
+}
+
+/// Cuts the pairs of two sorted operands into parts for the threads, and joins the words that `solve` gives for each.
+pub(super) fn in_parts(
+    [p, q]: [&[u64]; 2],
+    width: usize,
+    context: &Context,
+    solve: &(dyn Fn(Part) -> Result<Vec<u64>> + Sync),
+) -> Result<Vec<u64>> {
+    let whole = Block { p: (0, p.len() / width), q: (0, q.len() / width) };
+    let splitter = || Splitter { p, q, width, stack: Vec::new() };
+    let threads = context.threads() as u64;
+    if threads == 1 || whole.pairs() < THREADED_FROM {
+        return solve(Part {
+            splitter: splitter(),
+            blocks: &[whole],
+            next: 0,
+            pairs: whole.pairs(),
+        });
+    }
+    let (mut tasks, share) = (Vec::new(), whole.pairs() / (8 * threads));
+    let worth_a_task = |pairs, blocks| pairs > share && blocks < MANY_BLOCKS / 64;
+    splitter().buckets(&[whole], 0, &worth_a_task, &mut |blocks, node| {
+        tasks.push((blocks.to_vec(), node));
+        Ok(())
+    })?;
+    let parts = context.pool().map(tasks.len(), context.cancel(), &|i| {
+        let (blocks, node) = &tasks[i];
+        solve(Part { splitter: splitter(), blocks, next: node.next, pairs: node.pairs })
+    })?;
+    let mut out = memory::with_capacity(parts.iter().map(Vec::len).sum())?;
+    parts.into_iter().for_each(|part| out.extend_from_slice(&part));
+    Ok(out)
+}
+
 /// The product of two polynomials that are not zero, up to any degree given.
 pub(super) fn product(
     p: &Masks,
@@ -161,40 +217,22 @@ pub(super) fn product(
         out.add_bucket(p, q, &[whole], context)?;
         return Ok(Masks::from_vec(width, out.finish()));
     }
-    let splitter = || Splitter { p, q, width, stack: Vec::new() };
     let per_block = if crowded(p, width) || crowded(q, width) {
         CROWDED_PAIRS_PER_BLOCK
     } else {
         PAIRS_PER_BLOCK
     };
-    let worth = |pairs: u64, blocks: u64| {
-        pairs > (per_block * blocks).clamp(FEW_PAIRS, MANY_PAIRS) && blocks < MANY_BLOCKS
-    };
+    let worth = |pairs: u64, blocks: u64| pairs > (per_block * blocks).clamp(FEW_PAIRS, MANY_PAIRS);
     let terms = AtomicUsize::new(0);
-    let solve = |blocks: &[Block], next: u32, pairs: u64| {
+    let solve = |part: Part| {
         // Growing by copying would cost as much as the product, so start near the likely size.
-        let mut out = Output::new(width, pairs.min(1 << 21) as usize, max_degree)?;
-        splitter().buckets(blocks, next, &worth, &mut |blocks, _| {
+        let mut out = Output::new(width, part.pairs.min(1 << 21) as usize, max_degree)?;
+        part.buckets(&worth, &mut |blocks| {
             context.check_cancelled()?;
             let added = out.add_bucket(p, q, blocks, context)?;
             context.limits().check(Limit::Terms, terms.fetch_add(added, Ordering::Relaxed) + added)
         })?;
         Ok(out.finish())
     };
-    let threads = context.threads() as u64;
-    if threads == 1 || whole.pairs() < THREADED_FROM {
-        return Ok(Masks::from_vec(width, solve(&[whole], 0, whole.pairs())?));
-    }
-    let (mut tasks, share) = (Vec::new(), whole.pairs() / (8 * threads));
-    let worth_a_task = |pairs, blocks| pairs > share && blocks < MANY_BLOCKS / 64;
-    splitter().buckets(&[whole], 0, &worth_a_task, &mut |blocks, node| {
-        tasks.push((blocks.to_vec(), node));
-        Ok(())
-    })?;
-    let parts = context.pool().map(tasks.len(), context.cancel(), &|i| {
-        solve(&tasks[i].0, tasks[i].1.next, tasks[i].1.pairs)
-    })?;
-    let mut out = memory::with_capacity(parts.iter().map(Vec::len).sum())?;
-    parts.into_iter().for_each(|part| out.extend_from_slice(&part));
-    Ok(Masks::from_vec(width, out))
+    Ok(Masks::from_vec(width, in_parts([p, q], width, context, &solve)?))
 }

@@ -6,12 +6,14 @@
 //! of times. The first call that needs the terms merges the whole stack, once.
 
 use super::masks::{self, Masks};
-use super::{Form, SparseAnf, Terms};
+use super::{Form, SparseAnf, Terms, few};
 use crate::base::error::Result;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 /// Fewer terms are copied sooner than a sum is put off.
 const PENDING_FROM: usize = 64;
+/// Copying fewer terms costs no more than sharing them.
+const SHARED_FROM: usize = 1024;
 /// A sum is put off if one operand has this many times the other's terms.
 const LOPSIDED: usize = 8;
 
@@ -72,6 +74,11 @@ impl Terms {
         if let (Self::Masks(p), Self::Masks(q)) = (self, other) {
             return Self::plain(merged(p, q)?);
         }
+        if !matches!((self, other), (Self::Lists(_), Self::Lists(_)))
+            && let Some(sum) = few::sum(self, other)
+        {
+            return sum;
+        }
         match self.common_places(other) {
             Some(joint) => {
                 Self::placed(merged(&*self.masks_in(&joint)?, &*other.masks_in(&joint)?)?, &joint)
@@ -90,6 +97,21 @@ fn merged(p: &Masks, q: &Masks) -> Result<Masks> {
 }
 
 impl SparseAnf {
+    /// Many terms become a stack of one run, which a sum can then share and need not copy.
+    #[inline]
+    pub(super) fn shared(terms: Terms) -> Self {
+        let most_terms = terms.len();
+        if most_terms < SHARED_FROM {
+            return Self::of(terms);
+        }
+        let run = Arc::new(Run { terms, below: None });
+        Self(Form::Pending(Arc::new(Pending {
+            top: run.clone().into(),
+            merged: run.into(),
+            most_terms,
+        })))
+    }
+
     /// `self + other`. A long run of sums that each add a few terms takes time in proportion to its
     /// terms, times their logarithm.
     pub fn try_add(&self, other: &Self) -> Result<Self> {

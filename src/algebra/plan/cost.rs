@@ -41,6 +41,24 @@ pub(super) fn pairs(pairs: u64, span: u32) -> f64 {
     PAIRS_FIXED + each * term_weight(span) * pairs as f64
 }
 
+/// Choosing one hot variable: a sample's searches, and a merge of each operand.
+pub(super) fn hot_step(terms: [u64; 2], vars: u32) -> f64 {
+    let each = |terms: u64| {
+        200.0 * (terms as f64 / 8.0).min(256.0) + 6.0 * term_weight(vars) * terms as f64
+    };
+    1000.0 + each(terms[0]) + each(terms[1])
+}
+
+/// A product by so many hot variables, which leave the operands so many cold monomials. The pairs
+/// are `cancelling` times its terms, which have to be sorted.
+pub(super) fn hot(terms: [u64; 2], cold: [u64; 2], count: u32, cancelling: f64, vars: u32) -> f64 {
+    let words = dense_bits(count.max(6)) / 64.0;
+    let [pairs, cold_pairs] = [terms, cold].map(|[p, q]| p as f64 * q as f64);
+    let prepared = 80.0 * (terms[0] + terms[1]) as f64 + 4.0 * dense_bits(count);
+    let sorted = 50.0 * term_weight(vars) * pairs / cancelling;
+    prepared + (25.0 * term_weight(vars) + 1.5 * words) * cold_pairs + sorted
+}
+
 /// Writing so many terms to a list.
 pub(super) fn list(terms: f64, span: u32) -> f64 {
     PER_TERM * term_weight(span) * terms

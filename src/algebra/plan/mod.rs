@@ -10,6 +10,7 @@ pub(super) use summary::{Form, Summary};
 
 use super::embedded::bounded_words;
 use crate::context::{Context, Method};
+use crate::sparse::{Choice, Hot};
 use cost::Ball;
 use summary::Operand;
 
@@ -18,6 +19,12 @@ pub(super) const MAX_DENSE_VARS: u32 = 34;
 
 /// Nor a bounded one above the same 4 GiB, unless the pairs are more than its words.
 pub(super) const MAX_BOUNDED_WORDS: f64 = (1u64 << 29) as f64;
+
+/// Hot variables are sought while that takes at most this share of the best route's time.
+const HOT_TRIAL: f64 = 0.025;
+
+/// More are sought while each has divided the product's terms by this, on average.
+const HOT_GAIN: f64 = 1.07;
 
 /// The forms that the caller can keep a product in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,6 +54,8 @@ pub(super) enum Route {
     /// p·q = p·(p + q) + p, which is far less work if most of their terms are the same. Adders and
     /// majority gates make such products.
     BySum,
+    /// With these variables as tables, and pair by pair in the others.
+    Hot(Hot),
 }
 
 /// A route that applies, and its cost.
@@ -56,12 +65,13 @@ type Offer = Option<(Route, f64)>;
 type Row = fn(&Case, f64) -> Offer;
 
 /// Each row, and the method that forces it. Those that take longer to cost come later.
-const ROUTES: [(Method, Row); 5] = [
+const ROUTES: [(Method, Row); 6] = [
     (Method::Sparse, |case, _| case.pairs()),
     (Method::Dense, |case, _| case.packed_ring()),
     (Method::Dense, |case, _| case.ring()),
     (Method::Auto, |case, _| case.by_sum()),
     (Method::Bounded, |case, to_beat| case.bounded(to_beat)),
+    (Method::Hot, |case, to_beat| case.hot(to_beat)),
 ];
 
 /// The route to a product under the context's method.
@@ -81,7 +91,7 @@ pub(super) fn plan(summary: &Summary, keep: Keep, context: &Context) -> Route {
 /// One product to be planned.
 #[derive(Clone, Copy)]
 struct Case<'a> {
-    summary: &'a Summary,
+    summary: &'a Summary<'a>,
     keep: Keep,
     context: &'a Context,
     /// Whether the caller has chosen the method, so that no size is held against it.
@@ -130,6 +140,33 @@ impl Case<'_> {
         let span = self.summary.span();
         let work = cost::pairs(p.saturating_mul(self.summary.sum_terms?), span);
         Some((Route::BySum, cost::list((p + q) as f64, span) + work))
+    }
+
+    /// Makes one variable after another hot, while what that has cost is a small part of what is at stake.
+    fn hot(&self, to_beat: f64) -> Offer {
+        let (summary, [p, q]) = (self.summary, self.summary.lists?);
+        let step = cost::hot_step(summary.terms(), summary.overlap.joint);
+        if !self.is_forced && step > HOT_TRIAL * to_beat {
+            return None;
+        }
+        let mut best = self.is_forced.then_some((Route::Hot(Hot::default()), f64::MAX));
+        // Terms that only one operand merges come back in the product. Those that both merge mostly cancel.
+        let (mut cancelling, mut before) = (1.0, summary.terms());
+        for (hot, cold) in Choice::new(p, q)? {
+            let gain = |i: usize| before[i] as f64 / cold[i] as f64;
+            cancelling *= gain(0).min(gain(1));
+            before = cold;
+            let cost =
+                cost::hot(summary.terms(), cold, hot.count(), cancelling, summary.overlap.joint);
+            if best.is_none_or(|best| cost < best.1) {
+                best = Some((Route::Hot(hot), cost));
+            }
+            let is_cheap = step * f64::from(hot.count() + 1) <= HOT_TRIAL * to_beat;
+            if !is_cheap && cancelling < HOT_GAIN.powi(hot.count() as i32) {
+                break;
+            }
+        }
+        best
     }
 
     fn bounded(&self, to_beat: f64) -> Offer {
@@ -200,7 +237,8 @@ impl Case<'_> {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Plan {
-    /// [`Method::Sparse`], [`Method::Dense`] or [`Method::Bounded`].
+    /// [`Method::Sparse`], [`Method::Dense`] or [`Method::Bounded`], unless another is forced. Whether hot
+    /// variables pay depends on the terms themselves, and is not weighed here.
     pub method: Method,
     /// The estimated nanoseconds of a sparse product.
     pub sparse_cost: f64,

@@ -2,7 +2,7 @@
 
 use crate::algebra::stored::Stored;
 use crate::context::Method;
-use crate::sparse::Overlap;
+use crate::sparse::{Overlap, SparseAnf};
 
 /// With fewer terms, finding the operands' sum is not negligible beside their product.
 const COMPARED_FROM: u64 = 256;
@@ -32,7 +32,9 @@ pub(super) struct Operand {
 
 /// What the planner knows of a product.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Summary {
+pub(crate) struct Summary<'a> {
+    /// The operands themselves, if they are lists, for a row that takes a sample.
+    pub(super) lists: Option<[&'a SparseAnf; 2]>,
     pub(super) operands: [Operand; 2],
     pub(crate) overlap: Overlap,
     /// The terms of the operands' sum, if they are nearly equal.
@@ -74,8 +76,13 @@ fn short_sum(p: &Stored, q: &Stored) -> Option<u64> {
     p.add_now(q).ok().map(|sum| sum.terms() as u64).filter(is_short)
 }
 
-impl Summary {
-    pub(crate) fn of(p: &Stored, q: &Stored, max_degree: Option<u32>, method: Method) -> Self {
+impl<'a> Summary<'a> {
+    pub(crate) fn of(
+        p: &'a Stored,
+        q: &'a Stored,
+        max_degree: Option<u32>,
+        method: Method,
+    ) -> Self {
         let mut operands = [p, q].map(Operand::unscanned);
         // A dense ring that holds the other operand is not scanned, which would cost a good part
         // of the product. It is taken to use all its variables.
@@ -97,7 +104,12 @@ impl Summary {
             let [d, e] = [p, q].map(|p| p.degree().unwrap_or(0));
             d.saturating_add(e).min(max_degree.unwrap_or(u32::MAX))
         });
-        Self { operands, overlap, sum_terms: short_sum(p, q), degree }
+        let lists = if let (Stored::Sparse(p), Stored::Sparse(q)) = (p, q) {
+            Some([&**p, &**q])
+        } else {
+            None
+        };
+        Self { lists, operands, overlap, sum_terms: short_sum(p, q), degree }
     }
 
     /// Of lists that use the first `vars` variables.
@@ -105,6 +117,7 @@ impl Summary {
         Self {
             operands: terms.map(|terms| Operand { form: Form::List, terms, span: vars }),
             overlap: Overlap { joint: vars, disjoint: false },
+            lists: None,
             sum_terms: None,
             degree,
         }

@@ -12,8 +12,14 @@ fn ring(vars: u32) -> Operand {
     Operand { form: Form::Dense, terms: 1 << (vars - 1), span: vars }
 }
 
-fn summary(operands: [Operand; 2], joint: u32) -> Summary {
-    Summary { operands, overlap: Overlap { joint, disjoint: false }, sum_terms: None, degree: None }
+fn summary(operands: [Operand; 2], joint: u32) -> Summary<'static> {
+    Summary {
+        lists: None,
+        operands,
+        overlap: Overlap { joint, disjoint: false },
+        sum_terms: None,
+        degree: None,
+    }
 }
 
 #[test]
