@@ -92,6 +92,44 @@ fn rings_that_meet_again_give_the_same_union() {
 }
 
 #[test]
+fn a_linear_change_equals_multiplying_out() {
+    let mut rng = Rng::with_seed(2);
+    for (round, (vars, degree)) in [(70, 1), (63, 2), (64, 2), (130, 2), (20, 3), (9, 4), (7, 5)]
+        .into_iter()
+        .cycle()
+        .take(size(7, 35))
+        .enumerate()
+    {
+        let pool = Vec::from_iter((0..vars).map(|i| i * [1, 97][round % 2]));
+        let p = random(&mut rng, &pool, 40, degree);
+        // Two variables keep their places, and the values have constants.
+        let values = Vec::from_iter(
+            pool[2..].iter().map(|&v| (v, random(&mut rng, &pool, vars as usize / 2 + 8, 1))),
+        );
+        let value = |v| {
+            values
+                .iter()
+                .find(|value| value.0 == v)
+                .map_or([[v].into()].into(), |value| value.1.clone())
+        };
+        let product = |term: &BTreeSet<u32>| {
+            term.iter().fold([BTreeSet::new()].into(), |all, &v| set_product(&all, &value(v)))
+        };
+        let expected = sum(p.iter().flat_map(product));
+        let listed = Vec::from_iter(values.iter().map(|(v, value)| (*v, sparse(value))));
+        for method in [Method::Auto, Method::Bounded] {
+            let values = Vec::from_iter(listed.iter().map(|(v, value)| (*v, value)));
+            check(
+                &sparse(&p)
+                    .substitute(&values, &Context::new().unwrap().with_method(method))
+                    .unwrap(),
+                &expected,
+            );
+        }
+    }
+}
+
+#[test]
 fn a_ciphers_product_is_planned_with_hot_variables() {
     fn simon(round: i32, i: u32) -> SparseAnf {
         if round <= 0 {

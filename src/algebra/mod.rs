@@ -1,5 +1,6 @@
 //! What joins the stored forms: conversions, the planner, and the types that hold any of them.
 
+mod affine;
 mod anf;
 mod coefficients;
 mod convert;

@@ -1,11 +1,13 @@
 //! Replacing variables by constants, variables and polynomials.
 //!
-//! Constants take one pass over the stored form. For the other values there are three ways:
+//! Constants take one pass over the stored form. For the other values there are four ways:
 //!
 //! - A few are *split* on one at a time: with p = a + x·b, the result is a + value·b.
 //! - In few variables, the result's *table* is looked up in p's, at the points that the values' tables give.
+//! - Values of degree 1 in a polynomial of low degree are a product of matrices, in `affine`.
 //! - Otherwise each group of *terms* with the same replaced variables is multiplied out.
 
+use super::affine::{self, Shape};
 use super::plan::Keep;
 use super::product::multiply;
 use super::stored::Stored;
@@ -14,14 +16,23 @@ use crate::context::{Context, Method};
 use crate::dense::{DenseAnf, TruthTable};
 use crate::sparse::{Accumulator, Lists, SparseAnf, union};
 use foldhash::HashMap;
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 /// Splitting takes up to 2^k products for k values.
 const MOST_SPLIT: usize = 4;
 /// The tables of more variables would not repay their memory.
 const MOST_TABLE_VARS: usize = 28;
-/// About how many points are looked up in the time that a term is made and sorted.
-const POINTS_PER_TERM: f64 = 8.0;
+/// About the nanoseconds in which a term is made and sorted, and in which a point is looked up.
+const PER_TERM: f64 = 16.0;
+const PER_POINT: f64 = 2.0;
+
+fn tables_cost(used: usize, joint: usize) -> f64 {
+    match used.max(joint) {
+        ..=MOST_TABLE_VARS => PER_POINT * f64::from((1 << joint) + (1 << used.saturating_sub(6))),
+        _ => f64::INFINITY,
+    }
+}
 
 fn by_variable<T>(mut values: Vec<(u32, T)>) -> Result<Vec<(u32, T)>> {
     values.sort_unstable_by_key(|value| value.0);
@@ -70,11 +81,16 @@ impl Stored<'_> {
             &Vec::from_iter(kept.chain(values.iter().flat_map(|value| value.1.variables()))),
             &[],
         );
-        if matches!(context.method(), Method::Auto | Method::Dense)
-            && p.suits_tables(&used, &values, joint.len())
-        {
-            match p.by_tables(&used, &values, &joint, context) {
-                Err(Error::OutOfMemory { .. }) => {}
+        let (method, made) = (context.method(), p.terms_made(&used, &values, joint.len()));
+        let allows = |own: Method, cost: f64| {
+            if method == Method::Auto || method == own { cost } else { f64::INFINITY }
+        };
+        let tables = allows(Method::Dense, tables_cost(used.len(), joint.len()));
+        let matrices = allows(Method::Bounded, p.matrices_cost(&used, &values, joint.len(), made));
+        if tables.min(matrices) <= PER_TERM * made {
+            let way = if tables < matrices { Stored::by_tables } else { Stored::by_matrices };
+            match way(&p, &used, &values, &joint, context) {
+                Err(Error::OutOfMemory { .. } | Error::TooManyMonomials { .. }) => {}
                 result => return result,
             }
         }
@@ -94,17 +110,14 @@ impl Stored<'_> {
             .try_add(&product, context)
     }
 
-    /// Whether tables are cheaper than the terms that would be made on the way.
-    fn suits_tables(&self, used: &[u32], values: &Values, joint: usize) -> bool {
-        if used.len().max(joint) > MOST_TABLE_VARS {
-            return false;
-        }
+    /// About how many terms multiplying out would make on the way.
+    fn terms_made(&self, used: &[u32], values: &Values, joint: usize) -> f64 {
         let (points, sizes) = (
-            (1 << joint) as f64,
+            (joint as f64).exp2(),
             Vec::from_iter(values.iter().map(|value| value.1.terms() as f64)),
         );
         let size = |v| values.binary_search_by_key(&v, |value| value.0).map_or(1.0, |i| sizes[i]);
-        let made = match self {
+        match self {
             Self::Sparse(p) => {
                 p.monomials().map(|term| term.map(size).product::<f64>().min(points)).sum()
             }
@@ -113,8 +126,34 @@ impl Stored<'_> {
                 let each = used.iter().map(|&v| size(v).powf(share)).product::<f64>();
                 self.terms() as f64 * each.min(points)
             }
+        }
+    }
+
+    fn matrices_cost(&self, used: &[u32], values: &Values, joint: usize, made: f64) -> f64 {
+        if values.iter().any(|value| value.1.degree() > Some(1)) {
+            return f64::INFINITY;
+        }
+        let each =
+            values.iter().map(|value| value.1.terms()).sum::<u64>() as f64 / values.len() as f64;
+        let shape = Shape { degree: self.degree().unwrap_or(0), vars: joint };
+        shape.cost(self.terms() as f64, used.len() as f64, each, made)
+    }
+
+    fn by_matrices(
+        &self,
+        used: &[u32],
+        values: &Values,
+        joint: &[u32],
+        context: &Context,
+    ) -> Result<Stored<'static>> {
+        let value = |&variable: &u32| match value_of(values, variable) {
+            Some(value) => value.to_sparse(context),
+            None => Ok(Cow::Owned(SparseAnf::variable(variable))),
         };
-        points + (1 << used.len().saturating_sub(6)) as f64 <= POINTS_PER_TERM * made
+        let values = crate::base::memory::collect(used.iter().map(value))?;
+        let values = Vec::from_iter(values.iter().map(|value| &**value));
+        affine::changed(&*self.to_sparse(context)?, used, &values, joint, context)
+            .map(Stored::Bounded)
     }
 
     /// `used` has its own variables, and `joint` those of the result.
