@@ -1,6 +1,7 @@
 //! What joins the stored forms: conversions, the planner, and the types that hold any of them.
 
 mod affine;
+mod among;
 mod anf;
 mod coefficients;
 mod convert;

@@ -118,6 +118,22 @@ pub(crate) fn keep_degrees(words: &mut [u64], degrees: std::ops::RangeInclusive<
     }
 }
 
+/// As [`keep_degrees`], where only the variables in the mask `among` count.
+pub(crate) fn keep_degrees_among(
+    words: &mut [u64],
+    degrees: std::ops::RangeInclusive<u32>,
+    among: u64,
+) {
+    // For each degree of a word's own position, the bits that it keeps.
+    let kept: [u64; 64] = std::array::from_fn(|above| {
+        let is_kept = |at: &u64| degrees.contains(&(above as u32 + (at & among).count_ones()));
+        (0..64).filter(is_kept).map(|at| 1 << at).sum()
+    });
+    for (i, word) in (0u64..).zip(words) {
+        *word &= kept[(i & among >> 6).count_ones() as usize];
+    }
+}
+
 /// Multiplies a polynomial by a monomial of its ring, with no transform: each variable moves
 /// the terms that lack it onto their partners that have it.
 pub(crate) fn mul_monomial(words: &mut [u64], monomial: u64) {

@@ -2,6 +2,7 @@
 
 #[macro_use]
 mod masks;
+mod among;
 mod bucket;
 mod expression;
 mod few;
