@@ -27,7 +27,8 @@ impl FromPyObject<'_, '_> for Count {
 /// An integer of any kind, modulo 2.
 pub(crate) fn parity(value: &Bound<PyAny>) -> Result<Option<bool>> {
     if value.is_instance_of::<PyInt>() {
-        return Ok(Some(value.bitand(1)?.is_truthy()?));
+        let small = value.extract::<i64>().map(|number| number & 1 == 1);
+        return Ok(Some(small.or_else(|_| value.bitand(1)?.is_truthy())?));
     }
     let index = || value.call_method0("__index__").ok()?.bitand(1).ok()?.is_truthy().ok();
     let parity = value.extract::<bool>().ok().or_else(index);

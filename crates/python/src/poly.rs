@@ -5,7 +5,7 @@ use multanf::{Context, Polynomial, SparseAnf};
 use pyo3::prelude::*;
 use pyo3::types::PyString;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// A shared polynomial, whose long operations release the GIL.
 #[derive(Clone)]
@@ -30,7 +30,9 @@ impl std::ops::Deref for Poly {
 
 impl Poly {
     pub(crate) fn constant(value: bool) -> Self {
-        Polynomial::from(if value { SparseAnf::one() } else { SparseAnf::zero() }).into()
+        static BOTH: OnceLock<[Poly; 2]> = OnceLock::new();
+        let both = || [SparseAnf::zero(), SparseAnf::one()].map(|p| Polynomial::from(p).into());
+        multanf::internal::once(&BOTH, both)[usize::from(value)].clone()
     }
 
     /// A result, in the largest family of those that it was made from.

@@ -4,11 +4,17 @@ use crate::Result;
 use crate::numbers::Count;
 use multanf::{Context, Error, Kernel, Limit};
 use pyo3::prelude::*;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{PoisonError, RwLock};
 
 static CONFIGURED: RwLock<Option<Context>> = RwLock::new(None);
+/// Spares most programs the lock.
+static IS_CONFIGURED: AtomicBool = AtomicBool::new(false);
 
 pub(crate) fn context() -> multanf::Result<Context> {
+    if !IS_CONFIGURED.load(Ordering::Acquire) {
+        return Context::new();
+    }
     CONFIGURED.read().unwrap_or_else(PoisonError::into_inner).clone().map_or_else(Context::new, Ok)
 }
 
@@ -25,7 +31,7 @@ pub(crate) fn within_limit(count: u32) -> Result<u32> {
 /// Changes the given settings for the whole process, and leaves the others.
 ///
 /// `kernel` is one of `available_kernels()`. `threads` is 1 at first, and 0 means one a core.
-/// `method` is "auto", "sparse", "dense" or "bounded". The limits bound the terms in a result, the pairs of
+/// `method` is "auto", "sparse", "dense", "bounded" or "hot". The limits bound the terms in a result, the pairs of
 /// terms in a sparse product, the variables in a text, and the nesting of brackets.
 #[pyfunction]
 #[pyo3(signature = (*, kernel=None, threads=None, method=None, max_terms=None, max_pairs=None, max_vars=None, max_depth=None))]
@@ -55,6 +61,7 @@ pub(crate) fn configure(
         .with_limits(limits);
     *CONFIGURED.write().unwrap_or_else(PoisonError::into_inner) =
         Some(new.with_threads(threads.map_or(old.threads(), |count| count.0))?);
+    IS_CONFIGURED.store(true, Ordering::Release);
     Ok(())
 }
 
