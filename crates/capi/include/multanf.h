@@ -107,6 +107,13 @@ typedef struct multanf_context multanf_context;
 typedef struct multanf_poly multanf_poly;
 
 /*
+ Called with a monomial and its coefficient, which live until it returns. A result other than 0 ends the walk.
+ */
+typedef int (*multanf_coefficient_visitor)(const struct multanf_poly *monomial,
+                                           const struct multanf_poly *coefficient,
+                                           void *user);
+
+/*
  Called with a term's variables in ascending order; the term 1 has none. A result other than 0 ends the walk.
  */
 typedef int (*multanf_term_visitor)(const unsigned int *variables, unsigned int degree, void *user);
@@ -198,6 +205,46 @@ int multanf_context_transform_batch(const struct multanf_context *context,
                                     uint64_t *words,
                                     unsigned int vars,
                                     size_t count);
+
+/*
+ `*out` is the terms of `a * b` with a degree from `min_degree` to `max_degree`, which may be `UINT_MAX`. Pairs
+ of terms that give none are not formed. Unless `among` is null, only the variables that it lists count, as in
+ "v0-v79". With the constant 1 for `b`, this gives a graded part of `a`.
+ */
+int multanf_poly_mul_within(const struct multanf_context *context,
+                            struct multanf_poly **out,
+                            const struct multanf_poly *a,
+                            const struct multanf_poly *b,
+                            unsigned int min_degree,
+                            unsigned int max_degree,
+                            const char *among);
+
+/*
+ `*out` is the terms of `p` that have exactly `degree` of the variables that `among` lists.
+ */
+int multanf_poly_graded_part_among(const struct multanf_context *context,
+                                   struct multanf_poly **out,
+                                   const struct multanf_poly *p,
+                                   unsigned int degree,
+                                   const char *among);
+
+/*
+ Sets `*degree` to that of `p` in the variables that `among` lists, which is -1 for the zero polynomial.
+ */
+int multanf_poly_degree_among(const struct multanf_context *context,
+                              int *degree,
+                              const struct multanf_poly *p,
+                              const char *among);
+
+/*
+ Calls `visit` for each monomial in the variables that `among` lists, with its coefficient in the others, in the
+ order of printing.
+ */
+int multanf_poly_coefficients(const struct multanf_context *context,
+                              const struct multanf_poly *p,
+                              const char *among,
+                              multanf_coefficient_visitor visit,
+                              void *user);
 
 /*
  Sets `*count` to the number of monomials of up to `degree` of `vars` variables. A *packed*

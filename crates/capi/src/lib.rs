@@ -2,6 +2,7 @@
 //! `cbindgen.toml`) states the contract that every function shares.
 #![allow(unsafe_code, clippy::missing_safety_doc)]
 
+mod among;
 mod array;
 mod bounded;
 mod context;

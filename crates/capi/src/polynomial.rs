@@ -10,7 +10,7 @@ use std::ffi::{c_char, c_int, c_uint, c_void};
 
 /// A polynomial in any number of named variables, stored whichever way suits it. It never changes, so
 /// threads may share one. Operands meet by name. Each one that a call makes needs `multanf_poly_free`.
-pub struct MultanfPoly(Polynomial);
+pub struct MultanfPoly(pub(crate) Polynomial);
 
 /// Called with a term's variables in ascending order; the term 1 has none. A result other than 0 ends the walk.
 pub type MultanfTermVisitor = Option<
@@ -42,7 +42,7 @@ pub(crate) unsafe fn items<'a, T>(first: *const T, count: usize) -> Result<&'a [
 }
 
 /// Stores in `*out` what `make` gives, and nothing after a failure.
-unsafe fn made(
+pub(crate) unsafe fn made(
     context: *const MultanfContext,
     out: *mut *mut MultanfPoly,
     make: impl FnOnce(&Context) -> Result<multanf::Result<Polynomial>, Failure>,

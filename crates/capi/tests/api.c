@@ -145,6 +145,28 @@ static int spell(const unsigned *variables, unsigned degree, void *user) {
     return strchr(start, ' ') != end;
 }
 
+static int add_product(const multanf_poly *monomial, const multanf_poly *coefficient, void *sum) {
+    multanf_poly *term, *old = *(multanf_poly **)sum;
+    CHECK(!multanf_poly_mul(NULL, &term, monomial, coefficient) && !multanf_poly_add(NULL, (multanf_poly **)sum, old, term));
+    multanf_poly_free(term);
+    multanf_poly_free(old);
+    return 0;
+}
+
+static void degrees_among(multanf_context *context) {
+    multanf_poly *p = parsed("k*u + v + 1", NULL), *q = parsed("k*v + k", NULL), *sum = parsed("0", NULL), *out;
+    int degree;
+    CHECK(!multanf_poly_mul_within(context, &out, p, q, 2, ~0u, "u,v") && prints(out, "k*u*v"));
+    CHECK(!multanf_poly_mul_within(context, &out, p, q, 2, 2, NULL) && prints(out, "k*u + k*v"));
+    CHECK(!multanf_poly_graded_part_among(context, &out, p, 1, "u,v") && prints(out, "k*u + v"));
+    CHECK(!multanf_poly_degree_among(context, &degree, p, "u,v") && degree == 1);
+    CHECK(!multanf_poly_coefficients(context, p, "u", add_product, &sum) && prints(sum, "k*u + v + 1"));
+    CHECK(multanf_poly_degree_among(context, &degree, p, "z") == MULTANF_ERROR_INPUT);
+    CHECK(multanf_poly_coefficients(context, p, NULL, add_product, &sum) == MULTANF_ERROR_NULL);
+    multanf_poly_free(p);
+    multanf_poly_free(q);
+}
+
 static void polynomials(multanf_context *context) {
     const unsigned variables[] = {700, 0, 1, 1, 0, 700}, degrees[] = {2, 2, 0, 2};
     const char *names[] = {"a", "b"};
@@ -217,6 +239,7 @@ int main(void) {
     for (int i = 0; i < 4; i++) CHECK(!pthread_join(threads[i], NULL));
     bounded(NULL);
     bounded(context);
+    degrees_among(context);
     polynomials(context);
     zeros(context);
     multanf_context_free(context);

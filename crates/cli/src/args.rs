@@ -31,6 +31,8 @@ pub enum Command {
     Substitute(variables::SubstituteArgs),
     /// Derive by some variables, which gives the sum over their cube: the superpoly
     Derive(variables::DeriveArgs),
+    /// Print the coefficient of each monomial in some variables: all the superpolys at once
+    Coefficients(variables::CoefficientsArgs),
     /// Find the common zeros of a system by exhaustive search, one a line with the first variable first
     Solve(solve::SolveArgs),
     /// Turn truth tables into polynomials
@@ -74,7 +76,7 @@ pub struct Settings {
     #[arg(long, global = true, value_name = "N")]
     pub threads: Option<usize>,
     /// How to multiply
-    #[arg(long, global = true, default_value = "auto", value_parser = one_of::<Method>(["auto", "sparse", "dense", "bounded"]))]
+    #[arg(long, global = true, default_value = "auto", value_parser = one_of::<Method>(["auto", "sparse", "dense", "bounded", "hot"]))]
     method: Method,
     /// The most terms in a result that is listed
     #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().max_terms)]

@@ -44,6 +44,7 @@ fn run(cli: &Cli) -> Result<()> {
         Command::Expand(args) => polynomials::expand(args, &context, &mut out),
         Command::Substitute(args) => variables::substitute(args, &context, &mut out),
         Command::Derive(args) => variables::derive(args, &context, &mut out),
+        Command::Coefficients(args) => variables::coefficients(args, &context, &mut out),
         Command::Solve(args) => solve::run(args, &context, &mut out),
         Command::Anf(args) => tables::anf(args, &context, &mut out),
         Command::Table(args) => tables::table(args, &context, &mut out),

@@ -41,6 +41,11 @@ pub fn print_each(
     Ok(())
 }
 
+/// A polynomial in JSON.
+pub fn fields_of(p: &Polynomial) -> [(&'static str, Field<'_>); 3] {
+    [("polynomial", Field::Text(p)), ("terms", value(p.terms())), ("degree", value(p.degree()))]
+}
+
 /// Refuses to print a dense or bounded polynomial that is over the limit as a list of terms.
 fn check_printable(terms: u64, context: &Context) -> Result<()> {
     let most = context.limits().max_terms;
@@ -113,14 +118,9 @@ impl<'a> Printer<'a> {
         check_printable(p.terms(), self.context)?;
         let p = Polynomial::new(p, &self.variables)?;
         if self.out.json {
-            let fields = [
-                ("polynomial", Field::Text(&p)),
-                ("terms", value(p.terms())),
-                ("degree", value(p.degree())),
-            ];
-            return Ok(self
-                .out
-                .record(label.map(|label| ("label", value(label))).into_iter().chain(fields))?);
+            return Ok(self.out.record(
+                label.map(|label| ("label", value(label))).into_iter().chain(fields_of(&p)),
+            )?);
         }
         Ok(writeln!(self.out, "{p}")?)
     }

@@ -107,6 +107,26 @@ fn bad_input_is_one_line_and_status_1() {
 }
 
 #[test]
+fn degrees_among_some_variables() {
+    let folder = Folder::with(&[("two", b"k*u + v\nu*v + k\n")]);
+    for (arguments, expected) in [
+        ("mul 'k*u + v + 1' 'k*v + k' --min-degree 2 --among u,v", "k*u*v"),
+        ("mul 'k*u + v + 1' 'k*v + k' --max-degree 0 --among u,v", "k"),
+        ("mul 'a + 1' 'b + 1' 'c + 1' --min-degree 2 --max-degree 2", "a*b + a*c + b*c"),
+        ("mul two 'v + k' k --min-degree 1 --among u", "k*u*v + k*u\n0"),
+        ("expand two --min-degree 1 --max-degree 1 --among u,v", "k*u + v\n0"),
+        ("coefficients two --among u,v", "u: k\nv: 1\n\nu*v: 1\n1: k"),
+        (
+            "coefficients 'k*u' --among u --json",
+            r#"{"index":0,"monomial":"u","polynomial":"k","terms":1,"degree":1}"#,
+        ),
+    ] {
+        assert_eq!(folder.ok(&format!("multanf {arguments}")), expected, "{arguments}");
+    }
+    folder.fails("multanf mul a b --among c", "c is not among the variables");
+}
+
+#[test]
 fn substitute_and_derive() {
     let folder = Folder::with(&[("two", b"a*b + c\nb + 1\n"), ("value", b"c + d\n")]);
     for (line, expected) in [

@@ -2,7 +2,7 @@
 
 use crate::classes::{Anf, core};
 use crate::poly::Poly;
-use crate::{LONG, Result, compute, large};
+use crate::{Failure, LONG, Result, compute, invalid, large};
 use multanf::internal::{collect, identity};
 use multanf::text::Variables;
 use multanf::{Polynomial, SparseAnf};
@@ -94,4 +94,30 @@ pub(crate) fn monomials<'py>(py: Python<'py>, p: &Poly) -> Result<Bound<'py, PyL
         }
     };
     large::list(py, terms.monomials().map(item))
+}
+
+/// The argument `among`: variables or their names, one variable, a ring, or a list in a text.
+pub(crate) struct Among(Vec<String>);
+
+impl Among {
+    pub(crate) fn names(&self) -> Vec<&str> {
+        self.0.iter().map(String::as_str).collect()
+    }
+}
+
+impl FromPyObject<'_, '_> for Among {
+    type Error = Failure;
+    fn extract(value: Borrowed<'_, '_, PyAny>) -> Result<Self> {
+        if let Ok(list) = value.cast::<PyString>() {
+            return Ok(Self(
+                list.to_cow()?.parse::<Variables>()?.names().unwrap_or_default().into(),
+            ));
+        }
+        if core(&value).is_some() {
+            return Ok(Self(vec![name_of(&value)?]));
+        }
+        let variables =
+            value.try_iter().map_err(|_| invalid("among takes variables or their names"))?;
+        collect(variables.map(|variable| name_of(&variable?))).map(Self)
+    }
 }

@@ -99,6 +99,28 @@ def test_items_keep_their_ring():
     assert q in set(q.variables()) and q.variables() == ("x(3)",)
 
 
+def test_degrees_among_some_variables():
+    k, u, v, w = Ring("k, u, v, w").gens()
+    p, q = k * u + v + 1, k * v + k
+    for among in [u, v, w], ("u", "v"), "u, v", Ring("u, v"), (u * v).variables():
+        assert p.mul(q, min_degree=2, among=among) == (p * q).graded_part(2, among=among) == k * u * v
+        assert p.mul(q, 0, among=among) == k and (p.degree(among=among), (k + k).degree(among=among)) == (1, None)
+        assert (p * q).coefficients(among) == {u * v: k, u: k, v: k, 1: k}
+    assert p.mul(q, min_degree=3) == k * u * v and p.coefficients(u) == {u: k, 1: v + 1}
+    for call in p.coefficients, lambda among: p.degree(among=among), lambda among: p.mul(q, among=among):
+        for among in ["z"], [u * v], 3:
+            with pytest.raises(ValueError):
+                call(among)
+
+
+def test_a_text_is_read_in_a_ring():
+    for ring, beyond in (Ring(3), "x3"), (Ring("x0, x1, x2, y"), "z"):
+        assert ring("x1") == ring.gen(1) and ring("x1x2 + 1").ring() == ring("x(1)").ring() == ring
+        for text in beyond, f"x0 + {beyond}":
+            with pytest.raises(ValueError, match="not among the declared"):
+                ring(text)
+
+
 def test_what_is_in_a_ring():
     ring = Ring("a,b,c")
     a, b, _ = ring.gens()

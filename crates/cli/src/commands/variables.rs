@@ -1,13 +1,15 @@
-//! `substitute` and `derive`.
+//! `substitute`, `derive` and `coefficients`.
 
 use crate::input::{Item, Operand, Ring};
 use crate::messages::note;
-use crate::output::Output;
-use crate::printer::{Renaming, print_each};
+use crate::output::{Field, Output, value};
+use crate::printer::{Renaming, fields_of, print_each};
+use crate::values::names_of;
 use anyhow::{Context as _, Result, bail};
 use clap::Args;
 use multanf::Context;
 use multanf::text::Variables;
+use std::io::Write;
 
 #[derive(Args)]
 pub struct SubstituteArgs {
@@ -29,6 +31,15 @@ pub struct DeriveArgs {
     variables: Vec<String>,
     #[command(flatten)]
     renaming: Renaming,
+}
+
+#[derive(Args)]
+pub struct CoefficientsArgs {
+    #[command(flatten)]
+    operand: Operand,
+    /// The variables of the monomials, such as `a,b` or `v0-v79`
+    #[arg(long, value_name = "LIST")]
+    among: Variables,
 }
 
 /// Tells of each name that the first operand lacks.
@@ -54,7 +65,7 @@ pub fn substitute(args: &SubstituteArgs, context: &Context, out: &mut Output) ->
     }
     let (names, ring) =
         (Variables::new(names)?, Ring::open(&operands, &args.operand.notation, context)?);
-    let names = Vec::from_iter(names.names().unwrap_or_default().iter().map(String::as_str));
+    let names = names_of(&names);
     let mut values = Vec::new();
     for operand in 1..operands.len() {
         let start = ring.polynomials(operand, context)?.take(2).collect::<Result<Vec<_>>>()?;
@@ -80,8 +91,27 @@ pub fn derive(args: &DeriveArgs, context: &Context, out: &mut Output) -> Result<
     }
     // Refusing a repeat spares a result of 0 that nobody asks for on purpose.
     let all = Variables::new(lists.iter().flat_map(|list| list.names().unwrap_or_default()))?;
-    let names = Vec::from_iter(all.names().unwrap_or_default().iter().map(String::as_str));
+    let names = names_of(&all);
     let ring = args.operand.open(context)?;
     note_unused(&ring, &names);
     print_each(&ring, &args.renaming, context, out, |p| p.derivative(&names, context))
+}
+
+pub fn coefficients(args: &CoefficientsArgs, context: &Context, out: &mut Output) -> Result<()> {
+    out.format(&[])?;
+    let (ring, among) = (args.operand.open(context)?, names_of(&args.among));
+    for (index, item) in ring.polynomials(0, context)?.enumerate() {
+        if index > 0 && !out.json {
+            writeln!(out)?;
+        }
+        for (monomial, p) in item?.polynomial.coefficients(&among, context)? {
+            if !out.json {
+                writeln!(out, "{monomial}: {p}")?;
+                continue;
+            }
+            let place = [("index", value(index)), ("monomial", Field::Text(&monomial))];
+            out.record(place.into_iter().chain(fields_of(&p)))?;
+        }
+    }
+    Ok(())
 }

@@ -2,6 +2,7 @@
 
 use crate::classes::{Anf, core};
 use crate::convert::{operand, polynomial};
+use crate::items::Among;
 use crate::numbers::{Count, is_other_integer};
 use crate::poly::Poly;
 use crate::{Result, invalid};
@@ -49,16 +50,26 @@ impl Anf {
 
 #[pymethods]
 impl Anf {
-    /// The product with a polynomial, a text or a constant. With `max_degree`, only its terms up to
-    /// that degree, which costs far less where the others are many.
+    /// The product with a polynomial, a text or a constant. With `max_degree` or `min_degree`, only its terms
+    /// of those degrees, which costs far less where the others are many. With `among`, only those variables count.
     ///
     /// >>> Anf("a*b + c + 1").mul("a + c", max_degree=2)
     /// a*b + a*c + a
-    #[pyo3(signature = (other, max_degree=None))]
-    fn mul(&self, other: &Bound<PyAny>, max_degree: Option<Count>) -> Result<Self> {
-        let multiply = |p: &Polynomial, q: &Polynomial, context: &Context| match max_degree {
-            Some(most) => p.mul_truncated(q, most.small(), context),
-            None => p.try_mul(q, context),
+    /// >>> Anf("k*u + v + 1").mul("k*v + k", min_degree=2, among="u, v")
+    /// k*u*v
+    #[pyo3(signature = (other, max_degree=None, *, min_degree=None, among=None))]
+    fn mul(
+        &self,
+        other: &Bound<PyAny>,
+        max_degree: Option<Count>,
+        min_degree: Option<Count>,
+        among: Option<Among>,
+    ) -> Result<Self> {
+        let degrees =
+            min_degree.map_or(0, Count::small)..=max_degree.map_or(u32::MAX, Count::small);
+        let among = among.as_ref().map(Among::names);
+        let multiply = |p: &Polynomial, q: &Polynomial, context: &Context| {
+            p.mul_within(q, degrees, among.as_deref(), context)
         };
         self.poly()?.combine(other.py(), &polynomial(other, None, None)?, multiply).map(Self::from)
     }

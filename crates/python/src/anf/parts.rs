@@ -2,11 +2,12 @@
 
 use crate::classes::{Anf, Ring};
 use crate::convert::polynomial;
+use crate::items::Among;
 use crate::poly::Poly;
-use crate::{Result, items, large, monomials, values};
+use crate::{Result, invalid, items, large, monomials, values};
 use multanf::Polynomial;
 use pyo3::prelude::*;
-use pyo3::types::{PyList, PyTuple};
+use pyo3::types::{PyDict, PyList, PyTuple};
 
 /// An iterator over a polynomial's terms.
 #[pyclass(module = "multanf")]
@@ -38,8 +39,21 @@ impl Anf {
     }
 
     /// The degree, or None for the zero polynomial. The degree in one `variable` is 1 or 0.
-    #[pyo3(signature = (variable=None))]
-    fn degree(&self, variable: Option<&Bound<PyAny>>) -> Result<Option<u32>> {
+    /// With `among`, only those variables count.
+    #[pyo3(signature = (variable=None, *, among=None))]
+    fn degree(
+        &self,
+        py: Python,
+        variable: Option<&Bound<PyAny>>,
+        among: Option<Among>,
+    ) -> Result<Option<u32>> {
+        match (variable, among) {
+            (Some(_), Some(_)) => return Err(invalid("give one variable or among, not both")),
+            (None, Some(among)) => {
+                return self.poly()?.run(py, |p, context| p.degree_among(&among.names(), context));
+            }
+            _ => {}
+        }
         let Some(variable) = variable else { return Ok(self.poly()?.degree()) };
         Ok(Some(self.poly()?.degree_in(&values::known_name(self.poly()?, variable)?)))
     }
@@ -114,10 +128,33 @@ impl Anf {
         Ok(self.deg()? == 0)
     }
 
-    /// Its terms of exactly this degree.
-    fn graded_part(&self, py: Python, degree: i64) -> Result<Self> {
+    /// Its terms of exactly this degree. With `among`, only those variables count.
+    #[pyo3(signature = (degree, *, among=None))]
+    fn graded_part(&self, py: Python, degree: i64, among: Option<Among>) -> Result<Self> {
         let degree = degree.try_into().unwrap_or(u32::MAX);
-        self.poly()?.map(py, |p, _| p.graded_part(degree)).map(Self::from)
+        self.poly()?
+            .map(py, |p, context| match &among {
+                Some(among) => p.graded_part_among(degree, &among.names(), context),
+                None => p.graded_part(degree),
+            })
+            .map(Self::from)
+    }
+
+    /// A dictionary from each monomial in the variables `among` to its coefficient, a polynomial in the
+    /// others. That is every cube's superpoly, where the rest of `among` is 0.
+    ///
+    /// >>> Anf("k*u*v + u*v + k*u").coefficients("u, v")
+    /// {u*v: k + 1, u: k}
+    fn coefficients<'py>(&self, py: Python<'py>, among: Among) -> Result<Bound<'py, PyDict>> {
+        let (p, all) = (self.poly()?, PyDict::new(py));
+        let made = |part| Self::from(Poly::made_from([p], part));
+        for (monomial, coefficient) in
+            p.run(py, |p, context| p.coefficients(&among.names(), context))?
+        {
+            py.check_signals()?;
+            all.set_item(made(monomial), made(coefficient))?;
+        }
+        Ok(all)
     }
 
     /// The derivative by each of the variables in turn. That is the sum over the cube of their values, and
