@@ -15,6 +15,9 @@ const CHECKED_FROM: usize = 1 << 27;
 /// So much room is made sure of, each time that an eighth as much has been counted.
 const HEADROOM: usize = 2 << 20;
 
+/// A list that grows by less is not counted.
+const COUNTED_FROM: usize = 512;
+
 /// Counts memory that was or will be taken, and fails while there is still room for small allocations.
 #[inline]
 pub fn count(bytes: usize) -> Result<()> {
@@ -56,7 +59,8 @@ fn grow<T>(vec: &mut Vec<T>, more: usize) -> Result<()> {
     let bytes = more.saturating_mul(size_of::<T>());
     ensure(bytes)?;
     vec.try_reserve_exact(more).map_err(|_| Error::OutOfMemory { bytes })?;
-    count(bytes)
+    // A single term is made where no error can be returned, and whoever keeps many counts them.
+    if bytes < COUNTED_FROM { Ok(()) } else { count(bytes) }
 }
 
 /// `Vec::with_capacity`, fallible.
