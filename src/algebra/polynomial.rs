@@ -184,9 +184,24 @@ impl Polynomial {
 
     /// `self + other`. A long run of sums that each add a few terms to a list does not copy it each time.
     pub fn try_add(&self, other: &Self, context: &Context) -> Result<Self> {
+        // Most sums are of short lists in one ring, which take less time than settling their names.
+        if let (Stored::Sparse(p), Stored::Sparse(q)) = (&self.stored, &other.stored)
+            && self.has_names_for(other)
+        {
+            return Ok(self.with(p.try_add(q)?.into()));
+        }
         let names = Names::joint(&[self, other])?;
         let (p, q) = (self.numbered_by(&names, context)?, other.numbered_by(&names, context)?);
         Ok(Self { stored: p.try_add(&q, context)?, names })
+    }
+
+    /// Whether it is in a ring, and the other is plainly in the same or is a constant in none.
+    fn has_names_for(&self, other: &Self) -> bool {
+        match (self.names.declared, other.names.declared) {
+            (None, _) => false,
+            (_, None) => other.stored.is_plain_constant(),
+            (own, others) => own == others && Arc::ptr_eq(self.variables(), other.variables()),
+        }
     }
 
     /// `self += other`, in place if it is dense or bounded and has room for the terms.

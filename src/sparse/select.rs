@@ -86,7 +86,11 @@ impl Masks {
             let (mask, fits) = mask_of::<W>(variables);
             // No multiple of a monomial is printed after it.
             let end = self.terms().partition_point(|term| fits && !masks::before(&mask, term));
-            let keep = |term: &[u64; W]| masks::same(&without(&mask, term), &[0; W]).then(|| without(term, &mask));
+            // Few terms are multiples, and one word rules out most of the others.
+            let word = (0..W).max_by_key(|&i| mask[i].count_ones()).unwrap_or(0);
+            let wanted = mask[word];
+            let divides = move |term: &[u64; W]| term[word] & wanted == wanted && masks::same(&without(&mask, term), &[0; W]);
+            let keep = move |term: &[u64; W]| divides(term).then(|| without(term, &mask));
             kept(&self.terms()[..end], keep).map(Self::new)
         })
     }
