@@ -19,6 +19,7 @@ impl Polynomial {
     /// # Errors
     /// If it uses a name that the ring lacks.
     pub fn in_ring(&self, ring: &Ring, context: &Context) -> Result<Self> {
+        self.stored.settle()?;
         let names = ring.into();
         let stored = self.numbered_by(&names, context)?;
         // A stem numbers any index, in the ring or beyond it.

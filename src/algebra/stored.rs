@@ -160,6 +160,7 @@ impl<'a> Stored<'a> {
     /// As a dense polynomial or a list, whichever takes less memory, unless it is bounded and takes
     /// less than either.
     pub(crate) fn compact(self, context: &Context) -> Result<Self> {
+        self.settle()?;
         let (terms, dense) =
             (self.terms(), bits::word_count(self.vars()).map(|words| words as u64));
         let least = dense.as_ref().map_or(terms, |&words| words.min(terms));
