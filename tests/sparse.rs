@@ -1,9 +1,12 @@
 //! `SparseAnf` and `Anf` against sets of sets.
 
 mod common;
+#[path = "common/lists.rs"]
+mod lists;
 
 use common::{Sets, set_product, size, sum};
 use fastrand::Rng;
+use lists::{check, sparse};
 use multanf::{Anf, Context, Error, Limit, Limits, Method, SparseAnf, paper};
 use std::collections::BTreeSet;
 
@@ -38,20 +41,6 @@ fn random(rng: &mut Rng, pool: &[u32], terms: usize, degree: usize) -> Sets {
             (0..rng.usize(degree / 2..=degree)).map(|_| pool[rng.usize(..pool.len())]),
         )
     })))
-}
-
-fn sparse(sets: &Sets) -> SparseAnf {
-    SparseAnf::from_monomials(sets.iter().map(|term| term.iter().copied())).unwrap()
-}
-
-/// Checks the terms, their order, and equality.
-#[track_caller]
-fn check(p: &SparseAnf, expected: &Sets) {
-    let mut in_order =
-        Vec::from_iter(expected.iter().map(|term| Vec::from_iter(term.iter().copied())));
-    in_order.sort_by_cached_key(|term| Vec::from_iter(term.iter().copied().chain([u32::MAX])));
-    assert!(p.monomials().map(Vec::from_iter).eq(in_order));
-    assert_eq!(p, &sparse(expected));
 }
 
 fn with(method: Method) -> Context {

@@ -1,35 +1,18 @@
 //! Polynomials whose variables are scattered over a wide ring, against sets of sets.
 
 mod common;
+#[path = "common/lists.rs"]
+mod lists;
 
 use common::{Sets, set_product, size, sum};
 use fastrand::Rng;
+use lists::{check, sparse};
 use multanf::{Context, Method, Polynomial, Ring, SparseAnf};
 use std::collections::BTreeSet;
-use std::hash::{BuildHasher, RandomState};
 
 fn random(rng: &mut Rng, pool: &[u32], terms: usize, degree: usize) -> Sets {
     let mut term = || (0..rng.usize(..=degree)).map(|_| pool[rng.usize(..pool.len())]).collect();
     sum(Vec::from_iter((0..terms).map(|_| term())))
-}
-
-fn sparse(sets: &Sets) -> SparseAnf {
-    SparseAnf::from_monomials(sets.iter().map(|term| term.iter().copied())).unwrap()
-}
-
-#[track_caller]
-fn check(p: &SparseAnf, expected: &Sets) {
-    let mut in_order =
-        Vec::from_iter(expected.iter().map(|term| Vec::from_iter(term.iter().copied())));
-    in_order.sort_by_cached_key(|term| Vec::from_iter(term.iter().copied().chain([u32::MAX])));
-    assert!(p.monomials().map(Vec::from_iter).eq(in_order));
-    let used = BTreeSet::from_iter(expected.iter().flatten().copied());
-    assert_eq!(
-        (p.variables(), p.vars()),
-        (Vec::from_iter(used.clone()), used.last().map_or(0, |v| v + 1))
-    );
-    let (fresh, hasher) = (sparse(expected), RandomState::new());
-    assert!(*p == fresh && hasher.hash_one(p) == hasher.hash_one(&fresh));
 }
 
 #[test]

@@ -5,12 +5,12 @@
 //! is a tensor, which the last of them then multiplies by whole rows: for quadratics that is Aᵀ(QA).
 //! Only the finished tensor is folded into monomials, in a bounded ring.
 
-use super::embedded::{Embedded, position};
+use super::embedded::Embedded;
 use crate::base::error::Result;
 use crate::base::{bits, memory};
 use crate::bounded::BoundedAnf;
 use crate::context::Context;
-use crate::sparse::SparseAnf;
+use crate::sparse::{SparseAnf, position};
 
 /// The tensors of a change from some variables to `vars` others.
 #[derive(Clone, Copy)]

@@ -178,19 +178,9 @@ impl Polynomial {
         among: Option<&[&str]>,
         context: &Context,
     ) -> Result<Self> {
-        self.mul_degrees(other, inclusive(degrees), among, context)
-    }
-
-    fn mul_degrees(
-        &self,
-        other: &Self,
-        degrees: Option<Degrees>,
-        among: Option<&[&str]>,
-        context: &Context,
-    ) -> Result<Self> {
         let names = Names::joint(&[self, other])?;
         let among = among.map(|among| names.among(among)).transpose()?;
-        let Some(degrees) = degrees else {
+        let Some(degrees) = inclusive(degrees) else {
             return Ok(Self { stored: SparseAnf::zero().into(), names });
         };
         let (p, q) = (self.numbered_by(&names, context)?, other.numbered_by(&names, context)?);

@@ -1,13 +1,12 @@
 //! Conversions between the stored forms.
 
-use super::embedded::position;
 use super::stored::Stored;
 use crate::base::bits;
 use crate::base::error::{Error, Result};
 use crate::bounded::BoundedAnf;
 use crate::context::Context;
 use crate::dense::DenseAnf;
-use crate::sparse::{Lists, SparseAnf};
+use crate::sparse::{Lists, SparseAnf, position};
 use std::borrow::Cow;
 
 impl SparseAnf {

@@ -3,7 +3,7 @@
 use crate::base::error::Result;
 use crate::bounded::{BoundedAnf, Shape};
 use crate::context::Context;
-use crate::sparse::SparseAnf;
+use crate::sparse::{SparseAnf, position};
 use std::borrow::Cow;
 use std::sync::Arc;
 
@@ -17,11 +17,6 @@ pub(crate) struct Embedded<'a> {
 /// The words in a bounded ring, or `u64::MAX` if it is beyond any memory.
 pub(super) fn bounded_words(vars: u32, degree: u32) -> u64 {
     Shape::new(vars, degree).map_or(u64::MAX, |shape| shape.words() as u64)
-}
-
-/// The place of a variable among ascending ones.
-pub(super) fn position(ring: &[u32], variable: u32) -> u32 {
-    ring.partition_point(|&other| other < variable) as u32
 }
 
 impl<'a> Embedded<'a> {

@@ -7,6 +7,7 @@ use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
 use crate::base::memory;
 use crate::context::Context;
+use crate::sparse::position;
 use std::borrow::Cow;
 use std::cell::Cell;
 use std::cmp::{Ordering, Reverse};
@@ -54,7 +55,7 @@ impl Polynomial {
         if let Stored::Bounded(p) = &self.stored {
             return p.borrowed().renamed(&old, &new).map(Stored::Bounded);
         }
-        let renamed = |variable| new[old.partition_point(|&other| other < variable)];
+        let renamed = |variable| new[position(&old, variable) as usize];
         self.to_sparse(context)?.rename(renamed).map(Stored::from)
     }
 }

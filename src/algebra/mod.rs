@@ -26,4 +26,4 @@ pub use polynomial::Polynomial;
 pub use ring::{Ring, ring_of_list};
 pub(crate) use stored::{Stored, owned_list};
 pub(crate) use variables::Naming;
-pub use variables::Variables;
+pub use variables::{Variables, names_of};

@@ -1,12 +1,12 @@
 //! A polynomial in any of the stored forms, owned or borrowed.
 
-use super::embedded::{Embedded, bounded_words, position};
+use super::embedded::{Embedded, bounded_words};
 use crate::base::bits;
 use crate::base::error::Result;
 use crate::context::Context;
 use crate::dense::DenseAnf;
 use crate::kernel::flat;
-use crate::sparse::{SparseAnf, union};
+use crate::sparse::{SparseAnf, position, union};
 use std::borrow::Cow;
 
 /// What [`Anf`](super::Anf) and [`Polynomial`](super::Polynomial) compute on. An operation may

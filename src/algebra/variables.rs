@@ -165,3 +165,8 @@ impl Variables {
         }
     }
 }
+
+/// The names of a list of variables, as the methods that go by name take them.
+pub fn names_of(list: &Variables) -> Vec<&str> {
+    list.names().unwrap_or_default().iter().map(String::as_str).collect()
+}

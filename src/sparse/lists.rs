@@ -6,6 +6,7 @@ use crate::base::error::{Limit, Result};
 use crate::base::{bits, memory};
 use crate::context::Context;
 use std::cmp::Ordering;
+use std::convert::identity;
 
 /// Lists of ascending variables, end to end.
 #[derive(Clone, Default, PartialEq, Eq)]
@@ -119,18 +120,24 @@ impl Lists {
         let highest = self.vars.iter().copied().max().unwrap_or(0);
         // Masks of one or two words sort faster than lists do.
         if highest < 128 {
-            Terms::plain(self.to_masks(highest, false)?).map(SparseAnf::of)
+            Terms::plain(self.to_masks(highest, identity, false)?).map(SparseAnf::of)
         } else {
             self.sorted(highest)?.into_anf()
         }
     }
 
-    fn to_masks(&self, highest: u32, sorted: bool) -> Result<Masks> {
+    /// As masks, with each variable v in `place(v)`, which is at most `highest`.
+    pub(super) fn to_masks(
+        &self,
+        highest: u32,
+        place: impl Fn(u32) -> u32,
+        sorted: bool,
+    ) -> Result<Masks> {
         let width = masks::width_for(highest + 1);
         let mut words = memory::filled(0u64, self.len() * width)?;
         for (mask, term) in words.chunks_exact_mut(width).zip(self.iter()) {
-            term.iter()
-                .for_each(|&variable| mask[variable as usize / 64] |= 1 << 63 >> (variable % 64));
+            let bits = term.iter().map(|&variable| masks::bit(place(variable)));
+            bits.for_each(|(word, bit)| mask[word] |= bit);
         }
         if !sorted {
             masks::sort_and_cancel(&mut words, width);
@@ -187,7 +194,7 @@ impl Lists {
     pub(super) fn into_terms(self) -> Result<Terms> {
         match self.vars.iter().copied().max().unwrap_or(0) {
             highest @ masks::MAX_VARS.. => Terms::listed(self, highest),
-            highest => Terms::plain(self.to_masks(highest, true)?),
+            highest => Terms::plain(self.to_masks(highest, identity, true)?),
         }
     }
 

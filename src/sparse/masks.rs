@@ -37,6 +37,12 @@ macro_rules! vectorised_if_narrow {
     };
 }
 
+/// The word of a mask that has a place, and its bit there.
+#[inline(always)]
+pub(super) fn bit(place: u32) -> (usize, u64) {
+    (place as usize / 64, 1 << 63 >> (place % 64))
+}
+
 #[inline(always)]
 pub(super) fn or<const W: usize>(a: [u64; W], b: [u64; W]) -> [u64; W] {
     std::array::from_fn(|i| a[i] | b[i])

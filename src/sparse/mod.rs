@@ -22,7 +22,7 @@ mod tiny;
 pub(crate) use expression::Expression;
 pub(crate) use hot::{Choice, Hot};
 pub(crate) use lists::{Accumulator, Lists};
-pub(crate) use packing::{Overlap, union};
+pub(crate) use packing::{Overlap, position, union};
 
 use crate::base::error::Result;
 use masks::{MaskVariables, Masks};
@@ -149,10 +149,7 @@ impl SparseAnf {
 
     #[inline]
     fn settled(&self) -> &Terms {
-        match &self.0 {
-            Form::Settled(terms) => terms,
-            Form::Pending(pending) => crate::base::error::or_panic(pending.terms()),
-        }
+        crate::base::error::or_panic(self.try_settled())
     }
 
     /// `clone`, fallible.

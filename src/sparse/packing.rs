@@ -24,6 +24,11 @@ impl Overlap {
     }
 }
 
+/// The place of a variable among ascending ones.
+pub(crate) fn position(variables: &[u32], variable: u32) -> u32 {
+    variables.partition_point(|&other| other < variable) as u32
+}
+
 /// The variables in either list, in ascending order.
 pub(crate) fn union(p: &[u32], q: &[u32]) -> Vec<u32> {
     let mut joint = [p, q].concat();
@@ -51,7 +56,7 @@ impl SparseAnf {
             return Ok(Cow::Borrowed(self));
         }
         Ok(Cow::Owned(if variables.len() > masks::MAX_VARS as usize {
-            self.rename(|variable| variables.partition_point(|&other| other < variable) as u32)?
+            self.rename(|variable| position(variables, variable))?
         } else {
             match self.settled().masks_in(variables)? {
                 Cow::Borrowed(masks) => masks.try_clone()?.into(),

@@ -3,9 +3,8 @@
 use super::lists::Lists;
 use super::masks::{self, MAX_VARS, Masks, width_for};
 use super::remap::Remap;
-use super::{Terms, union};
+use super::{Terms, position, union};
 use crate::base::error::Result;
-use crate::base::memory;
 use std::borrow::Cow;
 use std::sync::Arc;
 
@@ -157,7 +156,7 @@ impl Terms {
 
     /// As masks whose places stand for some ascending variables. Those include its own, and fit a mask.
     pub(super) fn masks_in(&self, variables: &[u32]) -> Result<Cow<'_, Masks>> {
-        let place = |variable| variables.partition_point(|&other| other < variable) as u32;
+        let place = |variable| position(variables, variable);
         let (masks, own) = match self {
             Self::Masks(masks) => (masks, None),
             Self::Placed(placed) if *placed.variables == *variables => {
@@ -165,14 +164,7 @@ impl Terms {
             }
             Self::Placed(placed) => (&placed.masks, Some(&placed.variables)),
             Self::Lists(lists) => {
-                let width = width_for(variables.len() as u32);
-                let mut words = memory::filled(0u64, lists.len() * width)?;
-                for (mask, term) in words.chunks_exact_mut(width).zip(lists.iter()) {
-                    term.iter()
-                        .map(|&variable| place(variable))
-                        .for_each(|at| mask[at as usize / 64] |= 1 << 63 >> (at % 64));
-                }
-                return Ok(Cow::Owned(Masks::from_vec(width, words)));
+                return lists.to_masks(variables.len() as u32 - 1, place, true).map(Cow::Owned);
             }
         };
         let all = masks.union();

@@ -53,9 +53,7 @@ impl Remap {
         }
         moved
     }
-}
 
-impl Remap {
     /// Goes over the terms once for each run.
     fn by_runs(&self, from: &Masks, to: &mut [u64], width: usize) {
         /// So many terms stay in the L1 cache for the next run.

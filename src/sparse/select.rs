@@ -13,8 +13,9 @@ use std::ops::RangeInclusive;
 fn mask_of<const W: usize>(variables: &[u32]) -> ([u64; W], bool) {
     let (mut mask, mut fits) = ([0; W], true);
     for &variable in variables {
-        match mask.get_mut(variable as usize / 64) {
-            Some(word) => *word |= 1 << 63 >> (variable % 64),
+        let (word, bit) = masks::bit(variable);
+        match mask.get_mut(word) {
+            Some(word) => *word |= bit,
             None => fits = false,
         }
     }

@@ -141,7 +141,7 @@ impl SparseAnf {
     }
 
     #[inline]
-    fn try_settled(&self) -> Result<&Terms> {
+    pub(super) fn try_settled(&self) -> Result<&Terms> {
         match &self.0 {
             Form::Settled(terms) => Ok(terms),
             Form::Pending(pending) => pending.terms(),

@@ -5,7 +5,7 @@ use crate::context::MultanfContext;
 use crate::message::{explained, text_at};
 use crate::polynomial::{MultanfPoly, made, poly};
 use crate::status::*;
-use multanf::text::Variables;
+use multanf::internal::names_of;
 use std::ffi::{c_char, c_int, c_uint, c_void};
 
 /// Called with a monomial and its coefficient, which live until it returns. A result other than 0 ends the walk.
@@ -22,8 +22,7 @@ fn with_names<T>(
     list: &str,
     work: impl FnOnce(&[&str]) -> multanf::Result<T>,
 ) -> multanf::Result<T> {
-    let list: Variables = list.parse()?;
-    work(&Vec::from_iter(list.names().unwrap_or_default().iter().map(String::as_str)))
+    work(&names_of(&list.parse()?))
 }
 
 /// `*out` is the terms of `a * b` with a degree from `min_degree` to `max_degree`, which may be `UINT_MAX`. Pairs

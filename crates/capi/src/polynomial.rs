@@ -176,7 +176,7 @@ pub unsafe extern "C" fn multanf_poly_substitute(
             let (p, given) = (poly(p)?, given.collect::<Result<Vec<_>, Failure>>()?);
             Ok(multanf::text::Variables::new(given.iter().map(|(name, _)| name)).and_then(
                 |checked| {
-                    let names = checked.names().unwrap_or_default().iter().map(String::as_str);
+                    let names = multanf::internal::names_of(&checked).into_iter();
                     p.substitute(
                         &Vec::from_iter(names.zip(given.iter().map(|(_, value)| *value))),
                         context,

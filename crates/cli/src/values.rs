@@ -50,8 +50,3 @@ impl FromStr for Sizes {
             .ok_or("expected numbers or ranges, such as 6-12,20")
     }
 }
-
-/// The names of a list of variables.
-pub fn names_of(list: &multanf::text::Variables) -> Vec<&str> {
-    list.names().unwrap_or_default().iter().map(String::as_str).collect()
-}

@@ -1,9 +1,8 @@
 //! Choosing hot variables, one after another: each time the one that merges most terms of a sample.
 
-use super::bit;
 use crate::base::error::Result;
 use crate::base::memory;
-use crate::sparse::masks::{self, MAX_VARS, before, width_for};
+use crate::sparse::masks::{self, MAX_VARS, before, bit, width_for};
 use crate::sparse::{SparseAnf, union};
 
 /// Larger tables leave the L1 cache.

@@ -14,7 +14,7 @@ mod tests;
 pub(crate) use choice::{Choice, Hot};
 
 use super::bucket::Block;
-use super::masks::{self, Masks, or};
+use super::masks::{self, Masks, bit, or};
 use super::split::{Part, in_parts};
 use super::{SparseAnf, Terms, sort, union};
 use crate::base::error::{Error, Limit, Result};
@@ -50,10 +50,6 @@ struct Product<'a> {
     /// The terms so far.
     terms: AtomicUsize,
     context: &'a Context,
-}
-
-fn bit(place: u32) -> (usize, u64) {
-    (place as usize / 64, 1 << 63 >> (place % 64))
 }
 
 impl Operand {

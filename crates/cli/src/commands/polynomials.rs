@@ -4,9 +4,9 @@ use crate::input::{Item, Operand, Product, Ring};
 use crate::output::Output;
 use crate::printer::{Printer, Renaming, print_each};
 use crate::streamed::{Job, Memory, bits::Factors};
-use crate::values::names_of;
 use anyhow::{Result, bail, ensure};
 use clap::Args;
+use multanf::internal::names_of;
 use multanf::text::Variables;
 use multanf::{Context, Polynomial, SparseAnf};
 

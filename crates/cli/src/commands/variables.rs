@@ -4,10 +4,10 @@ use crate::input::{Item, Operand, Ring};
 use crate::messages::note;
 use crate::output::{Field, Output, value};
 use crate::printer::{Renaming, fields_of, print_each};
-use crate::values::names_of;
 use anyhow::{Context as _, Result, bail};
 use clap::Args;
 use multanf::Context;
+use multanf::internal::names_of;
 use multanf::text::Variables;
 use std::io::Write;
 
