@@ -95,6 +95,12 @@ impl Lists {
         Ok(Self { vars: memory::with_capacity(ones)?, ends: memory::with_capacity(terms)? })
     }
 
+    /// So few that, like a `Box`, they need not be counted.
+    #[inline]
+    pub(super) fn short(vars: &[u32], ends: &[usize]) -> Self {
+        Self { vars: vars.into(), ends: ends.into() }
+    }
+
     /// Gives back spare capacity.
     pub(super) fn shrink(&mut self) {
         self.vars.shrink_to_fit();

@@ -58,7 +58,7 @@ enum Form {
 enum Terms {
     Masks(Masks),
     Placed(Box<Placed>),
-    Lists(Box<Lists>),
+    Lists(Lists),
 }
 
 impl Terms {
@@ -95,7 +95,7 @@ impl Terms {
                 Placed { masks: placed.masks.try_clone()?, variables: placed.variables.clone() }
                     .into(),
             ),
-            Self::Lists(lists) => Self::Lists(lists.try_clone()?.into()),
+            Self::Lists(lists) => Self::Lists(lists.try_clone()?),
         })
     }
 

@@ -101,7 +101,7 @@ impl Terms {
             masks.remapped(&Remap::new(places.zip(own)), highest + 1).map(Self::Masks)
         } else {
             let placed = Self::Placed(Placed { masks, variables: variables.clone() }.into());
-            Ok(Self::Lists(placed.lists()?.into_owned().into()))
+            Ok(Self::Lists(placed.lists()?.into_owned()))
         }
     }
 
@@ -109,16 +109,16 @@ impl Terms {
     pub(super) fn listed(mut lists: Lists, highest: u32) -> Result<Self> {
         let (terms, ones) = (lists.len(), lists.all_variables().len());
         if terms < FROM_LISTS {
-            return Ok(Self::Lists(lists.into()));
+            return Ok(Self::Lists(lists));
         }
         // Linear terms share no variable.
         let variables = (ones > terms).then(|| lists.distinct_variables());
         let Some(variables) = variables.filter(|used| suits(terms, used.len(), highest, || ones))
         else {
             lists.shrink();
-            return Ok(Self::Lists(lists.into()));
+            return Ok(Self::Lists(lists));
         };
-        let masks = Self::Lists(lists.into()).masks_in(&variables)?.into_owned();
+        let masks = Self::Lists(lists).masks_in(&variables)?.into_owned();
         Ok(Self::Placed(Placed { masks, variables: variables.into() }.into()))
     }
 

@@ -11,11 +11,11 @@ impl SparseAnf {
     /// The product, if it has so few pairs that it is done sooner than planned.
     #[inline(always)]
     pub(crate) fn mul_tiny(&self, other: &Self, context: &Context) -> Option<Self> {
-        let (Form::Settled(Terms::Masks(p)), Form::Settled(Terms::Masks(q))) = (&self.0, &other.0)
-        else {
-            return None;
-        };
+        let (Form::Settled(p), Form::Settled(q)) = (&self.0, &other.0) else { return None };
         let most = tiny::MOST_PAIRS.min(context.limits().max_terms).min(context.limits().max_pairs);
+        let (Terms::Masks(p), Terms::Masks(q)) = (p, q) else {
+            return few::product(p, q, most)?.ok().map(Self::of);
+        };
         if p.words.len().saturating_mul(q.words.len()) > most * p.width * q.width {
             return None;
         }
@@ -42,12 +42,6 @@ impl SparseAnf {
     }
 
     fn mul_packed(&self, other: &Self, max_degree: Option<u32>, context: &Context) -> Result<Self> {
-        if max_degree.is_none()
-            && let Some(product) = few::product(self.settled(), other.settled())
-        {
-            let product = Self::of(product?);
-            return context.limits().check(Limit::Terms, product.terms()).map(|()| product);
-        }
         let joint = union(&self.variables(), &other.variables());
         if joint.len() > masks::MAX_VARS as usize {
             return self.mul_lists(other, max_degree, context);
