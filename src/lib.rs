@@ -18,6 +18,7 @@
 //! | Work on your own `&[u64]`, with no allocation | [`Context`] |
 //! | Multiply and transform files that are larger than memory | [`stream`] |
 //! | Read and print other tools' files, with their variables' names | [`text`] |
+//! | Multiply and eliminate matrices over GF(2), and linearise a system | [`linear`], [`Macaulay`] |
 //! | Find the common zeros of a system | [`solve`] |
 //! | Find nonlinearity, autocorrelation, algebraic immunity, and an S-box's tables | [`analysis`] |
 //!
@@ -43,7 +44,7 @@ mod kernel;
 #[cfg(test)]
 #[path = "../tests/kit/mod.rs"]
 mod kit;
-mod linear;
+pub mod linear;
 #[cfg(test)]
 #[path = "../tests/common/mod.rs"]
 mod oracle;
@@ -53,7 +54,7 @@ mod sparse;
 pub mod stream;
 pub mod text;
 
-pub use algebra::{Anf, CoefficientMatrix, Plan, Polynomial, Ring};
+pub use algebra::{Anf, CoefficientMatrix, Columns, Macaulay, Plan, Polynomial, Ring};
 pub use base::error::{Error, Limit, Result};
 pub use base::limits::Limits;
 pub use bounded::{BoundedAnf, BoundedTable, GradedOrder};
@@ -72,6 +73,7 @@ pub mod internal {
     pub use crate::base::memory::{check_room, collect, count, listed, push, with_capacity};
     pub use crate::base::once::once;
     pub use crate::kernel::flat::{widest, xor};
+    pub use crate::linear::packed::Packed;
     pub use crate::solve::{system::system_in_ring, table::weight_with_progress};
     pub use crate::stream::split::{OnBlock, OnPair, Storage, multiply, transform, truncate};
     pub use crate::text::{
@@ -86,4 +88,5 @@ pub mod internal {
 #[doc = include_str!("../docs/rust.md")]
 #[doc = include_str!("../docs/bounded.md")]
 #[doc = include_str!("../docs/sboxes.md")]
+#[doc = include_str!("../docs/matrices.md")]
 struct Readme;

@@ -3,6 +3,7 @@
 mod common;
 
 use common::random_words;
+use multanf::linear::Matrix;
 use multanf::text::{self, Options};
 use multanf::{Context, DenseAnf, Error, Method, Result, SparseAnf, TruthTable, analysis};
 use std::sync::Arc;
@@ -53,6 +54,9 @@ fn long_operations_stop() {
     stops("in place", &alone, |context| dense.clone().into_mul(dense.clone(), context));
     stops("table", &alone, |context| dense.to_table(context));
     stops("substitute", &alone, |context| cubic.substitute(&[(0, &low), (1, &low)], context));
+    let matrix = Matrix::from_words(dense.words(), 300, 300, 5).unwrap();
+    stops("matrix product", &alone, |context| matrix.try_mul(&matrix, context));
+    stops("elimination", &alone, |context| matrix.echelon(context));
     stops("immunity", &alone, |context| analysis::algebraic_immunity(&table(8), context));
     stops("annihilators", &alone, |context| analysis::annihilators(&table(7), 4, context));
     stops("Walsh", &alone, |context| analysis::nonlinearity_with(&table(16), context));

@@ -98,6 +98,12 @@ impl Names {
         Ok(Self::from(&with_open(union, &open)?))
     }
 
+    /// The variables in the ring of some polynomials that have these names.
+    pub(super) fn vars(&self, all: &[Stored]) -> u32 {
+        let highest = || all.iter().map(Stored::vars).max().unwrap_or(0);
+        self.declared.or(self.variables.count()).unwrap_or_else(highest)
+    }
+
     /// For polynomials in no ring: the longest of their own lists that covers them, or else their names.
     fn covering(mut all: Vec<&Polynomial>) -> Result<Self> {
         all.sort_unstable_by(|p, q| {

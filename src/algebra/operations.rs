@@ -186,13 +186,20 @@ impl Polynomial {
         all: &[&'a Self],
         context: &Context,
     ) -> Result<(Ring, Vec<Stored<'a>>)> {
+        let (names, numbered) = Self::numbered_alike(all, context)?;
+        Ok((Ring::of(&names.variables, names.vars(&numbered)), numbered))
+    }
+
+    /// The names under which some polynomials meet, and each with their numbers.
+    pub(super) fn numbered_alike<'a>(
+        all: &[&'a Self],
+        context: &Context,
+    ) -> Result<(Names, Vec<Stored<'a>>)> {
         let names = Names::joint(all)?;
         let numbered = memory::collect(
             all.iter().map(|p| p.settle().and_then(|()| p.numbered_by(&names, context))),
         )?;
-        let highest = numbered.iter().map(Stored::vars).max().unwrap_or(0);
-        let count = names.declared.or(names.variables.count()).unwrap_or(highest);
-        Ok((Ring::of(&names.variables, count), numbered))
+        Ok((names, numbered))
     }
 
     /// `self | other`, which is `self + other + self * other`.

@@ -14,7 +14,7 @@ use crate::base::{bits, memory};
 use crate::context::Context;
 use crate::dense::{DenseAnf, TruthTable};
 use crate::kernel::flat;
-use crate::linear::Matrix;
+use crate::linear::{Basis, Form, Matrix};
 
 /// Equations beyond the number of unknowns in a sample, which make a chance solution unlikely.
 const SPARE_EQUATIONS: usize = 96;
@@ -49,6 +49,18 @@ pub struct Progress {
 fn ball(i: usize, degree: u32, vars: u32) -> u64 {
     let weights = (degree + 1).saturating_sub(i.count_ones()).min(7);
     bits::OF_WEIGHT[..weights as usize].iter().fold(0, |all, mask| all | mask) & bits::used(vars)
+}
+
+/// Equations that are yet to be eliminated, and room for more.
+struct Sample {
+    matrix: Matrix,
+    len: usize,
+}
+
+impl Sample {
+    fn room(&self) -> usize {
+        self.matrix.rows() - self.len
+    }
 }
 
 /// The linear system for the annihilators of one function up to one degree.
@@ -90,10 +102,9 @@ impl<'a> System<'a> {
         Ok(Self { f, degree, context, unknowns, before, unused })
     }
 
-    /// Adds the equation g(x) = 0.
-    fn add_equation(&mut self, matrix: &mut Matrix, row: &mut [u64], x: u64) {
+    /// Writes the equation g(x) = 0 in a row of zeros.
+    fn write_equation(&mut self, row: &mut [u64], x: u64) {
         bits::flip(&mut self.unused.0.words, x);
-        row.fill(0);
         // By Lucas's theorem, C(a, b) is odd when the bits of b are among those of a.
         let odd = |weight: u32| {
             weight <= self.degree
@@ -127,13 +138,12 @@ impl<'a> System<'a> {
                 );
             }
         }
-        matrix.push(row);
     }
 
-    /// Adds about `count` unused equations, evenly spread among `points`.
-    fn add_sample(&mut self, matrix: &mut Matrix, points: &[u64], count: usize) -> Result<()> {
-        let (total, count) = (u128::from(flat::weight(points)), count.min(matrix.room()) as u128);
-        let (mut row, mut seen, mut taken) = (vec![0; matrix.row_words()], 0, 0);
+    /// Writes about `count` unused equations, evenly spread among `points`, in the next of some rows.
+    fn add_sample(&mut self, rows: &mut Sample, points: &[u64], count: usize) -> Result<()> {
+        let (total, count) = (u128::from(flat::weight(points)), count.min(rows.room()) as u128);
+        let (mut seen, mut taken) = (0, 0);
         // One point from each of `count` equal stretches, at a place that follows no pattern.
         let wanted = |k: u128| {
             (k * total
@@ -150,7 +160,8 @@ impl<'a> System<'a> {
                 let x = (i as u64) << 6 | u64::from(at);
                 if bits::get(self.unused.words(), x) {
                     self.context.check_cancelled()?;
-                    self.add_equation(matrix, &mut row, x);
+                    self.write_equation(rows.matrix.row_mut(rows.len), x);
+                    rows.len += 1;
                 }
                 taken += 1;
                 next = wanted(taken).max(next + 1);
@@ -176,21 +187,26 @@ impl<'a> System<'a> {
     /// A basis of the annihilators, or with `one` just one of them, if there is any.
     fn solve(mut self, one: bool, progress: &mut dyn FnMut(f64)) -> Result<Vec<DenseAnf>> {
         let columns = self.unknowns.len();
-        let capacity = self.unused.weight().min((columns + columns / 16 + SPARE_EQUATIONS) as u64);
-        let mut matrix = Matrix::new(capacity as usize, columns)?;
+        let most = self.unused.weight().min((columns + columns / 16 + SPARE_EQUATIONS) as u64);
+        let (mut basis, mut broken) = (Basis::new(columns)?, Vec::<TruthTable>::new());
         loop {
+            let mut sample =
+                Sample { matrix: Matrix::zero(most as usize - basis.rank(), columns)?, len: 0 };
+            let each = (sample.room() / (2 * broken.len().max(1))).max(1);
+            broken
+                .drain(..)
+                .try_for_each(|points| self.add_sample(&mut sample, points.words(), each))?;
             let unused = self.unused.try_clone()?;
-            let room = matrix.room();
-            self.add_sample(&mut matrix, unused.words(), room)?;
-            matrix.eliminate(!one, self.context, progress)?;
-            let (mut found, mut broken) = (Vec::new(), Vec::new());
-            let free = Vec::from_iter(matrix.free_columns());
+            self.add_sample(&mut sample, unused.words(), usize::MAX)?;
+            sample.matrix.truncate(sample.len);
+            basis.extend_with_progress(sample.matrix, self.context, progress)?;
+            let (solutions, mut found) = (basis.kernel()?, Vec::new());
             if !one {
-                memory::ensure(free.len().saturating_mul(8 * self.f.words().len()))?;
+                memory::ensure(solutions.len().saturating_mul(8 * self.f.words().len()))?;
             }
-            for &column in &free {
+            for solution in solutions {
                 self.context.check_cancelled()?;
-                let g = self.polynomial(&matrix.solution(column, !one))?;
+                let g = self.polynomial(&solution?)?;
                 let mut overlap = g.to_table(self.context)?;
                 flat::and(&mut overlap.0.words, self.f.words());
                 if overlap.words().iter().all(|&word| word == 0) {
@@ -216,10 +232,6 @@ impl<'a> System<'a> {
             if broken.is_empty() {
                 return Ok(found);
             }
-            let each = (matrix.room() / (2 * broken.len())).max(1);
-            broken
-                .iter()
-                .try_for_each(|points| self.add_sample(&mut matrix, points.words(), each))?;
         }
     }
 }
@@ -248,23 +260,22 @@ fn of_lowest_degrees(
         }
     }
     monomials.sort_by_key(|monomial| std::cmp::Reverse(monomial.count_ones()));
-    let mut matrix = Matrix::new(basis.len(), monomials.len())?;
-    let mut row = vec![0; matrix.row_words()];
-    for g in &basis {
+    let mut matrix = Matrix::zero(basis.len(), monomials.len())?;
+    for (row, g) in basis.iter().enumerate() {
         context.check_cancelled()?;
-        for (word, monomials) in row.iter_mut().zip(monomials.chunks(64)) {
+        for (word, monomials) in matrix.row_mut(row).iter_mut().zip(monomials.chunks(64)) {
             *word = monomials
                 .iter()
                 .rev()
                 .fold(0, |word, &m| word << 1 | u64::from(bits::get(g.words(), m)));
         }
-        matrix.push(&row);
     }
-    matrix.eliminate(true, context, &mut |_| ())?;
+    let (matrix, _) = matrix.into_echelon(Form::Reduced, context)?;
     for (row, g) in basis.iter_mut().rev().enumerate() {
         context.check_cancelled()?;
         g.0.words.fill(0);
-        matrix.row(row).for_each(|column| bits::flip(&mut g.0.words, monomials[column]));
+        bits::ones(matrix.row(row)?)
+            .for_each(|column| bits::flip(&mut g.0.words, monomials[column as usize]));
     }
     Ok(basis)
 }

@@ -105,3 +105,18 @@ pub(crate) fn get(words: &[u64], at: u64) -> bool {
 pub(crate) fn flip(words: &mut [u64], at: u64) {
     words[(at >> 6) as usize] ^= 1 << (at & 63);
 }
+
+/// Adds a range of the bits of `from` to those of `to` from bit `at` on.
+pub(crate) fn add_range(
+    to: &mut [u64],
+    mut at: usize,
+    from: &[u64],
+    range: std::ops::Range<usize>,
+) {
+    let mut start = range.start;
+    while start < range.end {
+        let len = (range.end - start).min(64 - at % 64).min(64 - start % 64);
+        to[at / 64] ^= (from[start / 64] >> (start % 64) & u64::MAX >> (64 - len)) << (at % 64);
+        (start, at) = (start + len, at + len);
+    }
+}

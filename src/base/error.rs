@@ -71,6 +71,20 @@ pub enum Error {
         /// The memory needed, or a lower bound where that is vast, if a `usize` holds it.
         bytes: Option<usize>,
     },
+    /// A matrix does not fit in memory.
+    MatrixTooLarge {
+        /// Its rows.
+        rows: usize,
+        /// Its columns.
+        columns: usize,
+    },
+    /// A square matrix has no inverse.
+    Singular {
+        /// Its rows, and its columns.
+        size: usize,
+        /// Its rank, which is less.
+        rank: usize,
+    },
     /// The memory is not to be had.
     OutOfMemory {
         /// The size of the refused allocation.
@@ -139,6 +153,13 @@ impl fmt::Display for Error {
                     f,
                     "not enough memory: the monomials of {vars} variables up to degree {degree} need {over}{size} MiB"
                 )
+            }
+            Self::MatrixTooLarge { rows, columns } => {
+                let size = (*rows as u128 * columns.div_ceil(64) as u128).div_ceil(1 << 17);
+                write!(f, "not enough memory: a {rows} × {columns} matrix needs {size} MiB")
+            }
+            Self::Singular { size, rank } => {
+                write!(f, "the {size} × {size} matrix is singular: its rank is {rank}")
             }
             Self::OutOfMemory { bytes } => {
                 write!(f, "not enough memory: cannot allocate {} MiB", bytes.div_ceil(1 << 20))

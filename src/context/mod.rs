@@ -115,6 +115,11 @@ impl Context {
         Self { threads: Threads::NONE, ..self.clone() }
     }
 
+    /// The same, for work that must run to its end.
+    pub(crate) fn uncancelled(&self) -> Self {
+        Self { cancel: Cancel::NEVER, ..self.clone() }
+    }
+
     pub(crate) fn cancel(&self) -> &Cancel {
         &self.cancel
     }

@@ -24,6 +24,8 @@ macro_rules! unroll {
 #[macro_use]
 mod dense;
 #[macro_use]
+pub(crate) mod matrix;
+#[macro_use]
 mod ops;
 #[macro_use]
 pub(crate) mod search;

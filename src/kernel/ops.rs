@@ -1,13 +1,14 @@
 //! The table of compiled loops that makes up one kernel.
 
 use super::spectra::{hadamard, small_box};
-use super::{bounded, dense, search};
+use super::{bounded, dense, matrix, search};
 
 /// The loops of each job, compiled for one instruction set.
 pub(super) struct Ops {
     pub(super) dense: dense::loops::Loops,
     /// By operation.
     pub(super) tetrahedron: [unsafe fn(&mut bounded::Task); 3],
+    pub(super) add_product: matrix::AddProduct,
     pub(super) walks: &'static search::Walks,
     pub(super) walsh: &'static hadamard::Passes,
     pub(super) small_boxes: &'static small_box::Summaries,
@@ -28,6 +29,7 @@ macro_rules! define_ops {
         pub(in $crate::kernel) static OPS: $crate::kernel::ops::Ops = $crate::kernel::ops::Ops {
             dense: DENSE,
             tetrahedron: [tetrahedron::<{ op::TRANSFORM }>, tetrahedron::<{ op::MUL }>, tetrahedron::<{ op::MUL_TABLE }>],
+            add_product,
             walks: &$walks,
             walsh: &$walsh,
             small_boxes: &$small_boxes,

@@ -1,237 +1,263 @@
-//! Gaussian elimination over GF(2), by the method of four Russians.
-//!
-//! Columns go 64 at a time. The pivots of such a *panel* are found on its one word of each row, which
-//! also gives the combination of pivot rows that each other row needs. Eight tables of 256
-//! combinations then apply it with eight look-ups. The matrix is stored in *strips* of columns, so
-//! that a strip's tables stay in the L2 cache while its rows stream past.
+//! The matrix: making one, its entries and rows, and its arithmetic.
 
+use super::packed::{Packed, check_row, check_rows, clear_stray_bits};
+use super::product::Product;
+use super::transpose::transpose;
 use crate::base::bits;
-use crate::base::buffer::Buffer;
-use crate::base::error::Result;
+use crate::base::buffer::untouched_vec;
+use crate::base::error::{Error, Result, or_panic};
 use crate::context::Context;
+use crate::kernel::flat;
+use crate::kernel::matrix::{View, ViewMut};
+use std::fmt;
+use std::ops::{Add, Mul};
 
-/// The words of a row in one strip.
-const STRIP: usize = 16;
-
-type Piece = [u64; STRIP];
-
-pub(crate) struct Matrix {
-    words: Buffer,
-    /// The rows that there is room for.
-    capacity: usize,
-    rows: usize,
+/// A matrix over GF(2), of any shape.
+///
+/// A row or a vector is *packed*: entry c is bit `c % 64` of word `c / 64`. Bits beyond the last entry never
+/// count, and come back as zero.
+///
+/// # Errors
+/// Any method that makes a matrix gives [`Error::MatrixTooLarge`] if that does not fit in memory. A place
+/// outside the matrix, or shapes that do not fit each other, are an [`Error::Invalid`] that gives them.
+///
+/// # Panics
+/// Operators panic where their `try_` forms return an error.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Matrix {
+    /// The rows, with no gap between them.
+    pub(super) words: Vec<u64>,
+    pub(super) rows: usize,
     columns: usize,
-    /// The leading column of each of the first rows, after elimination.
-    pivots: Vec<usize>,
 }
 
 impl Matrix {
-    pub(crate) fn new(capacity: usize, columns: usize) -> Result<Self> {
-        let words = Buffer::zeroed(
-            capacity.max(1).saturating_mul(columns.max(1).div_ceil(64 * STRIP) * STRIP),
-        )?;
-        Ok(Self { words, capacity: capacity.max(1), rows: 0, columns, pivots: Vec::new() })
+    /// The zero matrix.
+    pub fn zero(rows: usize, columns: usize) -> Result<Self> {
+        let words = untouched_vec(rows.saturating_mul(columns.div_ceil(64)));
+        Ok(Self {
+            words: words.map_err(|_| Error::MatrixTooLarge { rows, columns })?,
+            rows,
+            columns,
+        })
     }
 
-    /// The words in a whole row.
-    pub(crate) fn row_words(&self) -> usize {
-        self.words.len() / self.capacity
+    /// The identity matrix.
+    pub fn identity(size: usize) -> Result<Self> {
+        let mut identity = Self::zero(size, size)?;
+        (0..size).for_each(|i| bits::flip(identity.row_mut(i), i as u64));
+        Ok(identity)
     }
 
-    pub(crate) fn rank(&self) -> usize {
-        self.pivots.len()
+    /// A copy of packed rows that start `stride` words apart.
+    pub fn from_words(words: &[u64], rows: usize, columns: usize, stride: usize) -> Result<Self> {
+        check_rows(words.len(), rows, columns, stride)?;
+        let mut matrix = Self::zero(rows, columns)?;
+        matrix.view_mut().copy(View::new(words, rows, columns.div_ceil(64), stride));
+        clear_stray_bits(&mut matrix.view_mut(), columns);
+        Ok(matrix)
     }
 
-    pub(crate) fn room(&self) -> usize {
-        self.capacity - self.rows
-    }
-
-    fn strips(&mut self) -> impl Iterator<Item = &mut [Piece]> {
-        self.words.as_chunks_mut().0.chunks_mut(self.capacity)
-    }
-
-    fn at(&self, row: usize, word: usize) -> usize {
-        (word / STRIP * self.capacity + row) * STRIP + word % STRIP
-    }
-
-    pub(crate) fn push(&mut self, row: &[u64]) {
-        let at = self.rows;
-        self.strips().zip(row.as_chunks().0).for_each(|(strip, piece)| strip[at] = *piece);
-        self.rows += 1;
-    }
-
-    /// Brings the rows to echelon form, reduced if asked, and drops those that become zero.
-    /// `progress` hears the share of the work that is done.
-    pub(crate) fn eliminate(
-        &mut self,
-        reduced: bool,
-        context: &Context,
-        progress: &mut dyn FnMut(f64),
-    ) -> Result<()> {
-        let (mut tables, panels) = (Buffer::zeroed(8 * 256 * STRIP)?, self.columns.div_ceil(64));
-        let (mut panel, mut combinations) = (vec![0; self.rows], vec![0; self.rows]);
-        self.pivots.clear();
-        for word in 0..panels {
-            let (top, rows) = (self.rank(), self.rows);
-            if top == rows {
-                break;
-            }
-            let from = if reduced { 0 } else { top };
-            (from..rows).for_each(|row| panel[row] = self.words[self.at(row, word)]);
-            let basis = self.find_pivots(&mut panel, word);
-            let found = self.rank() - top;
-            if found > 0 {
-                basis.combinations(&panel[from..rows], &mut combinations[from..rows]);
-                // Each pivot row becomes the basis vector of its place in column order.
-                for (i, column) in bits::ones_of(basis.columns).enumerate() {
-                    combinations[top + i] = basis.made_of[column as usize] ^ 1 << i;
-                }
-                for strip in self.strips().skip(word / STRIP) {
-                    context.check_cancelled()?;
-                    fill_tables(tables.as_chunks_mut().0, &strip[top..top + found]);
-                    apply_tables(
-                        tables.as_chunks().0,
-                        &mut strip[from..rows],
-                        &combinations[from..rows],
-                    );
-                }
-            }
-            progress(1.0 - (1.0 - (word + 1) as f64 / panels as f64).powi(3));
+    /// The matrix of some equally long rows of 0 and 1. With no rows it has no columns.
+    pub fn from_rows(rows: &[impl AsRef<[u8]>]) -> Result<Self> {
+        let columns = rows.first().map_or(0, |row| row.as_ref().len());
+        let mut matrix = Self::zero(rows.len(), columns)?;
+        for (row, entries) in rows.iter().enumerate() {
+            matrix.set_entries(row, entries.as_ref())?;
         }
-        self.rows = self.rank();
+        Ok(matrix)
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    /// The number of columns.
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
+    /// The words in a packed row.
+    pub fn row_words(&self) -> usize {
+        self.columns.div_ceil(64)
+    }
+
+    /// The packed rows, with no gap between them.
+    pub fn words(&self) -> &[u64] {
+        &self.words
+    }
+
+    /// Writes the packed rows `stride` words apart. The words between them stay as they are.
+    pub fn write_words(&self, out: &mut [u64], stride: usize) -> Result<()> {
+        check_rows(out.len(), self.rows, self.columns, stride)?;
+        ViewMut::new(out, self.rows, self.row_words(), stride).copy(self.view());
         Ok(())
     }
 
-    /// Moves rows that span the panel up under the earlier pivots.
-    fn find_pivots(&mut self, panel: &mut [u64], word: usize) -> Basis {
-        let (mut basis, top) =
-            (Basis { columns: 0, vectors: [0; 64], made_of: [0; 64] }, self.rank());
-        for row in top..self.rows {
-            let found = basis.columns.count_ones() as usize;
-            if found == 64 {
-                break;
-            }
-            if basis.insert(panel[row], 1 << found) {
-                panel.swap(row, top + found);
-                self.strips().skip(word / STRIP).for_each(|strip| strip.swap(row, top + found));
-            }
+    /// One packed row.
+    pub fn row(&self, row: usize) -> Result<&[u64]> {
+        self.check_place("row", row, self.rows).map(|()| self.view().row(row))
+    }
+
+    /// Replaces a row by a packed one.
+    pub fn set_row(&mut self, row: usize, words: &[u64]) -> Result<()> {
+        self.check_place("row", row, self.rows).and(check_row(words, self.columns))?;
+        self.row_mut(row).copy_from_slice(words);
+        let columns = self.columns;
+        clear_stray_bits(&mut self.view_mut().into_rows(row..row + 1), columns);
+        Ok(())
+    }
+
+    /// The entries of a row, each 0 or 1.
+    pub fn entries(&self, row: usize) -> Result<impl ExactSizeIterator<Item = u8>> {
+        let words = self.row(row)?;
+        Ok((0..self.columns).map(|column| bits::get(words, column as u64).into()))
+    }
+
+    /// Replaces a row by entries that are each 0 or 1.
+    pub fn set_entries(&mut self, row: usize, entries: &[u8]) -> Result<()> {
+        self.check_place("row", row, self.rows)?;
+        let (found, columns) = (entries.len(), self.columns);
+        if found != columns {
+            return Err(Error::Invalid(format!("row {row} has {found} entries, not {columns}")));
         }
-        self.pivots.extend(bits::ones_of(basis.columns).map(|column| 64 * word + column as usize));
-        basis
-    }
-
-    /// The columns that are set in a row.
-    pub(crate) fn row(&self, row: usize) -> impl Iterator<Item = usize> {
-        let ones = move |word| {
-            bits::ones_of(self.words[self.at(row, word)]).map(move |at| 64 * word + at as usize)
-        };
-        (0..self.row_words()).flat_map(ones)
-    }
-
-    /// The columns without a pivot.
-    pub(crate) fn free_columns(&self) -> impl Iterator<Item = usize> {
-        (0..self.columns).filter(|column| self.pivots.binary_search(column).is_err())
-    }
-
-    /// The solution that has this free column and no other, by substitution from the bottom up.
-    pub(crate) fn solution(&self, free: usize, reduced: bool) -> Vec<u64> {
-        let mut solution = vec![0; self.row_words()];
-        bits::flip(&mut solution, free as u64);
-        for (row, &pivot) in
-            self.pivots.iter().enumerate().rev().filter(|&(_, &pivot)| pivot < free)
-        {
-            let words = if reduced { free / 64 } else { pivot / 64 }..=free / 64;
-            if words
-                .fold(0, |sum, word| sum ^ self.words[self.at(row, word)] & solution[word])
-                .count_ones()
-                % 2
-                == 1
-            {
-                bits::flip(&mut solution, pivot as u64);
-            }
+        if entries.iter().fold(0, |any, entry| any | entry) > 1 {
+            let column = entries.iter().take_while(|&&entry| entry <= 1).count();
+            let entry = entries[column];
+            return Err(Error::Invalid(format!(
+                "row {row}, column {column}: {entry} is not 0 or 1"
+            )));
         }
-        solution
+        let (eights, last) = entries.as_chunks();
+        let bytes: &mut [u8] = bytemuck::cast_slice_mut(self.row_mut(row));
+        for (byte, &eight) in bytes.iter_mut().zip(eights) {
+            // The product adds bit 0 of each byte into the top byte.
+            *byte = (u64::from_le_bytes(eight).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8;
+        }
+        if !last.is_empty() {
+            bytes[eights.len()] = last.iter().rfold(0, |byte, entry| byte << 1 | entry);
+        }
+        Ok(())
+    }
+
+    /// One entry.
+    pub fn get(&self, row: usize, column: usize) -> Result<bool> {
+        let words = self.row(row)?;
+        self.check_place("column", column, self.columns).map(|()| bits::get(words, column as u64))
+    }
+
+    /// Sets one entry.
+    pub fn set(&mut self, row: usize, column: usize, value: bool) -> Result<()> {
+        if self.get(row, column)? != value {
+            bits::flip(self.row_mut(row), column as u64);
+        }
+        Ok(())
+    }
+
+    /// `clone`, fallible.
+    pub fn try_clone(&self) -> Result<Self> {
+        Self::from_words(&self.words, self.rows, self.columns, self.row_words())
+    }
+
+    /// The transpose.
+    pub fn transpose(&self) -> Result<Self> {
+        let mut transposed = Self::zero(self.columns, self.rows)?;
+        transpose(transposed.view_mut(), self.view()).map(|()| transposed)
+    }
+
+    /// `self + other`.
+    pub fn try_add(&self, other: &Self) -> Result<Self> {
+        self.check_fit("add", other, (self.rows, self.columns) == (other.rows, other.columns))?;
+        let mut sum = Self::zero(self.rows, self.columns)?;
+        flat::sum(&mut sum.words, &self.words, &other.words);
+        Ok(sum)
+    }
+
+    /// `self * other`.
+    pub fn try_mul(&self, other: &Self, context: &Context) -> Result<Self> {
+        self.check_fit("multiply", other, self.columns == other.rows)?;
+        let mut product = Self::zero(self.rows, other.columns)?;
+        Product { c: product.view_mut(), a: self.view(), b: other.view() }.run(context)?;
+        Ok(product)
+    }
+
+    /// The product with a packed column vector.
+    pub fn mul_vector(&self, vector: &[u64]) -> Result<Vec<u64>> {
+        Packed::new(&self.words, [self.rows, self.columns, self.row_words()])?.mul_vector(vector)
+    }
+
+    pub(super) fn view(&self) -> View<'_> {
+        View::new(&self.words, self.rows, self.row_words(), self.row_words())
+    }
+
+    pub(super) fn view_mut(&mut self) -> ViewMut<'_> {
+        let words = self.row_words();
+        ViewMut::new(&mut self.words, self.rows, words, words)
+    }
+
+    /// A row that exists, for a caller that sets no bit beyond the last column.
+    #[inline]
+    pub(crate) fn row_mut(&mut self, row: usize) -> &mut [u64] {
+        let words = self.row_words();
+        &mut self.words[row * words..][..words]
+    }
+
+    /// Drops the rows from `rows` on.
+    pub(crate) fn truncate(&mut self, rows: usize) {
+        self.rows = self.rows.min(rows);
+        self.words.truncate(self.rows * self.row_words());
+    }
+
+    pub(super) fn shape(&self) -> String {
+        format!("{} × {}", self.rows, self.columns)
+    }
+
+    fn check_place(&self, kind: &str, place: usize, count: usize) -> Result<()> {
+        if place < count {
+            return Ok(());
+        }
+        Err(Error::Invalid(format!("a {} matrix has no {kind} {place}", self.shape())))
+    }
+
+    pub(super) fn check_fit(&self, verb: &str, other: &Self, fits: bool) -> Result<()> {
+        if fits {
+            return Ok(());
+        }
+        let [own, others] = [self, other].map(Self::shape);
+        Err(Error::Invalid(format!("cannot {verb} matrices of {own} and {others}")))
     }
 }
 
-/// A reduced basis of a panel's words, by leading column.
-struct Basis {
-    columns: u64,
-    vectors: [u64; 64],
-    /// The pivot rows that sum to each vector.
-    made_of: [u64; 64],
-}
-
-impl Basis {
-    /// Adds a word, which is the rows `made_of`, if it is independent.
-    fn insert(&mut self, mut word: u64, mut made_of: u64) -> bool {
-        for column in bits::ones_of(word & self.columns) {
-            (word, made_of) =
-                (word ^ self.vectors[column as usize], made_of ^ self.made_of[column as usize]);
-        }
-        if word == 0 {
-            return false;
-        }
-        let lead = word.trailing_zeros() as usize;
-        for (vector, rows) in self.vectors.iter_mut().zip(&mut self.made_of) {
-            let has = (*vector >> lead & 1).wrapping_neg();
-            (*vector, *rows) = (*vector ^ word & has, *rows ^ made_of & has);
-        }
-        (self.vectors[lead], self.made_of[lead], self.columns) =
-            (word, made_of, self.columns | 1 << lead);
-        true
-    }
-
-    /// For each word, the pivot rows whose sum clears its pivot columns.
-    fn combinations(&self, words: &[u64], out: &mut [u64]) {
-        let mut by_byte = [[0; 256]; 8];
-        for (table, made_of) in by_byte.iter_mut().zip(self.made_of.chunks(8)) {
-            (1..256usize)
-                .for_each(|i| table[i] = table[i & (i - 1)] ^ made_of[i.trailing_zeros() as usize]);
-        }
-        for (out, word) in out.iter_mut().zip(words) {
-            *out = word
-                .to_le_bytes()
-                .iter()
-                .zip(&by_byte)
-                .fold(0, |sum, (&byte, table)| sum ^ table[usize::from(byte)]);
-        }
+impl Add for &Matrix {
+    type Output = Matrix;
+    #[track_caller]
+    fn add(self, other: Self) -> Matrix {
+        or_panic(self.try_add(other))
     }
 }
 
-/// `a ^= b`.
-#[inline(always)]
-fn add(a: &mut Piece, b: &Piece) {
-    for i in 0..STRIP {
-        a[i] ^= b[i];
+impl Mul for &Matrix {
+    type Output = Matrix;
+    #[track_caller]
+    fn mul(self, other: Self) -> Matrix {
+        or_panic(Context::shared().and_then(|context| self.try_mul(other, context)))
     }
 }
 
-/// Table t gets every sum of the pivot rows 8t to 8t + 7.
-fn fill_tables(tables: &mut [Piece], pivots: &[Piece]) {
-    vectorised!({
-        for (table, pivots) in tables.chunks_exact_mut(256).zip(pivots.chunks(8)) {
-            for i in 1..1usize << pivots.len() {
-                let mut sum = table[i & (i - 1)];
-                add(&mut sum, &pivots[i.trailing_zeros() as usize]);
-                table[i] = sum;
-            }
-        }
-    })
+/// A line of 0 and 1 for each row.
+impl fmt::Display for Matrix {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        (0..self.rows).try_for_each(|row| {
+            f.write_str(if row == 0 { "" } else { "\n" })?;
+            self.entries(row).into_iter().flatten().try_for_each(|entry| write!(f, "{entry}"))
+        })
+    }
 }
 
-fn apply_tables(tables: &[Piece], rows: &mut [Piece], combinations: &[u64]) {
-    vectorised!({
-        let tables = &tables[..8 * 256];
-        for (row, &combination) in rows.iter_mut().zip(combinations) {
-            if combination != 0 {
-                let mut sum = *row;
-                for t in 0..8 {
-                    add(&mut sum, &tables[256 * t + (combination >> (8 * t)) as usize % 256]);
-                }
-                *row = sum;
-                crate::kernel::flat::keep_loop_scalar();
-            }
-        }
-    })
+impl fmt::Debug for Matrix {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "<{} matrix>", self.shape())?;
+        if self.rows.max(self.columns) <= 128 { write!(f, "\n{self}") } else { Ok(()) }
+    }
 }

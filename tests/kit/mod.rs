@@ -2,6 +2,7 @@
 //! own tests, so that each emulated or sanitised run builds the library once and not twice.
 
 mod bounded;
+mod matrix;
 mod sbox;
 mod solve;
 

@@ -132,6 +132,7 @@ impl Bytes for __m256i {
     }
 }
 
+define_matrix!(tables, __m256i, "avx2");
 define_walks!(__m256i, "avx2");
 define_walsh!(__m256i, "avx2");
 define_small_boxes!(__m256i, "avx2");

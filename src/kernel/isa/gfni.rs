@@ -5,6 +5,7 @@
 //! that the next one reaches three other levels.
 
 use crate::kernel::bounded::Spread;
+use crate::kernel::matrix::blocks::Affine;
 use crate::kernel::vector::{Vector, part, way};
 use core::arch::x86_64::*;
 use std::marker::PhantomData;
@@ -151,6 +152,14 @@ impl<I: Instructions> Spread for Gfni<I> {
     }
 }
 
+impl<I: Instructions> Affine for Gfni<I> {
+    #[inline(always)]
+    unsafe fn affine(self, bytes: u64) -> Self {
+        self.flip(bytes)
+    }
+}
+
+define_matrix!(blocks, Gfni<Hardware>, "avx512f,avx512bw,avx512vbmi,gfni");
 define_ops!(
     Gfni<Hardware>,
     [super::avx512::WALKS, super::avx512::WALSH, super::avx2::SMALL_BOXES],
@@ -185,6 +194,7 @@ pub(in crate::kernel) mod model {
         }
     }
 
+    define_matrix!(blocks, Gfni<Model>, "avx512f,avx512bw");
     define_ops!(
         Gfni<Model>,
         [

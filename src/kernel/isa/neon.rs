@@ -109,6 +109,7 @@ impl Integers for uint8x16_t {
     }
 }
 
+define_matrix!(tables, uint8x16_t, "neon");
 define_walks!(uint8x16_t, "neon");
 define_walsh!(uint8x16_t, "neon");
 define_ops!(uint8x16_t, [WALKS, WALSH, super::portable::SMALL_BOXES], "neon");

@@ -117,6 +117,7 @@ impl Bytes for u64x2 {
     }
 }
 
+define_matrix!(tables, u64x2);
 define_walks!(u64x2);
 define_walsh!(u64x2);
 define_small_boxes!(u64x2);

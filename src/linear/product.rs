@@ -1,0 +1,227 @@
+//! `c ^= a * b` on rectangles of any size: which method, and how it is cut for the caches and the threads.
+
+use crate::base::bits;
+use crate::base::buffer::Buffer;
+use crate::base::error::Result;
+use crate::context::Context;
+use crate::kernel::matrix::{self, View, ViewMut};
+use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
+
+/// The kernel is given at most so many rows of `a`, so many of `b`, and so many words of each row of `c`.
+const MOST_ROWS: usize = 4096;
+const MOST_DEPTH: usize = 2048;
+const MOST_WORDS: usize = 1024;
+
+/// Strassen's step pays where every side is at least this long.
+const STRASSEN_FROM: usize = 8192;
+
+/// A thread is worth waking for so many words of `c` times rows of `b`.
+const WORK_OF_A_THREAD: usize = 1 << 22;
+
+/// `0..len` in as few parts of at most `most` as can be. They are about equal, and start at multiples of `unit`.
+pub(super) fn parts(
+    len: usize,
+    most: usize,
+    unit: usize,
+) -> impl Iterator<Item = Range<usize>> + Clone {
+    let size =
+        if len <= most { most } else { len.div_ceil(len.div_ceil(most)).next_multiple_of(unit) };
+    let starts = std::iter::successors(Some(0), move |start| Some(start + size));
+    starts.take_while(move |&start| start < len).map(move |start| start..len.min(start + size))
+}
+
+/// The operands of a product. The bits of `a` beyond the rows of `b` do not count.
+pub(super) struct Product<'a> {
+    pub(super) c: ViewMut<'a>,
+    pub(super) a: View<'a>,
+    pub(super) b: View<'a>,
+}
+
+impl<'a> Product<'a> {
+    /// `c ^= a * b`. After an error, `c` is unspecified.
+    pub(super) fn run(self, context: &Context) -> Result<()> {
+        let work = self.c.rows().saturating_mul(self.b.rows()).saturating_mul(self.c.words());
+        let count = context.threads().min(work / WORK_OF_A_THREAD);
+        if count < 2 {
+            return if work == 0 { Ok(()) } else { self.run_alone(context) };
+        }
+        let (mut shares, outcome) = (Vec::new(), Mutex::new(Ok(())));
+        self.share(count, &mut shares);
+        context.pool().phases(&[count], &|_, i| {
+            let share = shares[i].lock().unwrap_or_else(PoisonError::into_inner).take();
+            if let Some(Err(error)) = share.map(|share| share.run_alone(context)) {
+                *outcome.lock().unwrap_or_else(PoisonError::into_inner) = Err(error);
+            }
+        });
+        outcome.into_inner().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Cuts `c` into `count` shares. Those side by side repack the same `a`, which costs less than the same tables.
+    fn share(self, count: usize, shares: &mut Vec<Mutex<Option<Self>>>) {
+        if count == 1 {
+            return shares.push(Some(self).into());
+        }
+        let (Self { c, a, b }, first) = (self, count / 2);
+        let (rows, words) = (c.rows(), c.words());
+        let halves = if words >= 16 && 256 * words >= rows {
+            let at = (words * first / count).next_multiple_of(8);
+            let [left, right] = c.split_words(at);
+            [(left, 0..at), (right, at..words)].map(|(c, words)| Self {
+                c,
+                a,
+                b: b.part(0..b.rows(), words),
+            })
+        } else {
+            let at = rows * first / count;
+            let [upper, lower] = c.split_rows(at);
+            [(upper, 0..at), (lower, at..rows)].map(|(c, rows)| Self {
+                c,
+                a: a.part(rows, 0..a.words()),
+                b,
+            })
+        };
+        halves
+            .into_iter()
+            .zip([first, count - first])
+            .for_each(|(half, count)| half.share(count, shares));
+    }
+
+    fn run_alone(self, context: &Context) -> Result<()> {
+        if self.is_sparse() {
+            return self.by_rows(context);
+        }
+        let len = scratch_words([self.c.rows(), self.b.rows(), self.c.words()]);
+        Buffer::with_scratch(len, |scratch| self.dense(scratch, context))?
+    }
+
+    /// Whether `a` has so few ones that adding a row of `b` for each beats making tables.
+    fn is_sparse(&self) -> bool {
+        let (a, words) = (self.a, self.c.words());
+        // In cycles. A dense `a` passes the bound after a few rows.
+        let tables = self
+            .b
+            .rows()
+            .div_ceil(32)
+            .saturating_mul(words.div_ceil(8))
+            .saturating_mul(400 + 7 * a.rows());
+        let mut ones_left = tables / (20 + words / 2);
+        vectorised!({
+            (0..a.rows()).all(
+                #[inline(always)]
+                |row| {
+                    let ones = a.row(row).iter().map(|word| word.count_ones() as usize).sum();
+                    ones_left.checked_sub(ones).map(|left| ones_left = left).is_some()
+                },
+            )
+        })
+    }
+
+    fn by_rows(mut self, context: &Context) -> Result<()> {
+        for rows in parts(self.c.rows(), 64, 1) {
+            context.check_cancelled()?;
+            let (mut c, a, b) = (self.c.whole(), self.a, self.b);
+            vectorised!({
+                for row in rows {
+                    let sum = c.row(row);
+                    for k in bits::ones(a.row(row)).take_while(|&k| k < b.rows() as u64) {
+                        sum.iter_mut().zip(b.row(k as usize)).for_each(|(sum, word)| *sum ^= word);
+                    }
+                }
+            });
+        }
+        Ok(())
+    }
+
+    /// The product of some rows of `a`, some rows of `b` from a multiple of 64, and some words.
+    fn part(&mut self, [rows, depth, words]: [Range<usize>; 3]) -> Product<'_> {
+        Product {
+            c: self.c.part(rows.clone(), words.clone()),
+            a: self.a.part(rows, depth.start / 64..depth.end.div_ceil(64)),
+            b: self.b.part(depth, words),
+        }
+    }
+
+    fn dense(mut self, scratch: &mut [u64], context: &Context) -> Result<()> {
+        let sides @ [rows, depth, words] = [self.c.rows(), self.b.rows(), self.c.words()];
+        let Some(halves) = halves(sides) else { return self.by_kernel(scratch, context) };
+        let [m, k, n] = halves.map(|half| 2 * half);
+        self.part([0..m, 0..k, 0..n]).by_quarters(scratch, context)?;
+        for edge in
+            [[0..m, k..depth, 0..n], [0..m, 0..depth, n..words], [m..rows, 0..depth, 0..words]]
+        {
+            self.part(edge).by_kernel(scratch, context)?;
+        }
+        Ok(())
+    }
+
+    fn by_kernel(mut self, scratch: &mut [u64], context: &Context) -> Result<()> {
+        for rows in parts(self.c.rows(), MOST_ROWS, 1) {
+            for words in parts(self.c.words(), MOST_WORDS, 8) {
+                for depth in parts(self.b.rows(), MOST_DEPTH, 64) {
+                    context.check_cancelled()?;
+                    let Product { c, a, b } = self.part([rows.clone(), depth, words.clone()]);
+                    context.kernel().add_product(c, a, b, scratch);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Strassen's seven products of quarters, in Winograd's form. Those that several quarters of `c` need are added to the
+    /// last alone. Another quarter adds that one before and after the products that it needs, and so gains just those.
+    fn by_quarters(self, scratch: &mut [u64], context: &Context) -> Result<()> {
+        let (m, k, n) = (self.c.rows() / 2, self.b.rows() / 2, self.c.words() / 2);
+        let ([a11, a12, a21, a22], [b11, b12, b21, b22]) = (quarters(self.a), quarters(self.b));
+        let [[mut c11, mut c12], [mut c21, mut c22]] =
+            self.c.split_rows(m).map(|half| half.split_words(n));
+        let (x, rest) = scratch.split_at_mut(m * (k / 64));
+        let (y, rest) = rest.split_at_mut(k * n);
+        let (mut x, mut y) = (ViewMut::new(x, m, k / 64, k / 64), ViewMut::new(y, k, n, n));
+        let mut add =
+            |c: &mut ViewMut, a: View, b: View| Product { c: c.whole(), a, b }.dense(rest, context);
+
+        c12.add(c22.view());
+        x.set_sum(a21, a22);
+        y.set_sum(b11, b12);
+        add(&mut c22, x.view(), y.view())?;
+        c21.add(c22.view());
+        x.add(a11);
+        y.add(b22);
+        add(&mut c22, x.view(), y.view())?;
+        c11.add(c22.view());
+        add(&mut c22, a11, b11)?;
+        c11.add(c22.view());
+        c12.add(c22.view());
+        x.add(a12);
+        y.add(b21);
+        add(&mut c12, x.view(), b22)?;
+        add(&mut c21, a22, y.view())?;
+        x.set_sum(a11, a21);
+        y.set_sum(b12, b22);
+        add(&mut c22, x.view(), y.view())?;
+        c21.add(c22.view());
+        add(&mut c11, a12, b21)
+    }
+}
+
+fn quarters(all: View) -> [View; 4] {
+    let (rows, words) = (all.rows() / 2, all.words() / 2);
+    [(0, 0), (0, words), (rows, 0), (rows, words)]
+        .map(|(top, left)| all.part(top..top + rows, left..left + words))
+}
+
+/// The sides of the quarters, if Strassen's step pays. They leave out an edge, so that they are whole words and cache lines.
+fn halves([rows, depth, words]: [usize; 3]) -> Option<[usize; 3]> {
+    (rows.min(depth).min(64 * words) >= STRASSEN_FROM).then_some([
+        rows / 2,
+        depth / 128 * 64,
+        words / 16 * 8,
+    ])
+}
+
+fn scratch_words(sides @ [rows, depth, _]: [usize; 3]) -> usize {
+    let kernels = matrix::scratch_words(rows.min(MOST_ROWS), depth.min(MOST_DEPTH));
+    let quarters = std::iter::successors(halves(sides), |&sides| halves(sides));
+    kernels + quarters.map(|[m, k, n]| m * (k / 64) + k * n).sum::<usize>()
+}

@@ -1,0 +1,123 @@
+//! What elimination tells of a matrix: its rank, its kernel, and the solutions of its systems.
+
+use super::eliminate::Elimination;
+use super::gather::Gather;
+use super::matrix::Matrix;
+use super::packed::{self, Form, check_row};
+use crate::base::error::{Error, Result};
+use crate::base::{bits, memory};
+use crate::context::Context;
+
+/// The columns that are not among some ascending pivots.
+pub(super) fn free_columns(pivots: &[usize], columns: usize) -> Result<Vec<usize>> {
+    let mut free = memory::with_capacity(columns - pivots.len())?;
+    let starts = std::iter::once(0).chain(pivots.iter().map(|pivot| pivot + 1));
+    starts.zip(pivots.iter().chain([&columns])).for_each(|(start, &end)| free.extend(start..end));
+    Ok(free)
+}
+
+impl Matrix {
+    /// Its echelon form without the zero rows, made in its own memory, and each row's first column.
+    pub fn into_echelon(self, form: Form, context: &Context) -> Result<(Self, Vec<usize>)> {
+        self.into_echelon_with_progress(form, context, |_| ())
+    }
+
+    /// [`Self::into_echelon`], where `progress` hears the share of the work that is done.
+    pub fn into_echelon_with_progress(
+        mut self,
+        form: Form,
+        context: &Context,
+        progress: impl FnMut(f64),
+    ) -> Result<(Self, Vec<usize>)> {
+        let layout = [self.rows, self.columns(), self.row_words()];
+        let pivots = packed::eliminate(&mut self.words, layout, form, context, progress)?;
+        self.truncate(pivots.len());
+        if self.words.len() < self.words.capacity() / 2 {
+            self.words.shrink_to_fit();
+        }
+        Ok((self, pivots))
+    }
+
+    /// Its reduced echelon form, without the zero rows.
+    pub fn echelon(&self, context: &Context) -> Result<Self> {
+        Ok(self.try_clone()?.into_echelon(Form::Reduced, context)?.0)
+    }
+
+    /// The first column of each row of its echelon form.
+    pub fn pivots(&self, context: &Context) -> Result<Vec<usize>> {
+        Ok(self.try_clone()?.into_echelon(Form::Echelon, context)?.1)
+    }
+
+    /// The rank.
+    pub fn rank(&self, context: &Context) -> Result<usize> {
+        // A tall matrix is done once its rank is full, and a wide one is not.
+        let tall = if self.columns() / 2 > self.rows { self.transpose() } else { self.try_clone() };
+        Ok(tall?.into_echelon(Form::Echelon, context)?.1.len())
+    }
+
+    /// A matrix whose rows are a basis of the x with `self * x = 0`. Each has a one in one column that is no pivot.
+    pub fn kernel(&self, context: &Context) -> Result<Self> {
+        let (reduced, pivots) = self.try_clone()?.into_echelon(Form::Reduced, context)?;
+        let mut by_columns = Self::zero(self.columns(), self.columns() - pivots.len())?;
+        let free = free_columns(&pivots, self.columns())?;
+        let gather = Gather::new(&free)?;
+        for (row, &pivot) in pivots.iter().enumerate() {
+            gather.pick(reduced.view().row(row), by_columns.row_mut(pivot));
+        }
+        (0..).zip(free).for_each(|(i, column)| bits::flip(by_columns.row_mut(column), i));
+        drop(reduced);
+        by_columns.transpose()
+    }
+
+    /// One x with `self * x = b`, if there is any. Both are packed, and x is zero outside the pivots.
+    pub fn solve(&self, b: &[u64], context: &Context) -> Result<Option<Vec<u64>>> {
+        check_row(b, self.rows)?;
+        let column = Self::from_words(b, 1, self.rows, b.len())?.transpose()?;
+        self.solve_many(&column, context)?.map(|x| Ok(x.transpose()?.words)).transpose()
+    }
+
+    /// One X with `self * X = b`, if every column of `b` has a solution.
+    pub fn solve_many(&self, b: &Self, context: &Context) -> Result<Option<Self>> {
+        self.check_fit("solve with", b, self.rows == b.rows)?;
+        Ok(self.solution(b, context)?.ok())
+    }
+
+    /// The inverse.
+    ///
+    /// # Errors
+    /// [`Error::Singular`] if it has none, and [`Error::Invalid`] if it is not square.
+    pub fn inverse(&self, context: &Context) -> Result<Self> {
+        let size = self.rows;
+        if size != self.columns() {
+            return Err(Error::Invalid(format!(
+                "a {} matrix is not square, and has no inverse",
+                self.shape()
+            )));
+        }
+        self.solution(&Self::identity(size)?, context)?
+            .map_err(|rank| Error::Singular { size, rank })
+    }
+
+    /// [`Self::solve_many`], or else its own rank.
+    fn solution(&self, b: &Self, context: &Context) -> Result<Result<Self, usize>> {
+        let (words, mut pivots) = (self.row_words(), Vec::new());
+        let mut x = Self::zero(self.columns(), b.columns())?;
+        if self.rows == 0 || b.columns() == 0 {
+            return Ok(Ok(x));
+        }
+        let mut both = Self::zero(self.rows, 64 * (words + b.row_words()))?;
+        for (mut side, from) in both.view_mut().split_words(words).into_iter().zip([self, b]) {
+            side.copy(from.view());
+        }
+        let columns = both.columns();
+        Elimination::new(both.view_mut(), columns, &mut pivots, context, &mut |_| ())?
+            .run(words, true)?;
+        if both.words[pivots.len() * both.row_words()..].iter().any(|&word| word != 0) {
+            return Ok(Err(pivots.len()));
+        }
+        for (row, pivot) in pivots.into_iter().enumerate() {
+            x.row_mut(pivot).copy_from_slice(&both.view().row(row)[words..]);
+        }
+        Ok(Ok(x))
+    }
+}
