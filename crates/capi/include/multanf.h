@@ -3,7 +3,7 @@
  * A function of `vars` variables is 2^vars bits in uint64_t words. Bit m (word m / 64, bit m % 64) is
  * the coefficient of the monomial whose variables are the set bits of m, or in a truth table the
  * value f(m). Below 6 variables one word is used, and its upper bits are zero. Any alignment of
- * uint64_t works, and 64 bytes is fastest. The multanf_bounded_ calls have a layout of their own,
+ * uint64_t works, and 64 bytes is fastest. The multanf_bounded_ and multanf_matrix_ calls have layouts of their own,
  * and the multanf_poly_ calls work on opaque polynomials in any number of variables.
  *
  * Each array must be as long as `vars` and `count` say. A status is 0 for success; after any other
@@ -86,7 +86,7 @@
 #define MULTANF_ERROR_CANCELLED 12
 
 /*
- A text or a name is malformed or ambiguous. `multanf_poly_error` says how.
+ A text or a name is malformed or ambiguous, or a matrix does not fit. `multanf_poly_error` says how.
  */
 #define MULTANF_ERROR_INPUT 13
 
@@ -94,6 +94,21 @@
  A result has more terms, or a product more pairs of them, than the limits allow.
  */
 #define MULTANF_ERROR_LIMIT 14
+
+/*
+ A matrix has no inverse.
+ */
+#define MULTANF_ERROR_SINGULAR 15
+
+/*
+ The reduced basis of the rows that it has been given. Only one call may use it at a time.
+ */
+typedef struct multanf_basis multanf_basis;
+
+/*
+ The monomials of a Macaulay matrix's columns: the highest degree first, and within a degree as in a dictionary.
+ */
+typedef struct multanf_columns multanf_columns;
 
 /*
  A kernel, threads and scratch memory. Threads may share one.
@@ -112,6 +127,38 @@ typedef struct multanf_poly multanf_poly;
 typedef int (*multanf_coefficient_visitor)(const struct multanf_poly *monomial,
                                            const struct multanf_poly *coefficient,
                                            void *user);
+
+/*
+ A matrix over GF(2). The entry in row r and column c is bit `c % 64` of `words[r * stride + c / 64]`. Bits beyond
+ the last column never count, and are written as zero. Further words between the rows are never touched.
+
+ Fill one in to describe your own rows, or get one from `multanf_matrix_new`. `words` may be null if there is no
+ entry. An `out` must have the result's shape already, and may overlap the operands. A vector is packed as a row is.
+ After `MULTANF_ERROR_INPUT`, `multanf_poly_error` gives the place or the shapes.
+ */
+typedef struct multanf_matrix {
+  /*
+   The first row.
+   */
+  uint64_t *words;
+  /*
+   The number of rows.
+   */
+  size_t rows;
+  /*
+   The number of columns.
+   */
+  size_t columns;
+  /*
+   The words from one row to the next, at least `(columns + 63) / 64`.
+   */
+  size_t stride;
+} multanf_matrix;
+
+/*
+ Called with the share of the work that is done, on the caller's thread.
+ */
+typedef void (*multanf_progress)(double done, void *user);
 
 /*
  Called with a term's variables in ascending order; the term 1 has none. A result other than 0 ends the walk.
@@ -348,7 +395,189 @@ void multanf_context_free(struct multanf_context *context);
 const char *multanf_kernel_name(const struct multanf_context *context);
 
 /*
- Why this thread's last failed `multanf_poly_` call failed, with the line and column for a text. It is never
+ Brings a matrix to echelon form in place, which is the reduced one unless `reduced` is 0. Zero rows go last.
+
+ `pivots` has room for the lesser of the rows and the columns, and gets the first column of each of the first `*rank`
+ rows. Those two and `progress` may be null. A call that is cancelled or runs out of memory leaves the entries unspecified.
+ */
+int multanf_matrix_eliminate(const struct multanf_context *context,
+                             const struct multanf_matrix *matrix,
+                             int reduced,
+                             size_t *rank,
+                             size_t *pivots,
+                             multanf_progress progress,
+                             void *user);
+
+/*
+ Sets `*rank`, and leaves the matrix as it is.
+ */
+int multanf_matrix_rank(const struct multanf_context *context,
+                        size_t *rank,
+                        const struct multanf_matrix *a);
+
+/*
+ Makes a matrix whose rows are a basis of the x with `a * x = 0`. It needs `multanf_matrix_free`.
+ */
+int multanf_matrix_kernel(const struct multanf_context *context,
+                          struct multanf_matrix *kernel,
+                          const struct multanf_matrix *a);
+
+/*
+ Solves `a * out = b`, where each column of `b` is a right side. `*solved` is 0, and `out` stays as it is, if
+ one of them has no solution.
+ */
+int multanf_matrix_solve(const struct multanf_context *context,
+                         int *solved,
+                         const struct multanf_matrix *out,
+                         const struct multanf_matrix *a,
+                         const struct multanf_matrix *b);
+
+/*
+ `multanf_matrix_solve` for vectors of `a->columns` and `a->rows` entries. They may overlap.
+ */
+int multanf_matrix_solve_vector(const struct multanf_context *context,
+                                int *solved,
+                                uint64_t *out,
+                                const struct multanf_matrix *a,
+                                const uint64_t *b);
+
+/*
+ Makes an empty basis for rows of so many columns, which needs `multanf_basis_free`.
+ */
+int multanf_basis_new(struct multanf_basis **basis, size_t columns);
+
+/*
+ Takes a packed row. Unless `is_new` is null, it is set to whether the row was no sum of the earlier ones.
+ */
+int multanf_basis_insert(struct multanf_basis *basis,
+                         int *is_new,
+                         const uint64_t *row);
+
+/*
+ Takes all the rows of a matrix, which for many rows is several times as fast.
+ */
+int multanf_basis_extend(const struct multanf_context *context,
+                         struct multanf_basis *basis,
+                         const struct multanf_matrix *rows);
+
+/*
+ Adds to a packed row what clears the basis's pivots. It becomes zero just if the basis spans it.
+ */
+int multanf_basis_reduce(const struct multanf_basis *basis, uint64_t *row);
+
+/*
+ The number of independent rows, or 0 for null.
+ */
+size_t multanf_basis_rank(const struct multanf_basis *basis);
+
+/*
+ Makes the matrix of the basis in reduced echelon form. It needs `multanf_matrix_free`.
+ */
+int multanf_basis_matrix(struct multanf_matrix *matrix, const struct multanf_basis *basis);
+
+/*
+ Frees a basis. Null is allowed.
+ */
+void multanf_basis_free(struct multanf_basis *basis);
+
+/*
+ Makes the Macaulay matrix of `count` polynomials up to a degree, over all their ring's variables. It has for each in turn
+ its product with each monomial that keeps it within the degree, and needs `multanf_matrix_free`. Unless `columns` is
+ null it gets the columns' monomials, which need `multanf_columns_free`.
+ */
+int multanf_poly_macaulay(const struct multanf_context *context,
+                          struct multanf_matrix *matrix,
+                          struct multanf_columns **columns,
+                          const struct multanf_poly *const *system,
+                          size_t count,
+                          unsigned int degree);
+
+/*
+ `*out` is the polynomial whose coefficients are a packed row of that matrix. A single bit gives a column's monomial.
+ */
+int multanf_poly_from_row(const struct multanf_context *context,
+                          struct multanf_poly **out,
+                          const struct multanf_columns *columns,
+                          const uint64_t *row);
+
+/*
+ Frees the monomials of some columns. Null is allowed.
+ */
+void multanf_columns_free(struct multanf_columns *columns);
+
+/*
+ The reduced echelon basis of the sums of `count` polynomials, with the highest degree first. `out` has room for `count`,
+ and gets `*rank` new polynomials.
+ */
+int multanf_poly_interreduce(const struct multanf_context *context,
+                             struct multanf_poly **out,
+                             size_t *rank,
+                             const struct multanf_poly *const *system,
+                             size_t count);
+
+/*
+ Makes a matrix, which needs `multanf_matrix_free`. `entries` is a byte of 0 or 1 for each entry, row by row, or null
+ for zeros.
+ */
+int multanf_matrix_new(struct multanf_matrix *matrix,
+                       size_t rows,
+                       size_t columns,
+                       const uint8_t *entries);
+
+/*
+ Frees the words of a matrix that a call made, and leaves it empty. Null is allowed, and so is a second call.
+ */
+void multanf_matrix_free(struct multanf_matrix *matrix);
+
+/*
+ Writes a byte of 0 or 1 for each entry, row by row.
+ */
+int multanf_matrix_entries(uint8_t *entries, const struct multanf_matrix *matrix);
+
+/*
+ Sets `*value` to one entry.
+ */
+int multanf_matrix_get(int *value, const struct multanf_matrix *matrix, size_t row, size_t column);
+
+/*
+ Sets one entry to 0 or 1.
+ */
+int multanf_matrix_set(const struct multanf_matrix *matrix, size_t row, size_t column, int value);
+
+/*
+ `out = a + b`.
+ */
+int multanf_matrix_add(const struct multanf_matrix *out,
+                       const struct multanf_matrix *a,
+                       const struct multanf_matrix *b);
+
+/*
+ `out = a * b`. A call that is cancelled or runs out of memory may have written `out`, unless that overlaps an operand.
+ */
+int multanf_matrix_mul(const struct multanf_context *context,
+                       const struct multanf_matrix *out,
+                       const struct multanf_matrix *a,
+                       const struct multanf_matrix *b);
+
+/*
+ `out = a * x`, for vectors of `a->rows` and `a->columns` entries. They may overlap.
+ */
+int multanf_matrix_mul_vector(uint64_t *out, const struct multanf_matrix *a, const uint64_t *x);
+
+/*
+ `out` is the transpose of `a`.
+ */
+int multanf_matrix_transpose(const struct multanf_matrix *out, const struct multanf_matrix *a);
+
+/*
+ `out` is the inverse of `a`, unless the status is `MULTANF_ERROR_SINGULAR`.
+ */
+int multanf_matrix_inverse(const struct multanf_context *context,
+                           const struct multanf_matrix *out,
+                           const struct multanf_matrix *a);
+
+/*
+ Why this thread's last failed call on polynomials, matrices or a basis failed, with the line and column for a text. It is never
  null, and lives until the thread's next such failure.
  */
 const char *multanf_poly_error(void);

@@ -6,6 +6,8 @@ mod among;
 mod array;
 mod bounded;
 mod context;
+mod elimination;
+mod matrix;
 mod message;
 mod polynomial;
 mod solve;

@@ -44,7 +44,7 @@ pub(crate) fn explained(body: impl FnOnce() -> Result<multanf::Result<()>, Failu
     status
 }
 
-/// Why this thread's last failed `multanf_poly_` call failed, with the line and column for a text. It is never
+/// Why this thread's last failed call on polynomials, matrices or a basis failed, with the line and column for a text. It is never
 /// null, and lives until the thread's next such failure.
 #[unsafe(no_mangle)]
 pub extern "C" fn multanf_poly_error() -> *const c_char {

@@ -24,6 +24,15 @@ pub(crate) unsafe fn poly<'a>(p: *const MultanfPoly) -> Result<&'a Polynomial, F
     Ok(p.settle().map(|()| p)?)
 }
 
+/// Several such.
+pub(crate) unsafe fn polys<'a>(
+    first: *const *const MultanfPoly,
+    count: usize,
+) -> Result<Vec<&'a Polynomial>, Failure> {
+    // SAFETY: the header's contract.
+    unsafe { multanf::internal::collect(items(first, count)?.iter().map(|&p| poly(p))) }
+}
+
 /// A polynomial that may be a sum which is put off.
 unsafe fn summand<'a>(p: *const MultanfPoly) -> Result<&'a Polynomial, Failure> {
     // SAFETY: the header's contract.

@@ -2,7 +2,7 @@
 
 use crate::context::MultanfContext;
 use crate::message::{explained, text_at};
-use crate::polynomial::{MultanfPoly, items, poly};
+use crate::polynomial::{MultanfPoly, polys};
 use crate::status::*;
 use multanf::solve::{Event, System};
 use multanf::{Context, Polynomial};
@@ -44,7 +44,7 @@ pub unsafe extern "C" fn multanf_poly_solve(
     explained(|| unsafe {
         let (context, visit) =
             (&MultanfContext::get(context)?.inner, visit.ok_or(Failure(MULTANF_ERROR_NULL))?);
-        let equations = multanf::internal::collect(items(system, count)?.iter().map(|&p| poly(p)))?;
+        let equations = polys(system, count)?;
         let vars = (!vars.is_null()).then(|| text_at(vars)).transpose()?;
         Ok(prepared(&equations, vars.as_deref(), context).and_then(|system| {
             let mut zeros = system.shard(shard, shards)?.zeros(context);

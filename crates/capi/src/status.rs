@@ -30,10 +30,12 @@ pub const MULTANF_ERROR_INTERNAL: c_int = 10;
 pub const MULTANF_ERROR_RANK: c_int = 11;
 /// The context was cancelled.
 pub const MULTANF_ERROR_CANCELLED: c_int = 12;
-/// A text or a name is malformed or ambiguous. `multanf_poly_error` says how.
+/// A text or a name is malformed or ambiguous, or a matrix does not fit. `multanf_poly_error` says how.
 pub const MULTANF_ERROR_INPUT: c_int = 13;
 /// A result has more terms, or a product more pairs of them, than the limits allow.
 pub const MULTANF_ERROR_LIMIT: c_int = 14;
+/// A matrix has no inverse.
+pub const MULTANF_ERROR_SINGULAR: c_int = 15;
 
 /// The text for a status. It is never null and lives for ever.
 #[unsafe(no_mangle)]
@@ -56,8 +58,9 @@ pub extern "C" fn multanf_strerror(status: c_int) -> *const c_char {
         MULTANF_ERROR_INTERNAL => c"internal error in multanf",
         MULTANF_ERROR_RANK => c"the rank is beyond the last monomial",
         MULTANF_ERROR_CANCELLED => c"cancelled",
-        MULTANF_ERROR_INPUT => c"a text or a name is malformed or ambiguous",
+        MULTANF_ERROR_INPUT => c"a text or a name is malformed or ambiguous, or a matrix does not fit",
         MULTANF_ERROR_LIMIT => c"a limit was passed",
+        MULTANF_ERROR_SINGULAR => c"the matrix is singular",
         _ => c"unknown status",
     }
     .as_ptr()
@@ -76,7 +79,10 @@ impl From<Error> for Failure {
             | Error::TooManyMonomials { bytes: None, .. } => MULTANF_ERROR_VARS,
             Error::StrayBits { .. } => MULTANF_ERROR_STRAY_BITS,
             Error::VariableOutOfRange { .. } => MULTANF_ERROR_MONOMIAL,
-            Error::OutOfMemory { .. } | Error::TooManyMonomials { .. } => MULTANF_ERROR_MEMORY,
+            Error::OutOfMemory { .. }
+            | Error::TooManyMonomials { .. }
+            | Error::MatrixTooLarge { .. } => MULTANF_ERROR_MEMORY,
+            Error::Singular { .. } => MULTANF_ERROR_SINGULAR,
             Error::UnknownKernel(_) | Error::KernelUnavailable(_) => MULTANF_ERROR_KERNEL,
             Error::Cancelled => MULTANF_ERROR_CANCELLED,
             Error::Limit { .. } => MULTANF_ERROR_LIMIT,
