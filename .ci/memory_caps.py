@@ -82,6 +82,7 @@ def calls(texts: dict[str, str]) -> dict[str, Callable[[], object]]:
     long, wide, short, x = Anf(texts["long"]), Anf(texts["wide"]), Anf(texts["short"]), Anf("x399")
     system, dense, box = multanf.parse(texts["system"]), Anf("x0*x1 + x22"), list(range(1 << 20))
     many, points, listed = [Anf("x1 + x2")] * 500_000, numpy.ones((50_000, 400), "uint8"), long.monomials()
+    square = multanf.Matrix(numpy.random.default_rng(1).integers(0, 2, (5000, 5000), "uint8"))
     return {
         "parse": lambda: len(multanf.parse(texts["same"])),
         "Anf": lambda: len(Anf(texts["wide"])),
@@ -100,6 +101,9 @@ def calls(texts: dict[str, str]) -> dict[str, Callable[[], object]]:
         "count_zeros": lambda: (multanf.count_zeros(many), multanf.count_zeros(system)),
         "solve": lambda: len(list(multanf.solve(system))),
         "coefficient_matrix": lambda: multanf.coefficient_matrix(system)[0].shape,
+        "matrix": lambda: ((square @ square).rank(), square.kernel().shape, square.to_array().shape),
+        "macaulay": lambda: multanf.macaulay(system[:200], 5)[0].shape,
+        "interreduce": lambda: len(multanf.interreduce(system)),
         "evaluate_many": lambda: short.evaluate_many(points).size,
         "truth_table": lambda: (len(dense.truth_table(vars=27, base="hex")), len(dense.truth_table(base="bin"))),
         "from_truth_table": lambda: len(Anf.from_truth_table(texts["t.csv"])),

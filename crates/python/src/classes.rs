@@ -50,3 +50,13 @@ pub(crate) fn core<'a>(value: &'a Bound<PyAny>) -> Option<&'a Poly> {
 #[pyclass(frozen, eq, module = "multanf")]
 #[derive(PartialEq)]
 pub(crate) struct Ring(pub(crate) multanf::Ring);
+
+/// A matrix over GF(2). `rows` are equally long sequences of 0 and 1, or an array of them. Vectors go in
+/// the same way, and come out as uint8 arrays. `m[i]` is a row and `m[i, j]` an entry, and both can be set.
+///
+/// >>> m = Matrix([[1, 1, 0], [0, 1, 1], [1, 0, 1]])
+/// >>> m.rank(), m.kernel()
+/// (2, Matrix([[1, 1, 1]]))
+#[pyclass(eq, module = "multanf")]
+#[derive(PartialEq)]
+pub(crate) struct Matrix(pub(crate) multanf::linear::Matrix);

@@ -101,6 +101,15 @@ pub(crate) fn polynomial(
     }
 }
 
+/// Several polynomials.
+pub(crate) fn system(value: &Bound<PyAny>) -> Result<Vec<Poly>> {
+    let is_one =
+        core(value).is_some() || value.is_instance_of::<PyString>() || sage::is_polynomial(value);
+    let items = value.try_iter().ok().filter(|_| !is_one);
+    let items = items.ok_or_else(|| invalid("expected a list of polynomials"))?;
+    collect(items.map(|p| polynomial(&value.py().check_signals().and(p)?, None, None)))
+}
+
 /// The other operand of an operator: one of our polynomials, an integer, or an item.
 pub(crate) fn operand(value: &Bound<PyAny>) -> Result<Option<Poly>> {
     if let Some(p) = core(value) {

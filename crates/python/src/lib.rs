@@ -5,12 +5,16 @@ mod anf;
 mod arrays;
 mod classes;
 mod convert;
+mod elimination;
+mod entries;
 mod items;
 mod large;
+mod matrix;
 mod monomials;
 mod numbers;
 mod pickle;
 mod poly;
+mod progress;
 mod reading;
 mod ring;
 mod sage;
@@ -35,7 +39,8 @@ impl From<multanf::Error> for Failure {
         match error {
             multanf::Error::OutOfMemory { .. }
             | multanf::Error::TooManyVariables { .. }
-            | multanf::Error::TooManyMonomials { .. } => {
+            | multanf::Error::TooManyMonomials { .. }
+            | multanf::Error::MatrixTooLarge { .. } => {
                 Self(pyo3::exceptions::PyMemoryError::new_err(error.to_string()))
             }
             _ => invalid(error),
@@ -90,8 +95,9 @@ mod _multanf {
             weight,
         },
         arrays::{mul, mul_batch, mul_in_place, transform, transform_batch},
-        classes::{Anf, Ring},
+        classes::{Anf, Matrix, Ring},
         convert::parse,
+        elimination::{Basis, interreduce, macaulay},
         monomials::coefficient_matrix,
         pickle::_restore,
         ring::variables,

@@ -73,13 +73,7 @@ pub(crate) fn sum(monomials: &Bound<PyAny>, vars: Option<Vars>) -> Result<Polyno
 pub(crate) fn coefficient_matrix<'py>(
     system: &Bound<'py, PyAny>,
 ) -> Result<(Bound<'py, PyAny>, Vec<Anf>)> {
-    let is_one = core(system).is_some() || system.is_instance_of::<PyString>();
-    let items = system
-        .try_iter()
-        .ok()
-        .filter(|_| !is_one)
-        .ok_or_else(|| invalid("expected a list of polynomials"))?;
-    let (py, system) = (system.py(), collect(items.map(|p| polynomial(&p?, None, None)))?);
+    let (py, system) = (system.py(), crate::convert::system(system)?);
     let (rows, columns) = compute(py, true, |context| {
         let matrix = Polynomial::coefficient_matrix(&Poly::all(&system)?, context)?;
         Ok((

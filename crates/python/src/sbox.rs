@@ -2,6 +2,7 @@
 
 use crate::classes::Anf;
 use crate::numbers::Count;
+use crate::progress::with_progress;
 use crate::vars::over_all;
 use crate::{LONG, Result, compute, convert, invalid};
 use multanf::Context;
@@ -10,7 +11,6 @@ use multanf::text::{self, SboxOptions};
 use numpy::{PyArray1, PyArray2, PyArrayMethods};
 use pyo3::prelude::*;
 use pyo3::types::PyString;
-use std::sync::{Arc, OnceLock};
 
 fn sbox(table: &Bound<PyAny>) -> Result<Vec<u32>> {
     fn from_array<T: numpy::Element + Copy + Into<u32>>(table: &Bound<PyAny>) -> Option<Vec<u32>> {
@@ -158,20 +158,10 @@ impl Sbox {
             (None, None) => return self.with(py, |sbox, context| whole(&sbox, context).map(Some)),
             (None, Some(progress)) => progress,
         };
-        let raised = Arc::new(OnceLock::new());
-        let tell = |done: f64| {
-            if raised.get().is_none() {
-                Python::try_attach(|py| progress.call1(py, (done,)).map(drop))
-                    .unwrap_or(Ok(()))
-                    .unwrap_or_else(|error| _ = raised.set(error));
-            }
-        };
-        let found = self.with(py, |sbox, context| {
-            let (outer, raised) = (context.clone(), raised.clone());
-            let should_stop = move || outer.check_cancelled().is_err() || raised.get().is_some();
-            whole(&sbox.with_progress(&tell), &context.clone().with_cancellation(should_stop))
-        });
-        raised.get().map_or(found.map(Some), |error| Err(error.clone_ref(py).into()))
+        with_progress(py, &progress, |tell, context| {
+            whole(&View::new(&self.entries, Some(self.outputs))?.with_progress(tell), context)
+                .map(Some)
+        })
     }
 
     fn table<'py>(

@@ -8,7 +8,9 @@ Bad input raises ValueError, and a result too large for memory raises MemoryErro
 
 from ._multanf import (
     Anf,
+    Basis,
     Immunity,
+    Matrix,
     Ring,
     Sbox,
     SboxDegrees,
@@ -22,8 +24,10 @@ from ._multanf import (
     configure,
     correlation_immunity,
     count_zeros,
+    interreduce,
     kernel_name,
     linear_structures,
+    macaulay,
     mul,
     mul_batch,
     mul_in_place,
@@ -44,7 +48,9 @@ from ._multanf import _restore as _restore
 
 __all__ = [
     "Anf",
+    "Basis",
     "Immunity",
+    "Matrix",
     "Ring",
     "Sbox",
     "SboxDegrees",
@@ -58,8 +64,10 @@ __all__ = [
     "configure",
     "correlation_immunity",
     "count_zeros",
+    "interreduce",
     "kernel_name",
     "linear_structures",
+    "macaulay",
     "mul",
     "mul_batch",
     "mul_in_place",

@@ -1,0 +1,107 @@
+//! Elimination of rows as they come, and of polynomials.
+
+use crate::classes::{Anf, Matrix};
+use crate::convert::system;
+use crate::numbers::Count;
+use crate::poly::Poly;
+use crate::{Result, compute, entries, large};
+use multanf::{Polynomial, linear};
+use pyo3::prelude::*;
+use pyo3::types::PyList;
+
+/// The reduced basis of the rows that it has been given, each of so many `columns` of 0 and 1.
+///
+/// >>> basis = Basis(3)
+/// >>> [basis.insert(row) for row in ([1, 1, 0], [0, 1, 1], [1, 0, 1])]
+/// [True, True, False]
+#[pyclass(module = "multanf")]
+pub(crate) struct Basis(linear::Basis);
+
+impl Basis {
+    fn reduced(&self, row: &Bound<PyAny>) -> Result<Vec<u64>> {
+        let mut row = entries::vector(row, self.0.columns())?;
+        Ok(self.0.reduce(&mut row).map(|()| row)?)
+    }
+}
+
+#[pymethods]
+impl Basis {
+    #[new]
+    fn new(columns: Count) -> Result<Self> {
+        Ok(Self(linear::Basis::new(columns.0)?))
+    }
+
+    /// Takes a row, and says whether it was new: not a sum of the earlier ones.
+    fn insert(&mut self, row: &Bound<PyAny>) -> Result<bool> {
+        Ok(self.0.insert(&entries::vector(row, self.0.columns())?)?)
+    }
+
+    /// Takes a `Matrix` or an array of rows, and says how many were new. For many rows this is far faster.
+    fn extend(&mut self, rows: &Bound<PyAny>) -> Result<usize> {
+        match entries::rows(rows)? {
+            none if none.rows() == 0 => Ok(0),
+            matrix => compute(rows.py(), true, |context| self.0.extend(matrix, context)),
+        }
+    }
+
+    /// A row, plus what clears the pivots in it. That is zero just if `row in basis`.
+    fn reduce<'py>(&self, row: &Bound<'py, PyAny>) -> Result<Bound<'py, PyAny>> {
+        entries::to_vector(row.py(), &self.reduced(row)?, self.0.columns())
+    }
+
+    /// The number of independent rows.
+    fn rank(&self) -> usize {
+        self.0.rank()
+    }
+
+    /// Whether it spans every row, so that no further one can be new.
+    fn is_full(&self) -> bool {
+        self.0.is_full()
+    }
+
+    /// The first column of each row of `matrix`.
+    fn pivots<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyList>> {
+        large::list(py, self.0.pivots().map(Ok))
+    }
+
+    /// The basis in reduced echelon form.
+    fn matrix(&self) -> Result<Matrix> {
+        Ok(Matrix(self.0.to_matrix()?))
+    }
+
+    fn __contains__(&self, row: &Bound<PyAny>) -> Result<bool> {
+        Ok(self.reduced(row)?.iter().all(|&word| word == 0))
+    }
+}
+
+/// The Macaulay matrix of a system up to a degree, and the monomial of each column. Those are all of its ring's, the
+/// highest degree first. For each polynomial in turn, there is a row for its product with each monomial that keeps it within the degree.
+///
+/// >>> macaulay(["a + b"], 2)
+/// (Matrix([[0, 1, 1, 0], [1, 1, 0, 0], [1, 0, 1, 0]]), [a*b, a, b, 1])
+#[pyfunction]
+pub(crate) fn macaulay<'py>(
+    system: &Bound<'py, PyAny>,
+    degree: Count,
+) -> Result<(Matrix, Bound<'py, PyList>)> {
+    let (py, all) = (system.py(), self::system(system)?);
+    let found = compute(py, true, |context| {
+        Polynomial::macaulay(&Poly::all(&all)?, degree.small(), context)
+    })?;
+    let (count, family) = (found.columns.count(), Poly::family_of(&all));
+    multanf::internal::check_room(count.saturating_mul(256))?;
+    let monomial = |column| Ok(Anf::from(Poly::in_family(family, found.columns.monomial(column)?)));
+    Ok((Matrix(found.matrix), large::list(py, (0..count).map(monomial))?))
+}
+
+/// The reduced echelon basis of the sums of some polynomials, the highest degree first. It works on just the monomials that occur.
+///
+/// >>> interreduce(["a*b + c", "a*b + a + 1"])
+/// [a*b + c, a + c + 1]
+#[pyfunction]
+pub(crate) fn interreduce<'py>(system: &Bound<'py, PyAny>) -> Result<Bound<'py, PyList>> {
+    let (py, all) = (system.py(), self::system(system)?);
+    let basis = compute(py, true, |context| Polynomial::interreduce(&Poly::all(&all)?, context))?;
+    let family = Poly::family_of(&all);
+    large::list(py, basis.into_iter().map(|p| Ok(Anf::from(Poly::in_family(family, p)))))
+}
