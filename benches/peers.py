@@ -3,6 +3,7 @@
 `benches/peers` installs both and runs this.
 """
 
+import copy
 import ctypes
 import ctypes.util
 import itertools
@@ -21,6 +22,8 @@ import passagemath_brial  # noqa: F401
 import passagemath_modules  # noqa: F401
 from multanf import Anf
 from sage.crypto.boolean_function import BooleanFunction
+from sage.matrix.special import random_matrix
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.pbori.pbori import BooleanPolynomialRing
 
 RANDOM = random.Random(1)
@@ -109,6 +112,18 @@ def immunity() -> None:
     report("immunity, n = 12", best(lambda: multanf.algebraic_immunity(f)), theirs)
 
 
+def matrices(size: int = 4096) -> None:
+    """From Python on both sides, each with its own matrices."""
+    theirs = [random_matrix(GF(2), size, size) for _ in range(2)]
+    a, b = (multanf.Matrix(m.numpy(dtype="uint8")) for m in theirs)
+    # Sage keeps an echelon form, so each repetition has a copy of its own.
+    echelon = min(timed(copy.copy(theirs[0]).echelonize)[0] for _ in range(3))
+    assert a.echelon() == multanf.Matrix(theirs[0].echelon_form().numpy(dtype="uint8")[: theirs[0].rank()])
+    assert a @ b == multanf.Matrix((theirs[0] * theirs[1]).numpy(dtype="uint8"))
+    report(f"reduced echelon form, {size} × {size}", best(a.echelon), echelon)
+    report(f"matrix product, {size} × {size}", best(lambda: a @ b), best(lambda: theirs[0] * theirs[1]))
+
+
 def trivium(program: str, clocks: int = 417) -> None:
     ring = BooleanPolynomialRing(names=[f"{stem}{i}" for stem in "kv" for i in range(80)])
     x, zero, one = list(ring.gens()), ring.zero(), ring.one()
@@ -171,5 +186,6 @@ if __name__ == "__main__":
     m4ri()
     trivium(sys.argv[1])
     immunity()
+    matrices()
     products()
     low_degrees()
