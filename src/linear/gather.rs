@@ -46,8 +46,10 @@ impl Gather {
         let mut pending = 0;
         for (i, piece) in self.0.iter().enumerate() {
             let mut bits = row[piece.word] & piece.mask;
-            for (stage, moves) in piece.moves.iter().flatten().enumerate() {
-                bits = bits & !moves | (bits & moves) >> (1 << stage);
+            if let Some(moves) = piece.moves.as_ref().filter(|_| bits != 0) {
+                for (stage, moves) in moves.iter().enumerate() {
+                    bits = bits & !moves | (bits & moves) >> (1 << stage);
+                }
             }
             let (word, shift) = (piece.to / 64, piece.to % 64);
             pending |= bits << shift;

@@ -105,7 +105,7 @@ impl<'a> Product<'a> {
             .div_ceil(32)
             .saturating_mul(words.div_ceil(8))
             .saturating_mul(400 + 7 * a.rows());
-        let mut ones_left = tables / (20 + words / 2);
+        let mut ones_left = tables / (16 + words / 4);
         vectorised!({
             (0..a.rows()).all(
                 #[inline(always)]
@@ -123,10 +123,24 @@ impl<'a> Product<'a> {
             let (mut c, a, b) = (self.c.whole(), self.a, self.b);
             vectorised!({
                 for row in rows {
-                    let sum = c.row(row);
-                    for k in bits::ones(a.row(row)).take_while(|&k| k < b.rows() as u64) {
-                        sum.iter_mut().zip(b.row(k as usize)).for_each(|(sum, word)| *sum ^= word);
+                    // Four rows at a time share a load and a store of the sum.
+                    let (sum, mut four, mut count) = (c.row(row), [&[][..]; 4], 0);
+                    for (word, &ones) in a.row(row).iter().enumerate() {
+                        for k in bits::ones_of(ones)
+                            .map(|at| 64 * word + at as usize)
+                            .filter(|&k| k < b.rows())
+                        {
+                            four[count] = b.row(k);
+                            count = (count + 1) % 4;
+                            if count == 0 {
+                                add_rows(sum, four);
+                            }
+                        }
                     }
+                    four[..count].iter().for_each(
+                        #[inline(always)]
+                        |&other| add_rows(sum, [other]),
+                    );
                 }
             });
         }
@@ -160,8 +174,10 @@ impl<'a> Product<'a> {
             for words in parts(self.c.words(), MOST_WORDS, 8) {
                 for depth in parts(self.b.rows(), MOST_DEPTH, 64) {
                     context.check_cancelled()?;
-                    let Product { c, a, b } = self.part([rows.clone(), depth, words.clone()]);
-                    context.kernel().add_product(c, a, b, scratch);
+                    match self.part([rows.clone(), depth, words.clone()]) {
+                        part if part.is_sparse() => part.by_rows(context)?,
+                        Product { c, a, b } => context.kernel().add_product(c, a, b, scratch),
+                    }
                 }
             }
         }
@@ -203,6 +219,12 @@ impl<'a> Product<'a> {
         c21.add(c22.view());
         add(&mut c11, a12, b21)
     }
+}
+
+#[inline(always)]
+fn add_rows<const N: usize>(sum: &mut [u64], rows: [&[u64]; N]) {
+    let rows = rows.map(|row| &row[..sum.len()]);
+    (0..sum.len()).for_each(|i| sum[i] = rows.iter().fold(sum[i], |sum, row| sum ^ row[i]));
 }
 
 fn quarters(all: View) -> [View; 4] {
