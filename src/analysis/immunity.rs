@@ -72,6 +72,8 @@ struct System<'a> {
     unknowns: Vec<u64>,
     /// For each word of the table, how many unknowns come before it.
     before: Vec<u32>,
+    /// The points of the ball in a word, by the weight of the word's place.
+    balls: Vec<u64>,
     /// The equations not yet used.
     unused: TruthTable,
 }
@@ -99,7 +101,8 @@ impl<'a> System<'a> {
                 memory::push(&mut unknowns, (i as u64) << 6 | u64::from(at))?;
             }
         }
-        Ok(Self { f, degree, context, unknowns, before, unused })
+        let balls = (0..=degree).map(|high| ball((1 << high) - 1, degree, f.vars())).collect();
+        Ok(Self { f, degree, context, unknowns, before, balls, unused })
     }
 
     /// Writes the equation g(x) = 0 in a row of zeros.
@@ -121,23 +124,25 @@ impl<'a> System<'a> {
                     .fold(0, |mask, low| mask | bits::OF_WEIGHT[low as usize]);
         }
         // Walks the subsets of x's high bits that are light enough, each extended by lower bits only.
-        let mut stack = vec![(0usize, (x >> 6) as usize)];
-        while let Some((i, rest)) = stack.pop() {
-            let zeros = !self.f.words()[i];
-            let unknown = zeros & ball(i, self.degree, self.f.vars());
-            for at in bits::ones_of(zeros & counted[i.count_ones() as usize]) {
-                let column = u64::from(self.before[i] + (unknown & !(u64::MAX << at)).count_ones());
-                if self.unknowns.get(column as usize) == Some(&((i as u64) << 6 | u64::from(at))) {
-                    bits::flip(row, column);
+        let Self { f, degree, ref before, ref balls, .. } = *self;
+        let (table, columns) = (f.words(), self.unknowns.len() as u64);
+        vectorised!({
+            let mut stack = vec![(0usize, (x >> 6) as usize)];
+            while let Some((i, rest)) = stack.pop() {
+                let (zeros, high) = (!table[i], i.count_ones());
+                let unknown = zeros & balls[high as usize];
+                for at in bits::ones_of(unknown & counted[high as usize]) {
+                    let column = u64::from(before[i] + (unknown & !(u64::MAX << at)).count_ones());
+                    if column < columns {
+                        bits::flip(row, column);
+                    }
+                }
+                if high < degree {
+                    bits::ones_of(rest as u64)
+                        .for_each(|bit| stack.push((i | 1 << bit, rest & !(usize::MAX << bit))));
                 }
             }
-            if i.count_ones() < self.degree {
-                stack.extend(
-                    bits::ones_of(rest as u64)
-                        .map(|bit| (i | 1 << bit, rest & !(usize::MAX << bit))),
-                );
-            }
-        }
+        })
     }
 
     /// Writes about `count` unused equations, evenly spread among `points`, in the next of some rows.
