@@ -44,7 +44,10 @@ impl Seen {
 }
 
 /// The sum of every monomial that some polynomials have, and the places of each one's terms in that sum.
-fn terms_among_all(system: &[Stored], context: &Context) -> Result<(SparseAnf, Vec<Vec<usize>>)> {
+pub(super) fn terms_among_all(
+    system: &[Stored],
+    context: &Context,
+) -> Result<(SparseAnf, Vec<Vec<usize>>)> {
     let (mut seen, mut numbered, mut term) = (Seen::default(), Vec::new(), Vec::new());
     for p in system {
         context.check_cancelled()?;

@@ -5,6 +5,7 @@ mod among;
 mod anf;
 mod coefficients;
 mod columns;
+pub(crate) mod combinations;
 mod convert;
 mod embedded;
 mod evaluate;
