@@ -1,4 +1,4 @@
-//! The classes that arguments are recognised by. Their methods are in `anf` and `ring`.
+//! The classes that arguments are recognised by. Their methods are in `anf`, `ring`, `matrix` and `boolean`.
 
 use crate::poly::Poly;
 use pyo3::prelude::*;
@@ -35,7 +35,10 @@ impl<P: Into<Poly>> From<P> for Anf {
 
 /// The core of a value that is one of our polynomials.
 pub(crate) fn core<'a>(value: &'a Bound<PyAny>) -> Option<&'a Poly> {
-    value.cast::<Anf>().ok().map(|p| &p.get().poly)
+    match value.cast_exact::<Anf>() {
+        Ok(p) => Some(&p.get().poly),
+        Err(_) => value.cast::<Element>().ok().map(|p| &p.get().poly),
+    }
 }
 
 /// A fixed list of variables, which its polynomials keep in order through every operation. Their tables,
@@ -60,3 +63,30 @@ pub(crate) struct Ring(pub(crate) multanf::Ring);
 #[pyclass(eq, module = "multanf")]
 #[derive(PartialEq)]
 pub(crate) struct Matrix(pub(crate) multanf::linear::Matrix);
+
+/// How Sage ranks monomials.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Order {
+    Lex,
+    DegLex,
+    DegNegLex,
+    DegRevLex,
+}
+
+/// The part of `multanf.sage.BooleanPolynomialRing` that arithmetic needs.
+#[pyclass(frozen, subclass, module = "multanf._multanf", name = "_RingCore")]
+pub(crate) struct RingCore {
+    pub(crate) ring: multanf::Ring,
+    pub(crate) order: Order,
+    /// How each variable is printed.
+    pub(crate) labels: Vec<String>,
+}
+
+/// What the polynomials and the monomials of `multanf.sage` share.
+#[pyclass(frozen, subclass, module = "multanf._multanf", name = "_Element")]
+pub(crate) struct Element {
+    pub(crate) poly: Poly,
+    pub(crate) ring: Py<RingCore>,
+    pub(crate) is_monomial: bool,
+    pub(crate) hash: OnceLock<isize>,
+}

@@ -3,6 +3,7 @@
 mod analysis;
 mod anf;
 mod arrays;
+mod boolean;
 mod classes;
 mod convert;
 mod elimination;
@@ -95,7 +96,8 @@ mod _multanf {
             weight,
         },
         arrays::{mul, mul_batch, mul_in_place, transform, transform_batch},
-        classes::{Anf, Matrix, Ring},
+        boolean::{BooleanMonomial, BooleanPolynomial},
+        classes::{Anf, Element, Matrix, Ring, RingCore},
         convert::parse,
         elimination::{Basis, interreduce, macaulay},
         monomials::coefficient_matrix,

@@ -1,6 +1,6 @@
 //! The argument `vars`.
 
-use crate::classes::{Ring, core};
+use crate::classes::{Ring, RingCore, core};
 use crate::numbers::Count;
 use crate::poly::Poly;
 use crate::settings::within_limit;
@@ -56,6 +56,9 @@ impl FromPyObject<'_, '_> for Vars {
     fn extract(value: Borrowed<'_, '_, PyAny>) -> Result<Self> {
         if let Ok(ring) = value.cast::<Ring>() {
             return Ok(Self::Named(ring.get().0.clone()));
+        }
+        if let Ok(ring) = value.cast::<RingCore>() {
+            return Ok(Self::Named(ring.get().ring.clone()));
         }
         if let Ok(list) = value.cast::<PyString>() {
             return Ok(Self::Named(list.to_cow()?.parse()?));

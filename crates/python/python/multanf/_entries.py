@@ -49,7 +49,7 @@ def word_rows(value: Any) -> tuple[NDArray[np.uint64], tuple[int, ...]]:
         array = array.astype(np.uint64)
     if array.ndim != 2 or array.dtype != np.uint64:
         raise ValueError("expected equally long rows of words, as in a two-dimensional array of uint64")
-    return np.require(array, requirements="CA").reshape(-1), array.shape
+    return np.require(array, requirements=["C", "A"]).reshape(-1), array.shape
 
 
 def unpacked(words: NDArray[np.uint64], columns: int) -> NDArray[np.uint8]:

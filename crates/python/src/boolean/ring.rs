@@ -1,0 +1,87 @@
+//! Making a ring's elements.
+
+use super::element::{Object, element, monomial};
+use crate::classes::{Order, RingCore, core};
+use crate::numbers::parity;
+use crate::settings::within_limit;
+use crate::{Result, compute, invalid, large};
+use multanf::SparseAnf;
+use multanf::internal::ring_of_list;
+use multanf::text::Variables;
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::types::{PyInt, PyString, PyTuple};
+
+#[pymethods]
+impl RingCore {
+    #[new]
+    fn new(names: Vec<String>, labels: Vec<String>, order: &str) -> Result<Self> {
+        let order = match order {
+            "lex" => Order::Lex,
+            "deglex" => Order::DegLex,
+            "degneglex" => Order::DegNegLex,
+            "degrevlex" => Order::DegRevLex,
+            _ => return Err(invalid(format!("unknown term order {order:?}"))),
+        };
+        let ring = ring_of_list(Variables::new(names)?);
+        if labels.len() != within_limit(ring.vars())? as usize {
+            return Err(invalid("each variable needs one label"));
+        }
+        Ok(Self { ring, order, labels })
+    }
+
+    /// The polynomial of a constant, a text, or a polynomial whose variables it has.
+    #[pyo3(signature = (value=None))]
+    fn __call__<'py>(this: &Bound<'py, Self>, value: Option<&Object<'py>>) -> Result<Object<'py>> {
+        let (py, own) = (this.py(), this.get());
+        let Some(value) = value else { return element(this, own.constant(false)?, false) };
+        if let Some(p) = core(value) {
+            if p.has_ring() && p.ring() == own.ring {
+                return element(this, p.clone(), false);
+            }
+            let placed = compute(py, p.stored_bytes() >= 8 * crate::LONG, |context| {
+                match p.in_ring(&own.ring, context) {
+                    Err(multanf::Error::Invalid(reason)) => Ok(Err(reason)),
+                    placed => placed.map(Ok),
+                }
+            })?;
+            let refused = |reason| {
+                PyTypeError::new_err(format!(
+                    "cannot convert the polynomial to this ring: {reason}"
+                ))
+            };
+            return element(this, placed.map_err(refused)?.into(), false);
+        }
+        if value.is_instance_of::<PyInt>() {
+            return element(this, own.constant(parity(value)? == Some(true))?, false);
+        }
+        if let Ok(name) = value.cast::<PyString>()
+            && let Some(variable) = own.ring.index(&name.to_cow()?)
+        {
+            return element(this, own.ring.variable(variable)?.into(), false);
+        }
+        Ok(this.call_method1("_converted", (value,))?)
+    }
+
+    /// All the variables, as polynomials.
+    fn _generators<'py>(this: &Bound<'py, Self>) -> Result<Bound<'py, PyTuple>> {
+        let ring = &this.get().ring;
+        large::tuple(
+            this.py(),
+            (0..ring.vars()).map(|i| element(this, ring.variable(i)?.into(), false)),
+        )
+    }
+
+    /// The monomial of some indices.
+    fn _monomial<'py>(this: &Bound<'py, Self>, variables: Vec<u32>) -> Result<Object<'py>> {
+        monomial(this, variables)
+    }
+
+    /// The sum of such monomials.
+    fn _from_terms<'py>(this: &Bound<'py, Self>, terms: &Object<'py>) -> Result<Object<'py>> {
+        let terms =
+            terms.try_iter()?.map(|term| Ok::<_, crate::Failure>(term?.extract::<Vec<u32>>()?));
+        let sum = SparseAnf::from_monomials(multanf::internal::collect(terms)?)?;
+        element(this, this.get().ring.polynomial(sum)?.into(), false)
+    }
+}
