@@ -122,8 +122,8 @@ def test_inside_the_rest_goes_to_sage_and_comes_back():
         M = matrix(R, [[a, b], [c, 1]])
         M.rescale_row(0, c)
         print(M.list(), M.det() + f, (M.det() + f).parent() is R)
-        S = BooleanPolynomialRing(40, "x")
-        print(list(S.ideal(S.gen(0) * S.gen(1) + sum(S.gens()[20:])).groebner_basis())[0].lm() * S.gen(2))
+        S = BooleanPolynomialRing(14, "x")
+        print(list(S.ideal(S.gen(0) * S.gen(1) + prod(S.gens()[2:])).groebner_basis())[0].lm() * S.gen(2))
     """
     assert run("inside", script, preparse=True) == run("sage", script, preparse=True)
     script = """
