@@ -35,6 +35,7 @@ def files() -> Iterator[tuple[str, str]]:
     yield "same", "x1+x2\n" * 300_000
     yield "system", "".join(terms(3, 20, 2) + "\n" for _ in range(100_000))
     yield "linear", "".join(f"x{i} + x{i + 1}\n" for i in range(50_000))
+    yield "many", "".join(terms(300, 48, 2) + "\n" for _ in range(500))
     yield "long", terms(300_000, 400, 3)
     yield "wide", terms(100_000, 100_000, 3)
     yield "short", terms(1500, 100, 2)
@@ -52,10 +53,13 @@ def files() -> Iterator[tuple[str, str]]:
 COMMANDS = [
     "solve same",
     "solve system --count",
+    "solve system --count --search crossbred",
+    "solve many --count",
     "solve linear --count",
     "solve magma",
     "solve cnf --count",
     "expand long",
+    "expand long --to dimacs",
     "expand wide",
     "expand names",
     "mul short 'x100 + x101' short",

@@ -9,7 +9,7 @@ pub(super) struct Ops {
     /// By operation.
     pub(super) tetrahedron: [unsafe fn(&mut bounded::Task); 3],
     pub(super) add_product: matrix::AddProduct,
-    pub(super) walks: &'static search::Walks,
+    pub(super) searches: &'static search::Searches,
     pub(super) walsh: &'static hadamard::Passes,
     pub(super) small_boxes: &'static small_box::Summaries,
 }
@@ -18,7 +18,7 @@ pub(super) struct Ops {
 /// adds nothing to them. The `define_` macros' entry points are the only functions that enable CPU
 /// features; all else is inlined into them.
 macro_rules! define_ops {
-    ($vector:ty, [$walks:expr, $walsh:expr, $small_boxes:expr] $(, $features:literal)?) => {
+    ($vector:ty, [$searches:expr, $walsh:expr, $small_boxes:expr] $(, $features:literal)?) => {
         define_dense!($vector $(, $features)?);
 
         $(#[target_feature(enable = $features)])?
@@ -30,7 +30,7 @@ macro_rules! define_ops {
             dense: DENSE,
             tetrahedron: [tetrahedron::<{ op::TRANSFORM }>, tetrahedron::<{ op::MUL }>, tetrahedron::<{ op::MUL_TABLE }>],
             add_product,
-            walks: &$walks,
+            searches: &$searches,
             walsh: &$walsh,
             small_boxes: &$small_boxes,
         };

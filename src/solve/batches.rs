@@ -19,6 +19,7 @@ pub(super) fn next_batch<T: Send>(
     context: &Context,
     keep: fn(Found) -> (T, usize),
 ) -> Result<Vec<(u64, T)>> {
+    let end = space.ready(blocks.clone(), context)?.end;
     let (next, bytes, start) = (AtomicU64::new(blocks.start), AtomicUsize::new(0), Instant::now());
     // The threads are all in use here, so each one's transforms stay on it.
     let alone = &context.alone();
@@ -27,7 +28,7 @@ pub(super) fn next_batch<T: Send>(
         loop {
             context.check_cancelled()?;
             let block = next.fetch_add(1, Ordering::Relaxed);
-            if block >= blocks.end {
+            if block >= end {
                 return Ok(results);
             }
             let (result, held) = keep(space.search(block, &mut scratch, alone)?);
@@ -38,7 +39,7 @@ pub(super) fn next_batch<T: Send>(
             }
         }
     };
-    let parts = match (blocks.end - blocks.start).min(context.threads() as u64) {
+    let parts = match (end - blocks.start).min(context.threads() as u64) {
         0 | 1 => vec![worker(0)?],
         workers => context.pool().map(workers as usize, context.cancel(), &worker)?,
     };

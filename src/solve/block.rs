@@ -1,11 +1,13 @@
-//! The zeros in one block of points.
+//! The zeros in one block of points, by `crossbred` or by exhaustive search.
 //!
-//! A *filter* of random sums of the equations leaves few points, even where the equations themselves are
+//! For the latter, a *filter* of random sums of the equations leaves few points, even where the equations themselves are
 //! sparse or unbalanced. One of low degree goes through the kernel's walk. Otherwise, or where the walk
 //! leaves too many, the polynomials' tables are multiplied until few points are left or all are done.
 //! Few points are then tried on every equation.
 
+use super::crossbred::{Crossbred, Plan};
 use super::group::Group;
+use super::options::Method;
 use crate::base::buffer::Buffer;
 use crate::base::error::Result;
 use crate::base::{bits, memory};
@@ -15,6 +17,7 @@ use crate::kernel::flat;
 use crate::kernel::search::walk::{self, Layout, Walk};
 use crate::sparse::SparseAnf;
 use std::hash::BuildHasher;
+use std::ops::Range;
 
 /// A block's table then fits the caches, and outweighs the terms that go into it.
 pub(super) const TABLE_VARS: u32 = 24;
@@ -35,6 +38,7 @@ pub(super) struct Space {
 enum Equations {
     /// The product of all the (f + 1), for equations that came as large as it is.
     Product(TruthTable),
+    Crossbred(Crossbred),
     Terms {
         filter: Option<Group>,
         walk: Option<Box<Layout>>,
@@ -45,6 +49,8 @@ enum Equations {
 /// A block's zeros, by their places in it.
 pub(super) enum Found {
     Points(Vec<u32>),
+    /// Where a block has more than 32 variables.
+    Far(Vec<u64>),
     Bits(Vec<u64>),
 }
 
@@ -52,6 +58,7 @@ impl Found {
     pub(super) fn count(&self) -> u64 {
         match self {
             Self::Points(points) => points.len() as u64,
+            Self::Far(points) => points.len() as u64,
             Self::Bits(words) => flat::weight(words),
         }
     }
@@ -59,13 +66,14 @@ impl Found {
     pub(super) fn bytes(&self) -> usize {
         match self {
             Self::Points(points) => size_of_val(&points[..]),
-            Self::Bits(words) => size_of_val(&words[..]),
+            Self::Far(words) | Self::Bits(words) => size_of_val(&words[..]),
         }
     }
 
     pub(super) fn into_points(self) -> Box<dyn Iterator<Item = u64> + Send + Sync> {
         match self {
             Self::Points(points) => Box::new(points.into_iter().map(u64::from)),
+            Self::Far(points) => Box::new(points.into_iter()),
             Self::Bits(words) => {
                 let ones = |(i, word): (u64, u64)| {
                     bits::ones_of(word).map(move |at| i << 6 | u64::from(at))
@@ -88,6 +96,35 @@ impl Space {
     pub(super) fn of_product(product: TruthTable) -> Self {
         let vars = product.vars();
         Self { vars, block_vars: vars.min(TABLE_VARS), equations: Equations::Product(product) }
+    }
+
+    pub(super) fn of_crossbred(crossbred: Crossbred) -> Self {
+        let Plan { linear, enumerated, fixed, .. } = crossbred.plan;
+        let block_vars = linear + crossbred.block_vars;
+        Self {
+            vars: linear + enumerated + fixed,
+            block_vars,
+            equations: Equations::Crossbred(crossbred),
+        }
+    }
+
+    pub(super) fn method(&self) -> Method {
+        match self.equations {
+            Equations::Crossbred(Crossbred {
+                plan: Plan { degree, linear, fixed, .. }, ..
+            }) => Method::Crossbred { degree, linear, fixed },
+            _ => Method::Exhaustive,
+        }
+    }
+
+    /// Does what the first of some blocks share, on all the threads, and gives those.
+    pub(super) fn ready(&self, blocks: Range<u64>, context: &Context) -> Result<Range<u64>> {
+        match &self.equations {
+            Equations::Crossbred(crossbred) if !blocks.is_empty() => {
+                Ok(blocks.start..blocks.end.min(crossbred.ready(blocks.start, context)?))
+            }
+            _ => Ok(blocks),
+        }
     }
 
     /// `equations` ascend in degree.
@@ -124,9 +161,12 @@ impl Space {
         scratch: &mut Scratch,
         context: &Context,
     ) -> Result<Found> {
-        let words = bits::word_count(self.block_vars)?;
         let (filter, walk, groups) = match &self.equations {
+            Equations::Crossbred(crossbred) => {
+                return crossbred.search(block, context).map(Found::Far);
+            }
             Equations::Product(product) => {
+                let words = bits::word_count(self.block_vars)?;
                 return Ok(Found::Bits(
                     product.words()[block as usize * words..][..words].to_vec(),
                 ));

@@ -1,7 +1,7 @@
-//! The common zeros of a system of polynomials, by exhaustive search.
+//! The common zeros of a system of polynomials, by linearisation, Crossbred or exhaustive search, and its clauses
+//! for a SAT solver.
 //!
-//! They are the points where the product of all the (f + 1) is 1. That product's table is streamed block
-//! by block, so memory grows neither with 2^n nor with the number of zeros. Time does grow with 2^n.
+//! A search goes block by block, so memory grows neither with 2^n nor with the number of zeros.
 //!
 //! ```
 //! use multanf::{Context, Polynomial, solve::System};
@@ -15,14 +15,21 @@
 
 mod batches;
 mod block;
+mod clauses;
 mod count;
+mod crossbred;
 mod group;
 mod linear;
+mod linearise;
+mod options;
+mod prepare;
 pub(crate) mod system;
 pub(crate) mod table;
 mod zeros;
 
+pub use clauses::Clauses;
 pub use count::Count;
+pub use options::{Method, Options, Phase, Search};
 pub use system::System;
 pub use table::{table_blocks, weight};
 pub use zeros::{Event, Zeros};

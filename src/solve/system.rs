@@ -2,120 +2,60 @@
 
 use super::Count;
 use super::batches::next_batch;
-use super::block::{Scratch, Space};
-use super::linear::{self, Reduced};
-use crate::algebra::{Polynomial, Ring, Stored, owned_list};
+use super::block::Scratch;
+use super::options::{Method, Options, Phase};
+use super::prepare::{Preparation, Prepared};
+use crate::algebra::{Polynomial, Ring};
 use crate::base::error::{Error, Limit, Result};
 use crate::base::memory;
 use crate::context::Context;
-use crate::dense::TruthTable;
-use crate::kernel::flat;
 use crate::sparse::SparseAnf;
 use std::ops::Range;
 use std::sync::Arc;
 use std::time::Instant;
 
-/// A dense equation of more terms is not listed.
-const LISTED_TERMS: u64 = 1 << 20;
-
-pub(super) struct Prepared {
-    pub(super) ring: Ring,
-    pub(super) space: Space,
-    /// What each variable of the space stands for, in ascending order.
-    pub(super) searched: Vec<u32>,
-    /// As in [`Reduced`].
-    pub(super) values: Vec<(u32, SparseAnf)>,
-    /// The equations as they were given, if the space has others.
-    pub(super) originals: Vec<SparseAnf>,
-}
-
-/// Equations f = 0, with the linear ones eliminated. It is cheap to clone.
+/// Equations f = 0, with the linear ones eliminated and a method chosen. It is cheap to clone.
 #[derive(Clone)]
 pub struct System {
     pub(super) prepared: Arc<Prepared>,
     pub(super) blocks: Range<u64>,
 }
 
-/// The variables of a table for all the equations, if one of them is about as large already.
-fn product_vars(equations: &[Stored]) -> Option<u32> {
-    let is_large = |p: &&Stored| matches!(p, Stored::Dense(_)) && p.terms() > LISTED_TERMS;
-    let dense = equations.iter().filter(is_large).map(Stored::vars).max()?;
-    equations.iter().map(Stored::vars).max().filter(|&vars| vars <= dense + 2)
-}
-
-impl Prepared {
-    fn of_product(
-        ring: Ring,
-        equations: Vec<Stored>,
-        vars: u32,
-        context: &Context,
-    ) -> Result<Self> {
-        let (vars, mut product) = (vars.min(ring.vars()), None::<TruthTable>);
-        for equation in equations {
-            let mut table = equation.into_dense(vars)?.into_table(context)?;
-            match &mut product {
-                Some(product) => flat::and_not(&mut product.0.words, table.words()),
-                None => {
-                    table.update_words(|words| words.iter_mut().for_each(|word| *word = !*word));
-                    product = Some(table);
-                }
-            }
-        }
-        let space = Space::of_product(product.ok_or(Error::Internal("a product of no tables"))?);
-        Ok(Self {
-            ring,
-            space,
-            searched: (0..vars).collect(),
-            values: Vec::new(),
-            originals: Vec::new(),
-        })
-    }
-
-    fn of_terms(ring: Ring, equations: Vec<Stored>, context: &Context) -> Result<Self> {
-        let listed = equations.into_iter().map(|p| owned_list(p.into_sparse(context)?));
-        let mut originals = memory::collect(listed)?;
-        let (mut seen, bytes) = (foldhash::HashSet::default(), 16 * originals.len());
-        seen.try_reserve(originals.len()).map_err(|_| Error::OutOfMemory { bytes })?;
-        let distinct = memory::collect(
-            originals.iter().filter(|p| seen.insert(*p)).map(SparseAnf::try_clone),
-        )?;
-        drop(seen);
-        let Reduced { mut equations, values } = linear::reduce(distinct, context)?;
-        if values.is_empty() {
-            originals = Vec::new();
-        }
-        let searched = linear::variables_of(&equations);
-        if searched.len() > 64 {
-            return Err(Error::Invalid(format!(
-                "{} variables are left once the linear equations are eliminated, and an exhaustive search takes at most 64",
-                searched.len()
-            )));
-        }
-        memory::check_room(16 * equations.len())?;
-        equations.sort_by_cached_key(SparseAnf::degree);
-        for equation in &mut equations {
-            context.check_cancelled()?;
-            *equation = owned_list(equation.packed(&searched)?)?;
-        }
-        let space = Space::of_terms(&equations, searched.len() as u32)?;
-        Ok(Self { ring, space, searched, values, originals })
-    }
-}
-
 impl System {
-    /// The system over the ring in which the equations meet.
+    /// The system over the ring in which the equations meet, for whichever method should be fastest.
     ///
     /// # Errors
-    /// If more than 64 variables are left to search, or the equations pass the context's limits.
+    /// If no method takes the variables that are left to search, or the equations pass the context's limits.
     pub fn new(equations: &[&Polynomial], context: &Context) -> Result<Self> {
+        Self::with_options(equations, Options::default(), context, |_, _| ())
+    }
+
+    /// [`Self::new`] with options. `progress` hears each elimination, and the share of it that is done.
+    ///
+    /// # Errors
+    /// Also if Crossbred is forced on equations that are not quadratic.
+    pub fn with_options(
+        equations: &[&Polynomial],
+        options: Options,
+        context: &Context,
+        mut progress: impl FnMut(Phase, f64),
+    ) -> Result<Self> {
         let (ring, equations) = Polynomial::in_common(equations, context)?;
         context.limits().check(Limit::Vars, ring.vars() as usize)?;
-        let prepared = match product_vars(&equations) {
-            Some(vars) => Prepared::of_product(ring, equations, vars, context)?,
-            None => Prepared::of_terms(ring, equations, context)?,
-        };
+        let prepared =
+            Preparation { options, context, progress: &mut progress }.run(ring, equations)?;
         let blocks = 0..1 << (prepared.space.vars - prepared.space.block_vars);
         Ok(Self { prepared: prepared.into(), blocks })
+    }
+
+    /// How the variables that are left are searched.
+    pub fn method(&self) -> Method {
+        self.prepared.space.method()
+    }
+
+    /// Whether linearisation found equations by which further variables were eliminated.
+    pub fn is_linearised(&self) -> bool {
+        self.prepared.is_linearised
     }
 
     /// The variables that a zero gives values for, in order.
@@ -129,7 +69,7 @@ impl System {
     }
 
     /// Part `index` of `count`, from 0. The parts' zeros, one after another, are those of the whole. A search
-    /// is cut between blocks of up to 2^26 points, so most parts of a small one are empty.
+    /// is cut between blocks that take some milliseconds, so most parts of a small one are empty. The cuts depend on the method.
     ///
     /// # Errors
     /// If there is no such part.
@@ -168,18 +108,19 @@ impl System {
         Ok(Count { found, doublings: ring.vars() - space.vars - values.len() as u32 })
     }
 
-    /// About how many seconds the whole search takes, by timing a few blocks. Listing zeros takes more.
+    /// About how many seconds the whole search takes, by timing a few blocks. Listing zeros takes more, and so do
+    /// Crossbred's further matrices.
     pub fn estimate_seconds(&self, context: &Context) -> Result<f64> {
         const SAMPLES: u64 = 3;
         let (blocks, mut scratch, alone) =
             (self.blocks.end - self.blocks.start, Scratch::default(), context.alone());
-        let mut seconds = Vec::new();
+        let (mut seconds, ready) =
+            (Vec::new(), self.prepared.space.ready(self.blocks.clone(), context)?);
         for sample in 1..=SAMPLES.min(blocks) {
             // The first blocks have few ones, and so few terms.
-            let (block, start) = (
-                self.blocks.start + sample.wrapping_mul(0x9e37_79b9_7f4a_7c15) % blocks,
-                Instant::now(),
-            );
+            let block = ready.start
+                + sample.wrapping_mul(0x9e37_79b9_7f4a_7c15) % (ready.end - ready.start);
+            let start = Instant::now();
             self.prepared.space.search(block, &mut scratch, &alone)?;
             seconds.push(start.elapsed().as_secs_f64());
         }
@@ -193,12 +134,17 @@ impl System {
     }
 }
 
-/// [`System::new`] over all the variables of a ring, which the equations are matched with by name.
-pub fn system_in_ring(equations: &[&Polynomial], ring: &Ring, context: &Context) -> Result<System> {
+/// [`System::with_options`] over all the variables of a ring, which the equations are matched with by name.
+pub fn system_in_ring(
+    equations: &[&Polynomial],
+    ring: &Ring,
+    options: Options,
+    context: &Context,
+) -> Result<System> {
     let placed = equations.iter().map(|p| p.in_ring(ring, context));
     // With no equation, nothing else would carry the ring.
     let placed = memory::collect(placed.chain([ring.polynomial(SparseAnf::zero())]))?;
-    System::new(&memory::listed(&placed)?, context)
+    System::with_options(&memory::listed(&placed)?, options, context, |_, _| ())
 }
 
 impl std::fmt::Debug for System {

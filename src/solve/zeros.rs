@@ -28,7 +28,7 @@ pub struct Zeros {
     context: Context,
     /// The blocks not yet searched, and the points of those that were.
     left: Range<u64>,
-    points: Box<dyn Iterator<Item = u64> + Send + Sync>,
+    points: Box<dyn Iterator<Item = u128> + Send + Sync>,
     has_searched: bool,
     /// The variables that are free at each point, which count up from all zeros.
     free: Vec<u32>,
@@ -40,7 +40,7 @@ pub struct Zeros {
 }
 
 impl System {
-    /// The zeros, each a value for every variable of the ring. Their order depends on the system alone.
+    /// The zeros, each a value for every variable of the ring. Their order depends on the system and its options alone.
     /// Drop the iterator to stop.
     pub fn zeros(&self, context: &Context) -> Zeros {
         let prepared = &self.prepared;
@@ -62,7 +62,12 @@ impl System {
 }
 
 impl Zeros {
-    /// As `next`, but it also returns about ten times a second while it finds nothing. After
+    /// Goes on under another context.
+    pub fn set_context(&mut self, context: &Context) {
+        self.context = context.clone();
+    }
+
+    /// As `next`, but it also returns about ten times a second while it finds nothing, unless it is eliminating a matrix. After
     /// [`Error::Cancelled`] it can go on where it was.
     pub fn poll(&mut self) -> Result<Option<Event<'_>>> {
         while self.waiting.is_empty() && !self.complete()? {
@@ -80,7 +85,9 @@ impl Zeros {
             let (blocks, block_vars) =
                 (next_batch(space, &mut self.left, &self.context, keep)?, space.block_vars);
             let points = move |(block, found): (u64, Found)| {
-                found.into_points().map(move |point| block << block_vars | point)
+                found
+                    .into_points()
+                    .map(move |point| u128::from(block) << block_vars | u128::from(point))
             };
             (self.points, self.has_searched) =
                 (Box::new(blocks.into_iter().flat_map(points)), true);

@@ -2,7 +2,9 @@
 //! own tests, so that each emulated or sanitised run builds the library once and not twice.
 
 mod bounded;
+mod clauses;
 mod matrix;
+mod methods;
 mod sbox;
 mod solve;
 

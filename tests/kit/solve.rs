@@ -3,23 +3,23 @@
 use super::contexts;
 use crate::oracle::{data, random_words, size};
 use fastrand::Rng;
-use multanf::solve::{Event, System, table_blocks, weight};
+use multanf::solve::{self, Event, Search, System, table_blocks, weight};
 use multanf::text::{self, Options};
 use multanf::{Context, DenseAnf, Error, Polynomial, Ring, SparseAnf, paper};
 use std::ops::ControlFlow;
 
-type Masks = Vec<u64>;
+pub(super) type Masks = Vec<u64>;
 
-fn context() -> Context {
+pub(super) fn context() -> Context {
     Context::new().unwrap()
 }
 
-fn polynomial(masks: &Masks, vars: u32) -> Polynomial {
+pub(super) fn polynomial(masks: &Masks, vars: u32) -> Polynomial {
     let terms = masks.iter().map(|mask| (0..64).filter(move |i| mask >> i & 1 == 1));
     Ring::indexed(vars).polynomial(SparseAnf::from_monomials(terms).unwrap()).unwrap()
 }
 
-fn value(masks: &Masks, x: u64) -> bool {
+pub(super) fn value(masks: &Masks, x: u64) -> bool {
     masks.iter().filter(|&&mask| mask & !x == 0).count() % 2 == 1
 }
 
@@ -31,7 +31,7 @@ fn table(masks: &Masks, vars: u32) -> Vec<u64> {
     words.iter().map(|word| word.reverse_bits() & u64::MAX >> (64 - (1 << vars.min(6)))).collect()
 }
 
-fn expected(equations: &[Masks], vars: u32) -> Vec<u64> {
+pub(super) fn expected(equations: &[Masks], vars: u32) -> Vec<u64> {
     let mut zeros = table(&vec![0], vars);
     for equation in equations {
         zeros.iter_mut().zip(table(equation, vars)).for_each(|(zeros, ones)| *zeros &= !ones);
@@ -44,7 +44,13 @@ fn expected(equations: &[Masks], vars: u32) -> Vec<u64> {
 }
 
 /// Equations of so many terms up to a degree, in the variables of `pool`, with a zero in common.
-fn planted(rng: &mut Rng, pool: u64, count: usize, terms: usize, degree: u32) -> Vec<Masks> {
+pub(super) fn planted(
+    rng: &mut Rng,
+    pool: u64,
+    count: usize,
+    terms: usize,
+    degree: u32,
+) -> Vec<Masks> {
     let (zero, vars) = (rng.u64(..), 64 - pool.leading_zeros());
     let equation = |_| {
         let term = |_| (0..degree).fold(0, |mask, _| mask | 1 << rng.u32(..vars.max(1))) & pool;
@@ -56,28 +62,32 @@ fn planted(rng: &mut Rng, pool: u64, count: usize, terms: usize, degree: u32) ->
 }
 
 fn system(equations: &[Masks], vars: u32) -> System {
-    let all =
-        Vec::from_iter(equations.iter().chain([&Vec::new()]).map(|masks| polynomial(masks, vars)));
-    System::new(&Vec::from_iter(&all), &context()).unwrap()
+    system_by(equations, vars, Search::Exhaustive.into())
 }
 
-fn points(system: &System, context: &Context) -> Vec<u64> {
+pub(super) fn system_by(equations: &[Masks], vars: u32, options: solve::Options) -> System {
+    let all =
+        Vec::from_iter(equations.iter().chain([&Vec::new()]).map(|masks| polynomial(masks, vars)));
+    System::with_options(&Vec::from_iter(&all), options, &context(), |_, _| ()).unwrap()
+}
+
+pub(super) fn points(system: &System, context: &Context) -> Vec<u64> {
     let number = |zero: Vec<bool>| zero.iter().rev().fold(0, |x, &bit| x << 1 | u64::from(bit));
     system.zeros(context).map(|zero| number(zero.unwrap())).collect()
 }
 
 fn check(equations: &[Masks], vars: u32) {
-    let (system, expected) = (system(equations, vars), expected(equations, vars));
-    let first = points(&system, &context());
+    compare(&system(equations, vars), equations, vars);
+}
+
+pub(super) fn compare(system: &System, equations: &[Masks], vars: u32) {
+    let (expected, first) = (expected(equations, vars), points(system, &context()));
     let mut sorted = first.clone();
     sorted.sort_unstable();
     assert!(sorted == expected, "n={vars}: {} zeros for {}", sorted.len(), expected.len());
     for context in contexts() {
         assert_eq!(system.count(&context).unwrap().to_u128(), Some(expected.len() as u128));
-        assert!(
-            expected.len() > 5000 || points(&system, &context) == first,
-            "{context:?} n={vars}"
-        );
+        assert!(expected.len() > 5000 || points(system, &context) == first, "{context:?} n={vars}");
     }
 }
 
@@ -166,12 +176,12 @@ fn cheap_things_cost_no_search() {
     for zero in system.zeros(&context()).take(5).map(Result::unwrap) {
         assert!(chain.iter().all(|p| !p.evaluate(|v| zero[v as usize])));
     }
-    let wide = read(Vec::from_iter((0..33).map(|i| format!("a{i}*b{i}"))).join(" + "));
+    let wide = read(Vec::from_iter((0..33).map(|i| format!("a{i}*b{i}*c"))).join(" + "));
     assert!(
         System::new(&[&wide], &context())
             .unwrap_err()
             .to_string()
-            .starts_with("66 variables are left")
+            .starts_with("67 variables are left")
     );
     assert_eq!(
         System::new(&[], &context()).unwrap().zeros(&context()).collect::<Vec<_>>(),

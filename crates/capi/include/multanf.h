@@ -677,7 +677,7 @@ void multanf_poly_free(struct multanf_poly *p);
  Calls `visit` on each point where all `count` polynomials are 0, and passes `user` on. It is called on the
  caller's thread, in an order that the threads do not change, and must not throw.
 
- This is an exhaustive search, of at most 64 variables once the linear equations are eliminated. `vars`
+ The method is linearisation, Crossbred or exhaustive search, whichever should be fastest. `vars`
  lists the variables as for `multanf_poly_parse`, or is null for the polynomials' own. Only part `shard` of
  `shards` is searched, so 0 and 1 mean all.
  */
@@ -689,6 +689,21 @@ int multanf_poly_solve(const struct multanf_context *context,
                        uint64_t shards,
                        multanf_zero_visitor visit,
                        void *user);
+
+/*
+ `multanf_poly_solve` by the `search` "auto", "exhaustive" or "crossbred", with at most `memory` bytes for matrices. Null and 0
+ mean the defaults, "auto" and 2 GiB. The shards of one search must share both, and the library's version.
+ */
+int multanf_poly_solve_by(const struct multanf_context *context,
+                          const struct multanf_poly *const *system,
+                          size_t count,
+                          const char *vars,
+                          const char *search,
+                          size_t memory,
+                          uint64_t shard,
+                          uint64_t shards,
+                          multanf_zero_visitor visit,
+                          void *user);
 
 /*
  The text for a status. It is never null and lives for ever.

@@ -217,6 +217,9 @@ static void zeros(const multanf_context *context) {
     char own[32] = {0}, listed[32] = {0};
     CHECK(!multanf_poly_solve(context, system, 2, NULL, 0, 1, note_zero, own) && !strcmp(own, "100 111 "));
     CHECK(!multanf_poly_solve(context, system, 2, "d,c,b,a", 0, 1, note_zero, listed) && !strcmp(listed, "0001 1001 0111 "));
+    memset(own, 0, sizeof own);
+    CHECK(!multanf_poly_solve_by(context, system, 2, NULL, "crossbred", 0, 0, 1, note_zero, own) && !strcmp(own, "100 111 "));
+    CHECK(multanf_poly_solve_by(context, system, 2, NULL, "guess", 0, 0, 1, note_zero, own) == MULTANF_ERROR_INPUT);
     CHECK(multanf_poly_solve(context, system, 2, "a,b", 0, 1, note_zero, own) == MULTANF_ERROR_INPUT);
     CHECK(multanf_poly_solve(context, system, 2, NULL, 1, 1, note_zero, own) == MULTANF_ERROR_INPUT);
     CHECK(multanf_poly_solve(context, system, 2, NULL, 0, 1, NULL, own) == MULTANF_ERROR_NULL);

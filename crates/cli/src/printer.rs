@@ -2,10 +2,12 @@
 
 use crate::input::{Item, Ring};
 use crate::output::{Field, Output, value};
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 use clap::{Args, ValueEnum};
+use multanf::internal::{collect, listed};
+use multanf::solve::Clauses;
 use multanf::text::Variables;
-use multanf::{Context, Polynomial};
+use multanf::{Context, Polynomial, SparseAnf};
 use std::io::Write;
 use std::sync::Arc;
 
@@ -15,11 +17,15 @@ pub enum Target {
     Sage,
     /// Variables become x0, x1, ..., and comments give their names
     Bosphorus,
+    /// Clauses for a SAT solver, which say that each polynomial is 0
+    Dimacs,
+    /// The same, with sums as CryptoMiniSat's x lines
+    XorDimacs,
 }
 
 #[derive(Args)]
 pub struct Renaming {
-    /// Rename the variables for another tool
+    /// Write for another tool
     #[arg(long, value_name = "TOOL")]
     to: Option<Target>,
 }
@@ -33,6 +39,20 @@ pub fn print_each(
     change: impl Fn(Polynomial) -> multanf::Result<Polynomial>,
 ) -> Result<()> {
     let items = ring.polynomials(0, context)?;
+    if let Some(to @ (Target::Dimacs | Target::XorDimacs)) = renaming.to {
+        ensure!(!out.json, "clauses have no JSON form");
+        out.format(&[])?;
+        let declared = multanf::Ring::new(&ring.variables, ring.vars)?;
+        // With no equation, nothing else would carry the ring.
+        let zero = Ok(declared.polynomial(SparseAnf::zero())?);
+        let all = items.map(|item| Ok(change(declared.polynomial(item?.polynomial)?)?));
+        let all = collect::<_, anyhow::Error>(all.chain([zero]))?;
+        return Ok(write!(
+            out,
+            "{}",
+            Clauses::new(&listed(&all)?, matches!(to, Target::XorDimacs), context)?
+        )?);
+    }
     let mut printer = Printer::of_ring(out, ring, renaming, context)?;
     for item in items {
         let Item { polynomial, label } = item?;
@@ -81,6 +101,9 @@ impl<'a> Printer<'a> {
         let identifier = |name: &str| name.replace(['(', '[', ','], "_").replace([')', ']'], "");
         let variables = match (to, variables.names()) {
             (None, _) => variables.clone(),
+            (Some((Target::Dimacs | Target::XorDimacs, _)), _) => {
+                bail!("only a system has clauses; pass the result to expand")
+            }
             (Some((Target::Sage, _)), Some(names)) => {
                 Variables::new(names.iter().map(|name| identifier(name)))?.into()
             }

@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use multanf::stream::Stream;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
@@ -48,5 +49,18 @@ impl FromStr for Sizes {
             .collect::<Option<_>>()
             .map(Self)
             .ok_or("expected numbers or ranges, such as 6-12,20")
+    }
+}
+
+/// An amount of memory.
+pub fn size(text: &str) -> Result<usize, String> {
+    let parsed = parse_size::Config::new().with_binary().parse_size(text.trim());
+    match parsed.map(|bytes| bytes.try_into().unwrap_or(usize::MAX)) {
+        Ok(bytes) if bytes >= Stream::LEAST_MEMORY => Ok(bytes),
+        Ok(bytes) => Err(format!(
+            "that is {bytes} bytes, and the least is {}K; a size is written like 256M",
+            Stream::LEAST_MEMORY >> 10
+        )),
+        Err(_) => Err("expected a size such as 256M or 4G".into()),
     }
 }

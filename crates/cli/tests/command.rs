@@ -182,6 +182,11 @@ fn solve() {
         ("multanf anf e295 -o p.bits && multanf solve p.bits --count", "8"),
         ("multanf solve 'x0, x0 + 1' 2>&1 | grep -c 'no zeros'", "1"),
         ("multanf solve 'x0, x0 + 1' --count", "0"),
+        ("multanf solve 'a*b + c*d' --count --search crossbred --memory 1M", "10"),
+        (
+            "multanf expand 'x0, 1' --vars 2 --to dimacs | tail -4",
+            "p cnf 2 2\nc ind 1 2 0\n-1 0\n0",
+        ),
         ("multanf solve long --limit 1 2>&1 | grep -c 'will take about'", "1"),
     ] {
         assert_eq!(folder.ok(line), expected, "{line}");
@@ -189,7 +194,9 @@ fn solve() {
     let report =
         &folder.json(&format!("multanf analyze '{} + x28' --vars 40 --json", pairs(14)))[0];
     assert_eq!((&report["weight"], &report["nonlinearity"]), (&json!(1u64 << 39), &json!(null)));
-    folder.fails("multanf solve wide", "66 variables are left");
+    folder.fails("multanf solve wide --search exhaustive", "66 variables are left");
+    folder.fails("multanf solve 'a*b*c + d*e' --search crossbred", "has degree 3");
+    folder.fails("multanf expand two --to dimacs --json", "no JSON form");
     for line in ["multanf solve two --shard 2/2", "multanf solve two --count --limit 1"] {
         assert_eq!(folder.run(line).status.code(), Some(2));
     }

@@ -24,6 +24,8 @@ fn zeros_and_counts_are_the_ordinary_commands() {
         ("system --limit 11 --json", &[4]),
         ("system --limit 0", &[2]),
         ("system --shard 1/2", &[2]),
+        ("system --search exhaustive", &[2]),
+        ("system --search crossbred --memory 100K", &[3]),
         // Each point stands for 2^70 zeros, so this ends only if the limit stops every rank.
         ("system --vars 100 --limit 3000", &[4]),
         ("'a*b + c'", &[2]),
@@ -43,18 +45,36 @@ fn zeros_and_counts_are_the_ordinary_commands() {
 #[test]
 fn a_search_resumes_from_wherever_its_journal_ends() {
     let folder = folder();
-    let all = folder.ok("multanf solve system");
+    let all = folder.ok("multanf solve system --search exhaustive");
     assert!(all.lines().count() > 20);
     let title = JOURNAL.iter().position(|&byte| byte == b'\n').unwrap() + 1;
-    for len in [0, title, JOURNAL.len() / 2, JOURNAL.len() - 3, JOURNAL.len()] {
+    for len in [title, JOURNAL.len() / 2, JOURNAL.len() - 3, JOURNAL.len()] {
         let resume = ranks(2, "solve system --journal j --shards 8");
         assert_eq!(folder.ok(&format!("head -c {len} journal >j; {resume} && cmp j journal")), all);
     }
+    let all = folder.ok("multanf solve system");
     let limited =
         |limit| folder.ok(&ranks(2, &format!("solve system --journal new --limit {limit}")));
     for limit in [15, 2, 20] {
         assert_eq!(limited(limit), Vec::from_iter(all.lines().take(limit)).join("\n"));
     }
+}
+
+#[test]
+fn a_new_journal_records_its_method() {
+    let folder = Folder::with(&[("system", SYSTEM), ("whole", include_bytes!("format2/journal"))]);
+    let flags = "--search crossbred --memory 100K";
+    let (all, resume) = (
+        folder.ok(&format!("multanf solve system {flags}")),
+        ranks(2, &format!("solve system --journal j --shards 8 {flags}")),
+    );
+    for len in [0, 500] {
+        assert_eq!(folder.ok(&format!("head -c {len} whole >j; {resume} && cmp j whole")), all);
+    }
+    folder.fails(
+        &ranks(2, "solve system --journal j --search exhaustive"),
+        "records the method crossbred-",
+    );
 }
 
 #[test]
@@ -69,6 +89,7 @@ fn a_wrong_journal_is_refused_and_left_alone() {
         ("system --journal windows", "no journal"),
         ("system --journal flipped", "is damaged"),
         ("system --journal journal --shards 9", "in 8 shards"),
+        ("system --journal journal --search crossbred", "records the method exhaustive"),
         ("system --journal journal --count", "another search"),
         ("system --journal journal --vars 31", "another search"),
         ("fewer --journal journal", "another search"),

@@ -3,8 +3,7 @@
 use crate::Result;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyList, PyString, PyTuple};
-use std::fmt;
-use std::io::Write;
+use std::fmt::{self, Write};
 
 pub(crate) fn bytes<'py>(py: Python<'py>, data: &[u8]) -> PyResult<Bound<'py, PyBytes>> {
     PyBytes::new_with(py, data.len(), |room| {
@@ -13,16 +12,29 @@ pub(crate) fn bytes<'py>(py: Python<'py>, data: &[u8]) -> PyResult<Bound<'py, Py
     })
 }
 
-/// A text of at most `len` bytes.
+/// Bytes that are reserved fallibly.
+struct Text(Vec<u8>);
+
+impl fmt::Write for Text {
+    fn write_str(&mut self, piece: &str) -> fmt::Result {
+        self.0
+            .try_reserve(piece.len())
+            .map(|()| self.0.extend(piece.bytes()))
+            .map_err(|_| fmt::Error)
+    }
+}
+
+/// A text that is expected to take `len` bytes.
 pub(crate) fn string<'py>(
     py: Python<'py>,
     len: usize,
     text: impl fmt::Display + Send,
 ) -> Result<Bound<'py, PyString>> {
-    let mut bytes = multanf::internal::with_capacity(len)?;
-    let written = &mut bytes;
-    py.detach(move || write!(written, "{text}")).map_err(PyErr::from)?;
-    Ok(PyString::from_bytes(py, &bytes)?)
+    let mut written = Text(multanf::internal::with_capacity(len)?);
+    let room = &mut written;
+    let outcome = py.detach(move || write!(room, "{text}"));
+    outcome.map_err(|_| multanf::Error::OutOfMemory { bytes: 2 * written.0.len() })?;
+    Ok(PyString::from_bytes(py, &written.0)?)
 }
 
 pub(crate) fn list<'py, T: IntoPyObject<'py>>(

@@ -105,7 +105,7 @@ mod _multanf {
         ring::variables,
         sbox::{Sbox, SboxDegrees, sbox_coordinates, sbox_degrees},
         settings::{available_kernels, configure, kernel_name},
-        solve::{Zeros, count_zeros, zeros},
+        solve::{Zeros, count_zeros, dimacs, zeros},
     };
 
     #[pymodule_init]

@@ -1,13 +1,13 @@
 //! The common zeros of a system.
 
 use crate::classes::{Ring, core};
-use crate::convert::{parse, polynomial};
+use crate::convert::{self, parse, polynomial};
 use crate::poly::Poly;
 use crate::tables::warn_if_cut_short;
 use crate::vars::Vars;
-use crate::{Result, compute, invalid};
+use crate::{Result, compute, large, numbers};
 use multanf::internal::{collect, system_in_ring};
-use multanf::solve::{self, Count, System};
+use multanf::solve::{self, Clauses, Count, Method, Options, Search, System};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyString, PyTuple};
@@ -17,24 +17,31 @@ pub(crate) fn number(py: Python<'_>, count: Count) -> Result<Bound<'_, PyAny>> {
     Ok(count.found.into_bound_py_any(py)?.lshift(count.doublings)?)
 }
 
-fn prepared(system: &Bound<PyAny>, vars: Option<Vars>) -> Result<System> {
-    let py = system.py();
+/// A system's equations: several polynomials, one, or a file's contents.
+fn equations(system: &Bound<PyAny>, vars: Option<&Vars>) -> Result<Vec<Poly>> {
     if system.is_instance_of::<PyString>() || system.is_instance_of::<PyBytes>() {
-        let all = parse(system, vars.clone(), None)?;
-        return prepared(all.as_any(), vars);
+        return convert::system(parse(system, vars.cloned(), None)?.as_any());
     }
-    let equations = match core(system).is_some() || crate::sage::is_polynomial(system) {
-        true => vec![polynomial(system, None, None)?],
-        false => {
-            let given = system.try_iter().map_err(|_| invalid("expected polynomials"))?;
-            collect(given.map(|p| polynomial(&py.check_signals().and(p)?, None, None)))?
-        }
-    };
-    let all = Poly::all(&equations)?;
+    match core(system).is_some() || crate::sage::is_polynomial(system) {
+        true => Ok(vec![polynomial(system, None, None)?]),
+        false => convert::system(system),
+    }
+}
+
+fn prepared(
+    system: &Bound<PyAny>,
+    vars: Option<Vars>,
+    search: &str,
+    memory: Option<numbers::Count>,
+) -> Result<System> {
+    let (py, equations) = (system.py(), equations(system, vars.as_ref())?);
+    let (all, mut options) = (Poly::all(&equations)?, Options::from(search.parse::<Search>()?));
+    options.memory = memory.map_or(options.memory, |bytes| bytes.0);
     if let Some(vars) = vars {
-        return compute(py, true, |context| system_in_ring(&all, &vars.ring(), context));
+        return compute(py, true, |context| system_in_ring(&all, &vars.ring(), options, context));
     }
-    let system = compute(py, true, |context| System::new(&all, context))?;
+    let system =
+        compute(py, true, |context| System::with_options(&all, options, context, |_, _| ()))?;
     if !equations.iter().any(|p| p.has_ring()) {
         warn_if_cut_short(py, system.ring().vars(), Poly::family_of(&equations))?;
     }
@@ -46,6 +53,8 @@ fn prepared(system: &Bound<PyAny>, vars: Option<Vars>) -> Result<System> {
 pub(crate) struct Zeros {
     zeros: solve::Zeros,
     ring: multanf::Ring,
+    /// Whether a poll may have a matrix to eliminate.
+    has_long_polls: bool,
 }
 
 #[pymethods]
@@ -62,9 +71,16 @@ impl Zeros {
     fn __next__<'py>(&mut self, py: Python<'py>) -> Result<Option<Bound<'py, PyTuple>>> {
         loop {
             py.check_signals()?;
-            // Each poll is short, so a signal is heard between two and no zero is lost to it.
+            // Most polls are short, so a signal is heard between two and no zero is lost to it.
             let zeros = &mut self.zeros;
-            match py.detach(|| zeros.poll())? {
+            let event = match self.has_long_polls {
+                true => compute(py, true, move |context| {
+                    zeros.set_context(context);
+                    zeros.poll()
+                })?,
+                false => py.detach(|| zeros.poll())?,
+            };
+            match event {
                 Some(solve::Event::Zero(zero)) => {
                     return Ok(Some(PyTuple::new(py, zero.iter().map(|&bit| u8::from(bit)))?));
                 }
@@ -76,25 +92,59 @@ impl Zeros {
 }
 
 /// The points where all the polynomials of `system` are 0, as tuples of 0 and 1 in the order of their ring's
-/// variables, or of `vars`. It is an exhaustive search of up to 64 variables, which goes only as far as it is
-/// asked. `system` may also be one polynomial, or a file's contents.
+/// variables, or of `vars`. The search goes only as far as it is asked. `system` may also be one polynomial, or a file's
+/// contents. `search` is "auto", "exhaustive" or "crossbred", and `memory` is the bytes that matrices may take, by default 2 GiB.
 ///
 /// >>> list(solve(["a*b + c", "a + 1"]))
 /// [(1, 0, 0), (1, 1, 1)]
 #[pyfunction]
-#[pyo3(name = "solve", signature = (system, vars=None))]
-pub(crate) fn zeros(system: &Bound<PyAny>, vars: Option<Vars>) -> Result<Zeros> {
-    let system = prepared(system, vars)?;
-    Ok(Zeros { zeros: system.zeros(&crate::settings::context()?), ring: system.ring().clone() })
+#[pyo3(name = "solve", signature = (system, vars=None, *, search="auto", memory=None))]
+pub(crate) fn zeros(
+    system: &Bound<PyAny>,
+    vars: Option<Vars>,
+    search: &str,
+    memory: Option<numbers::Count>,
+) -> Result<Zeros> {
+    let system = prepared(system, vars, search, memory)?;
+    let has_long_polls = matches!(system.method(), Method::Crossbred { fixed: 1.., .. });
+    Ok(Zeros {
+        zeros: system.zeros(&crate::settings::context()?),
+        ring: system.ring().clone(),
+        has_long_polls,
+    })
 }
 
 /// The number of zeros that `solve` gives, found without listing them.
 #[pyfunction]
-#[pyo3(signature = (system, vars=None))]
+#[pyo3(signature = (system, vars=None, *, search="auto", memory=None))]
 pub(crate) fn count_zeros<'py>(
     system: &Bound<'py, PyAny>,
     vars: Option<Vars>,
+    search: &str,
+    memory: Option<numbers::Count>,
 ) -> Result<Bound<'py, PyAny>> {
-    let (py, system) = (system.py(), prepared(system, vars)?);
+    let (py, system) = (system.py(), prepared(system, vars, search, memory)?);
     number(py, compute(py, true, |context| system.count(context))?)
+}
+
+/// A system as clauses for a SAT solver, in DIMACS form. It is given as for `solve`, and its variables are 1 to n in order. The
+/// clauses have as many solutions as it has zeros. With `xor`, sums are CryptoMiniSat's x lines.
+///
+/// >>> dimacs("a*b").splitlines()[-1]
+/// '-1 -2 0'
+#[pyfunction]
+#[pyo3(signature = (system, vars=None, *, xor=false))]
+pub(crate) fn dimacs<'py>(
+    system: &Bound<'py, PyAny>,
+    vars: Option<Vars>,
+    xor: bool,
+) -> Result<Bound<'py, PyString>> {
+    let (py, mut equations) = (system.py(), equations(system, vars.as_ref())?);
+    if let Some(ring) = vars.map(|vars| vars.declared()).transpose()? {
+        // With no equation, nothing else would carry the ring.
+        equations =
+            collect(equations.iter().chain([&Poly::constant(false)]).map(|p| p.placed(py, &ring)))?;
+    }
+    let clauses = compute(py, true, |context| Clauses::new(&Poly::all(&equations)?, xor, context))?;
+    large::string(py, 0, clauses)
 }

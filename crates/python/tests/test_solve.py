@@ -5,7 +5,7 @@ import random
 import signal
 
 import pytest
-from multanf import Anf, Ring, count_zeros, solve, variables, weight
+from multanf import Anf, Ring, count_zeros, dimacs, solve, variables, weight
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -25,9 +25,25 @@ def test_the_ways_to_give_a_system():
     assert count_zeros(["x0*x1"], 200) == 3 << 198
     with pytest.warns(UserWarning, match=r"Ring\(4\)"):
         assert count_zeros(variables(4)[:2]) == 1
-    for call in (lambda: solve(5), lambda: solve(["a"], "b"), lambda: solve([bent(66)])):
+    for call in (lambda: solve(5), lambda: solve(["a"], "b"), lambda: solve([bent(66)], search="exhaustive")):
         with pytest.raises(ValueError):
             call()
+
+
+def test_each_search_gives_the_same_zeros():
+    rng = random.Random(3)
+    system = [Anf.from_monomials(rng.choices(range(16), k=2) for _ in range(80)) for _ in range(12)]
+    expected = sorted(solve(system, search="exhaustive"))
+    assert sorted(solve(system, search="crossbred", memory=20_000)) == expected
+    assert count_zeros(system, search="crossbred") == len(expected) > 1
+    for search, cause in [("crossbred", "degree 3"), ("xl", "unknown search")]:
+        with pytest.raises(ValueError, match=cause):
+            solve("a*b*c + d", search=search)
+
+
+def test_clauses():
+    assert dimacs([], "b, a") == "c var 1 b\nc var 2 a\np cnf 2 0\nc ind 1 2 0\n"
+    assert dimacs(["a + b + c + 1"], xor=True).endswith("p cnf 3 1\nc ind 1 2 3 0\nx1 2 3 0\n")
 
 
 def bent(count):

@@ -133,7 +133,7 @@ impl Bytes for __m256i {
 }
 
 define_matrix!(tables, __m256i, "avx2");
-define_walks!(__m256i, "avx2");
+define_searches!(__m256i, "avx2");
 define_walsh!(__m256i, "avx2");
 define_small_boxes!(__m256i, "avx2");
-define_ops!(__m256i, [WALKS, WALSH, SMALL_BOXES], "avx2");
+define_ops!(__m256i, [SEARCHES, WALSH, SMALL_BOXES], "avx2");

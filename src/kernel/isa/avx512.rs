@@ -114,6 +114,6 @@ impl Integers for __m512i {
 }
 
 define_matrix!(tables, __m512i, "avx512f,avx512bw");
-define_walks!(__m512i, "avx512f,avx512bw");
+define_searches!(__m512i, "avx512f,avx512bw");
 define_walsh!(__m512i, "avx512f,avx512bw");
-define_ops!(__m512i, [WALKS, WALSH, super::avx2::SMALL_BOXES], "avx512f,avx512bw");
+define_ops!(__m512i, [SEARCHES, WALSH, super::avx2::SMALL_BOXES], "avx512f,avx512bw");

@@ -162,7 +162,7 @@ impl<I: Instructions> Affine for Gfni<I> {
 define_matrix!(blocks, Gfni<Hardware>, "avx512f,avx512bw,avx512vbmi,gfni");
 define_ops!(
     Gfni<Hardware>,
-    [super::avx512::WALKS, super::avx512::WALSH, super::avx2::SMALL_BOXES],
+    [super::avx512::SEARCHES, super::avx512::WALSH, super::avx2::SMALL_BOXES],
     "avx512f,avx512bw,avx512vbmi,gfni"
 );
 
@@ -198,7 +198,7 @@ pub(in crate::kernel) mod model {
     define_ops!(
         Gfni<Model>,
         [
-            crate::kernel::isa::avx512::WALKS,
+            crate::kernel::isa::avx512::SEARCHES,
             crate::kernel::isa::avx512::WALSH,
             crate::kernel::isa::avx2::SMALL_BOXES
         ],

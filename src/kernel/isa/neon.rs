@@ -110,6 +110,6 @@ impl Integers for uint8x16_t {
 }
 
 define_matrix!(tables, uint8x16_t, "neon");
-define_walks!(uint8x16_t, "neon");
+define_searches!(uint8x16_t, "neon");
 define_walsh!(uint8x16_t, "neon");
-define_ops!(uint8x16_t, [WALKS, WALSH, super::portable::SMALL_BOXES], "neon");
+define_ops!(uint8x16_t, [SEARCHES, WALSH, super::portable::SMALL_BOXES], "neon");

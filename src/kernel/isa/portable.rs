@@ -118,7 +118,7 @@ impl Bytes for u64x2 {
 }
 
 define_matrix!(tables, u64x2);
-define_walks!(u64x2);
+define_searches!(u64x2);
 define_walsh!(u64x2);
 define_small_boxes!(u64x2);
-define_ops!(u64x2, [WALKS, WALSH, SMALL_BOXES]);
+define_ops!(u64x2, [SEARCHES, WALSH, SMALL_BOXES]);

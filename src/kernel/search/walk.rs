@@ -11,6 +11,7 @@
 //! With D the degree, a coefficient in layer D is a constant, and one in layer D - 1 changes only by such
 //! constants. So both layers, which are the largest, change by *flips*: one word in place of a line.
 
+use super::layers::{CHOOSE, MOST_DEGREE, rank};
 use crate::base::bits::ones_of;
 use crate::kernel::Kernel;
 use crate::kernel::bounded::Spread;
@@ -25,34 +26,12 @@ pub(crate) const LINE_VARS: u32 = 9;
 pub(crate) const VARS: RangeInclusive<u32> =
     LINE_VARS + LEAF_ROWS as u32..=LINE_VARS + MOST_ROWS as u32;
 
-const MOST_DEGREE: usize = 4;
 const MOST_ROWS: usize = 17;
 const LEAF_ROWS: usize = 4;
 const LINE: usize = 8;
 /// The words of a monomial's lines, and of its flips.
 const LINES: usize = WIDTH * LINE;
 const FLIPS: usize = WIDTH.next_multiple_of(LINE);
-
-static CHOOSE: [[usize; MOST_DEGREE + 1]; MOST_ROWS + 1] = {
-    let (mut table, mut at) = ([[1, 0, 0, 0, 0]; MOST_ROWS + 1], 0);
-    while at < MOST_ROWS * MOST_DEGREE {
-        let (n, k) = (at / MOST_DEGREE + 1, at % MOST_DEGREE + 1);
-        table[n][k] = table[n - 1][k - 1] + table[n - 1][k];
-        at += 1;
-    }
-    table
-};
-
-/// A monomial's place in its layer.
-#[inline(always)]
-const fn rank(mut monomial: usize) -> usize {
-    let (mut rank, mut k) = (0, 1);
-    while monomial != 0 {
-        rank += CHOOSE[monomial.trailing_zeros() as usize][k];
-        (monomial, k) = (monomial & (monomial - 1), k + 1);
-    }
-    rank
-}
 
 /// Where everything is among a walk's words.
 pub(crate) struct Layout {
@@ -127,7 +106,7 @@ impl Kernel {
     pub(crate) fn walk(&self, mut walk: Walk) {
         assert!(walk.words.len() >= walk.layout.words);
         // SAFETY: the kernel suits this CPU, and the loop is that of the layout's degree.
-        unsafe { self.ops.walks[walk.layout.degree - 2](&mut walk) }
+        unsafe { self.ops.searches.walks[walk.layout.degree - 2](&mut walk) }
     }
 }
 

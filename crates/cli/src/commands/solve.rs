@@ -3,12 +3,13 @@
 use crate::input::{Notation, Ring};
 use crate::messages::note;
 use crate::output::{Output, progress_bar, value};
+use crate::values::{one_of, size};
 use anyhow::{Context as _, Result};
 use clap::Args;
 use indicatif::{HumanDuration, ProgressBar};
-use multanf::Context;
 use multanf::internal::{collect, listed};
-use multanf::solve::{Count, Event, System};
+use multanf::solve::{self, Count, Event, Options, Phase, System};
+use multanf::{Context, Polynomial};
 use std::ffi::OsString;
 use std::io::{self, Write};
 use std::time::{Duration, Instant};
@@ -34,6 +35,12 @@ pub struct SolveArgs {
     /// Search only part I of N, with I from 0. The parts together give each zero once
     #[arg(long, value_name = "I/N", value_parser = shard)]
     shard: Option<(u64, u64)>,
+    /// The method. The shards of one search must share it [default: auto]
+    #[arg(long, value_parser = one_of::<solve::Search>(solve::Search::NAMES.iter().copied()))]
+    pub search: Option<solve::Search>,
+    /// The memory that matrices may take, such as 16G. It can change the method [default: 2G]
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    memory: Option<usize>,
     #[command(flatten)]
     notation: Notation,
 }
@@ -44,20 +51,26 @@ fn shard(text: &str) -> Result<(u64, u64), String> {
 }
 
 /// A progress bar with the time left, which shows only on a terminal.
-pub struct Progress(ProgressBar, Instant);
+pub struct Progress {
+    bar: ProgressBar,
+    start: Instant,
+    /// What is being done.
+    title: String,
+}
 
 impl Progress {
     const STEPS: u64 = 1000;
 
-    pub fn start() -> Self {
-        Self(progress_bar(Self::STEPS), Instant::now())
+    pub fn start(title: impl ToString) -> Self {
+        Self { bar: progress_bar(Self::STEPS), start: Instant::now(), title: title.to_string() }
     }
 
     pub fn show(&self, done: f64) {
-        if done < 1.0 {
-            let left = self.1.elapsed().as_secs_f64() * (1.0 - done) / done;
-            self.0.set_position((done * Self::STEPS as f64) as u64);
-            self.0.set_message(format!("{} left", human(left)));
+        if done < 1.0 && !self.bar.is_hidden() {
+            let left = || human(self.start.elapsed().as_secs_f64() * (1.0 - done) / done);
+            let left = if done > 0.0 { format!("{} left: ", left()) } else { String::new() };
+            self.bar.set_position((done * Self::STEPS as f64) as u64);
+            self.bar.set_message(left + &self.title);
         }
     }
 }
@@ -75,7 +88,7 @@ pub fn print_count(count: Count, out: &mut Output) -> io::Result<()> {
 /// Prints up to `limit` zeros, and says whether there were any.
 fn list(search: &Search, limit: u64, context: &Context, out: &mut Output) -> Result<bool> {
     let (mut progress, mut zeros, mut printed) =
-        (Progress::start(), search.system.zeros(context), 0);
+        (search.progress(), search.system.zeros(context), 0);
     let (mut line, mut is_drawn) = (String::new(), false);
     while printed < limit
         && let Some(event) = zeros.poll()?
@@ -84,7 +97,7 @@ fn list(search: &Search, limit: u64, context: &Context, out: &mut Output) -> Res
             Event::Zero(zero) => {
                 // Zeros and the bar may share a terminal.
                 if std::mem::take(&mut is_drawn) {
-                    progress = Progress(progress_bar(Progress::STEPS), progress.1);
+                    progress.bar = progress_bar(Progress::STEPS);
                 }
                 line.clear();
                 line.extend(zero.iter().map(|&bit| if bit { '1' } else { '0' }));
@@ -102,6 +115,22 @@ fn list(search: &Search, limit: u64, context: &Context, out: &mut Output) -> Res
     Ok(printed > 0)
 }
 
+/// The system, with a bar for each elimination.
+fn prepared(
+    equations: &[&Polynomial],
+    search: Option<solve::Search>,
+    memory: Option<usize>,
+    context: &Context,
+) -> multanf::Result<System> {
+    let (mut options, mut shown) =
+        (Options::from(search.unwrap_or_default()), None::<(Phase, Progress)>);
+    options.memory = memory.unwrap_or(options.memory);
+    System::with_options(equations, options, context, |phase, done| {
+        shown.take_if(|(earlier, _)| *earlier != phase);
+        shown.get_or_insert_with(|| (phase, Progress::start(phase))).1.show(done);
+    })
+}
+
 /// The system that the arguments name, or the part of it that they ask for.
 pub struct Search {
     name: String,
@@ -111,9 +140,10 @@ pub struct Search {
 }
 
 impl Search {
-    /// Everything that decides the answer, except for a limit, is written to `identity`.
+    /// Everything that decides the answer, except for a limit and the method, is written to `identity`.
     pub fn open(
         args: &SolveArgs,
+        search: Option<solve::Search>,
         identity: Option<&mut dyn Write>,
         context: &Context,
     ) -> Result<Self> {
@@ -123,7 +153,8 @@ impl Search {
             ring.polynomials(0, context)?.map(|item| Ok(declared.polynomial(item?.polynomial)?));
         let equations = collect::<_, anyhow::Error>(equations)?;
         let (index, parts) = args.shard.unwrap_or((0, 1));
-        let whole = System::new(&listed(&equations)?, context).with_context(|| name.to_owned())?;
+        let whole = prepared(&listed(&equations)?, search, args.memory, context)
+            .with_context(|| name.to_owned())?;
         ring.note_unused_first();
         if let Some(mut identity) = identity {
             writeln!(identity, "{} {index}/{parts}", if args.count { "count" } else { "list" })?;
@@ -143,6 +174,15 @@ impl Search {
         })
     }
 
+    /// A bar for the search itself.
+    pub fn progress(&self) -> Progress {
+        Progress::start(format_args!(
+            "{}, in {} variables",
+            self.system.method(),
+            self.system.searched_vars()
+        ))
+    }
+
     /// Says so if the search is long even with so many processes.
     pub fn note_if_long(&self, processes: usize, context: &Context) -> Result<()> {
         let vars = self.system.searched_vars();
@@ -153,7 +193,8 @@ impl Search {
             note(
                 &self.name,
                 format_args!(
-                    "the whole search, of {vars} variables, will take about {}; --shard splits it",
+                    "the whole search, of {vars} variables by {}, will take about {}; --shard splits it",
+                    self.system.method(),
                     human(seconds)
                 ),
             );
@@ -187,10 +228,11 @@ impl Search {
 
 pub fn run(args: &SolveArgs, context: &Context, out: &mut Output) -> Result<()> {
     out.format(&[])?;
-    let (search, limit) = (Search::open(args, None, context)?, args.limit.unwrap_or(u64::MAX));
+    let (search, limit) =
+        (Search::open(args, args.search, None, context)?, args.limit.unwrap_or(u64::MAX));
     search.note_if_long(1, context)?;
     if args.count {
-        let progress = Progress::start();
+        let progress = search.progress();
         let count = search.system.count_with_progress(context, |done| progress.show(done))?;
         drop(progress);
         print_count(count, out)?;

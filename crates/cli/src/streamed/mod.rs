@@ -20,20 +20,8 @@ const DEFAULT_BUFFER: usize = 1 << 30;
 #[derive(Args)]
 pub struct Memory {
     /// Stream .bits files within this memory, such as 256M or 4G [default: only if they do not fit]
-    #[arg(long, value_name = "SIZE", value_parser = size)]
+    #[arg(long, value_name = "SIZE", value_parser = crate::values::size)]
     memory: Option<usize>,
-}
-
-fn size(text: &str) -> Result<usize, String> {
-    let parsed = parse_size::Config::new().with_binary().parse_size(text.trim());
-    match parsed.map(|bytes| bytes.try_into().unwrap_or(usize::MAX)) {
-        Ok(bytes) if bytes >= Stream::LEAST_MEMORY => Ok(bytes),
-        Ok(bytes) => Err(format!(
-            "that is {bytes} bytes, and the least is {}K; a size is written like 256M",
-            Stream::LEAST_MEMORY >> 10
-        )),
-        Err(_) => Err("expected a size such as 256M or 4G".into()),
-    }
 }
 
 impl Memory {

@@ -107,7 +107,7 @@ pub fn report(p: &Polynomial, args: &AnalyzeArgs, context: &Context) -> Result<R
         (Ok(()), Some(table)) => scaled(table.weight()),
         (Ok(()), None) if count > 64 => Err("impossible above 64 variables".into()),
         (Ok(()), None) => {
-            let progress = Progress::start();
+            let progress = Progress::start("weight");
             let ones = internal::weight_with_progress(p, context, |done| progress.show(done))?;
             ones.to_u128().and_then(|ones| ones.try_into().ok()).ok_or_else(too_large)
         }

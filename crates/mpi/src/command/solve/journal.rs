@@ -1,13 +1,14 @@
 //! The record of finished shards, from which a search resumes.
 //!
 //! ```text
-//! multanf-mpi solve 1 FINGERPRINT SHARDS
+//! multanf-mpi solve 2 FINGERPRINT SHARDS METHOD
 //! 0110                                     each zero of shard 0, unless they are only counted
 //! done 0 FOUND CHECKSUM
 //! ```
 //!
 //! Shards follow in order. Whatever comes after the last `done` line is unfinished, and is dropped.
-//! Format 1 rests on how [`multanf::solve::System::shard`] cuts a search: if that changes, so must the number.
+//! The method is `exhaustive`, or else gives the parameters that decide the shards. Format 1 has none, and means `exhaustive`.
+//! Both rest on how [`multanf::solve::System::shard`] cuts a search: if that changes, so must the number.
 
 use super::coordinator::Sink;
 use anyhow::{Context as _, Result, bail, ensure};
@@ -19,7 +20,8 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 use twox_hash::XxHash64;
 
-const TITLE: &str = "multanf-mpi solve 1";
+const TITLE: &str = "multanf-mpi solve";
+pub const EXHAUSTIVE: &str = "exhaustive";
 /// No line but a zero is longer.
 const LONGEST_LINE: u64 = 128;
 /// A crash of the whole machine loses the shards of about so long.
@@ -28,6 +30,7 @@ const SYNCED_EVERY: Duration = Duration::from_secs(1);
 /// The search that a journal must belong to.
 pub struct Identity {
     pub fingerprint: u64,
+    pub method: String,
     pub vars: u32,
     /// The number of shards that was asked for, and the one to take otherwise.
     pub shards: Option<u64>,
@@ -57,19 +60,45 @@ fn found_in(line: &[u8]) -> Option<u128> {
     str::from_utf8(line.strip_prefix(b"done ")?).ok()?.split(' ').nth(1)?.parse().ok()
 }
 
+/// The fingerprint, the shards and the method in a first line.
+fn title_fields(line: &[u8]) -> Option<(u64, u64, &str)> {
+    let rest = str::from_utf8(line).ok()?.strip_prefix(TITLE)?.strip_suffix('\n')?;
+    let (fingerprint, shards, method) = match Vec::from_iter(rest.split(' '))[..] {
+        ["", "1", fingerprint, shards] => (fingerprint, shards, EXHAUSTIVE),
+        ["", "2", fingerprint, shards, method] => (fingerprint, shards, method),
+        _ => return None,
+    };
+    Some((
+        u64::from_str_radix(fingerprint, 16).ok()?,
+        shards.parse::<std::num::NonZeroU64>().ok()?.get(),
+        method,
+    ))
+}
+
+/// Whether a file is the journal of an exhaustive search. Any fault in it is found when it is opened.
+pub fn is_exhaustive(path: &Path) -> bool {
+    let mut line = Vec::new();
+    let read = |file: File| BufReader::new(file.take(LONGEST_LINE)).read_until(b'\n', &mut line);
+    path.is_file()
+        && File::open(path).and_then(read).is_ok()
+        && title_fields(&line).is_some_and(|fields| fields.2 == EXHAUSTIVE)
+}
+
 /// The number of shards, by the first line.
 fn read_title(line: &[u8], identity: &Identity) -> Result<u64> {
-    let fields = str::from_utf8(line).ok().and_then(|line| {
-        let (fingerprint, shards) = line.strip_prefix(TITLE)?.strip_prefix(' ')?.split_once(' ')?;
-        let shards = shards.strip_suffix('\n')?.parse::<std::num::NonZeroU64>().ok()?;
-        Some((u64::from_str_radix(fingerprint, 16).ok()?, shards.get()))
-    });
-    let Some((fingerprint, shards)) = fields else {
-        bail!("line 1 is not `{TITLE} FINGERPRINT SHARDS`, so this is no journal or was edited");
+    let Some((fingerprint, shards, method)) = title_fields(line) else {
+        bail!(
+            "line 1 is not `{TITLE} 2 FINGERPRINT SHARDS METHOD`, so this is no journal or was edited"
+        );
     };
     ensure!(
         fingerprint == identity.fingerprint,
         "it records another search: the equations, variables, --shard or --count differ"
+    );
+    ensure!(
+        method == identity.method,
+        "it records the method {method}, and this is {}; give the same --search and --memory, to the same version",
+        identity.method
     );
     ensure!(
         identity.shards.is_none_or(|asked| asked == shards),
@@ -119,7 +148,11 @@ impl Journal {
             if file.metadata()?.len() == 0 {
                 let shards = identity.shards.unwrap_or(identity.default_shards);
                 file.write_all(
-                    format!("{TITLE} {:016x} {shards}\n", identity.fingerprint).as_bytes(),
+                    format!(
+                        "{TITLE} 2 {:016x} {shards} {}\n",
+                        identity.fingerprint, identity.method
+                    )
+                    .as_bytes(),
                 )?;
                 file.sync_data()?;
             }

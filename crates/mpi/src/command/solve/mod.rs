@@ -14,7 +14,7 @@ use clap::Args;
 use coordinator::{Coordinator, Sink};
 use journal::{Identity, Journal};
 use multanf::Context;
-use multanf::solve::{Count, System};
+use multanf::solve::{self, Count, Method, System};
 use multanf_cli::{Output, Progress, Search, print_count};
 use std::hash::Hasher;
 use std::io::{self, BufWriter, Write};
@@ -40,8 +40,25 @@ pub struct SolveArgs {
 
 /// Thousands of shards keep many ranks busy. From 48 variables on, each takes about a second or more.
 fn default_shards(system: &System) -> u64 {
-    let vars = system.searched_vars();
+    let vars = match system.method() {
+        // A point of Crossbred takes as long as about 2^7 of an exhaustive search.
+        Method::Crossbred { linear, .. } => system.searched_vars() - linear + 7,
+        _ => system.searched_vars(),
+    };
     1 << vars.saturating_sub(24).min(vars.saturating_sub(36).clamp(12, 20))
+}
+
+/// The method as a journal records it.
+fn method_of(system: &System) -> String {
+    let (start, vars) =
+        (if system.is_linearised() { "linearised-" } else { "" }, system.searched_vars());
+    match system.method() {
+        Method::Crossbred { degree, linear, fixed, .. } => {
+            format!("{start}crossbred-{vars}-{degree}-{linear}-{fixed}")
+        }
+        _ if system.is_linearised() => format!("{start}{vars}"),
+        _ => journal::EXHAUSTIVE.into(),
+    }
 }
 
 #[derive(Default)]
@@ -105,7 +122,13 @@ impl<'a> Results<'a> {
         out.format(&[])?;
         let system = &search.system;
         let (vars, default_shards) = (system.ring().vars(), default_shards(system));
-        let identity = Identity { fingerprint, vars, shards: args.shards, default_shards };
+        let identity = Identity {
+            fingerprint,
+            method: method_of(system),
+            vars,
+            shards: args.shards,
+            default_shards,
+        };
         let journal =
             args.journal.as_ref().map(|path| Journal::open(path, &identity)).transpose()?;
         let whole = 0..args.shards.unwrap_or(default_shards);
@@ -115,7 +138,7 @@ impl<'a> Results<'a> {
             out,
             journal: None,
             shards: left.end,
-            progress: Progress::start(),
+            progress: search.progress(),
             limit: args.search.limit.unwrap_or(u64::MAX),
             printed: 0,
             // The last of so many shards is empty.
@@ -130,7 +153,13 @@ impl<'a> Results<'a> {
 pub fn run(args: &SolveArgs, group: &Group, context: &Context, mut out: Destination) -> Result<()> {
     refuse_standard_input(std::slice::from_ref(&args.search.operand))?;
     let mut identity = BufWriter::new(Fingerprint::default());
-    let search = group.agreed(Search::open(&args.search, Some(&mut identity), context))?;
+    // A journal of an exhaustive search goes on that way, though the automatic choice may be another.
+    let is_exhaustive =
+        group.is_first() && args.journal.as_deref().is_some_and(journal::is_exhaustive);
+    let recorded =
+        (group.broadcast(0, &[is_exhaustive.into()]) == [1]).then_some(solve::Search::Exhaustive);
+    let forced = args.search.search.filter(|&search| search != solve::Search::Auto).or(recorded);
+    let search = group.agreed(Search::open(&args.search, forced, Some(&mut identity), context))?;
     identity.flush()?;
     let (system, fingerprint) = (&search.system, identity.get_ref().0.finish());
     group.check_same(fingerprint, "the system")?;
