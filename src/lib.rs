@@ -58,7 +58,7 @@ pub use algebra::{Anf, CoefficientMatrix, Columns, Macaulay, Plan, Polynomial, R
 pub use base::error::{Error, Limit, Result};
 pub use base::limits::Limits;
 pub use bounded::{BoundedAnf, BoundedTable, GradedOrder};
-pub use context::{Context, Method};
+pub use context::{Context, Method, Value};
 pub use dense::{DenseAnf, Lanes, TruthTable};
 pub use kernel::{Caches, Kernel};
 pub use sparse::{Monomial, SparseAnf};

@@ -4,8 +4,10 @@ mod method;
 mod slices;
 #[cfg(test)]
 mod tests;
+mod values;
 
 pub use method::Method;
+pub use values::Value;
 
 use crate::base::cancel::Cancel;
 use crate::base::error::Result;

@@ -38,7 +38,7 @@ pub(super) mod way {
 ///
 /// # Safety
 /// Each method needs the implementing type's CPU features. Pointers must be valid for
-/// [`Self::WORDS`] words and need only a word's alignment.
+/// [`Self::WORDS`] words and need no alignment.
 pub(super) trait Vector: Copy {
     /// log2 of the width in bits.
     const VARS: u32;
@@ -202,11 +202,11 @@ impl Vector for u64 {
 
     #[inline(always)]
     unsafe fn load(from: *const u64) -> Self {
-        *from
+        from.read_unaligned()
     }
     #[inline(always)]
     unsafe fn store(self, to: *mut u64) {
-        *to = self;
+        to.write_unaligned(self);
     }
     #[inline(always)]
     unsafe fn xor(self, other: Self) -> Self {

@@ -7,6 +7,7 @@ mod matrix;
 mod methods;
 mod sbox;
 mod solve;
+mod values;
 
 use multanf::{Context, Kernel};
 

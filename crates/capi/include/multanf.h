@@ -710,6 +710,27 @@ int multanf_poly_solve_by(const struct multanf_context *context,
  */
 const char *multanf_strerror(int status);
 
+/*
+ `multanf_context_transform` over only the `count` variables at `among`. From a truth table, it gives the table of
+ each superpoly in them. `multanf_poly_error` names a variable that is repeated or unknown.
+ */
+int multanf_transform_among(const struct multanf_context *context,
+                            uint64_t *words,
+                            unsigned int vars,
+                            const unsigned int *among,
+                            size_t count);
+
+/*
+ The transform of `rows` values of `size` bytes each, which are added by XOR: the ANF of all of a function's outputs at
+ once. `rows` is a power of two. Any size and alignment will do. Unless `among` is null, it is over only the `count` variables there.
+ */
+int multanf_transform_values(const struct multanf_context *context,
+                             void *values,
+                             size_t rows,
+                             size_t size,
+                             const unsigned int *among,
+                             size_t count);
+
 #ifdef __cplusplus
 }  /* extern "C" */
 #endif  /* __cplusplus */

@@ -12,6 +12,7 @@ mod message;
 mod polynomial;
 mod solve;
 mod status;
+mod values;
 
 use array::Array;
 use context::MultanfContext;

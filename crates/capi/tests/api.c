@@ -227,6 +227,18 @@ static void zeros(const multanf_context *context) {
     multanf_poly_free(q);
 }
 
+static void values(const multanf_context *context) {
+    uint16_t table[] = {0x100, 1, 2, 4};
+    uint64_t word = 14;
+    const unsigned among[] = {1, 0, 0};
+    CHECK(multanf_transform_values(context, table, 3, 2, NULL, 0) == MULTANF_ERROR_INPUT);
+    CHECK(multanf_transform_values(context, table, (size_t)-1, 2, NULL, 0) == MULTANF_ERROR_VARS);
+    CHECK(!multanf_transform_values(context, table, 4, 2, NULL, 0) && table[1] == 0x101 && table[3] == 0x107);
+    CHECK(!multanf_transform_values(NULL, table, 4, 2, among, 1) && table[1] == 0x101 && table[3] == 6);
+    CHECK(multanf_transform_among(context, &word, 2, among + 1, 2) == MULTANF_ERROR_INPUT && strstr(multanf_poly_error(), "twice"));
+    CHECK(!multanf_transform_among(context, &word, 2, among + 1, 1) && word == 6);
+}
+
 int main(void) {
     multanf_context *context;
     pthread_t threads[4];
@@ -245,6 +257,7 @@ int main(void) {
     degrees_among(context);
     polynomials(context);
     zeros(context);
+    values(context);
     multanf_context_free(context);
     printf("multanf %s on %s: the C interface passes\n", multanf_version(), multanf_kernel_name(NULL));
     return 0;

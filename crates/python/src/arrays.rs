@@ -2,10 +2,14 @@
 
 use crate::numbers::Count;
 use crate::{LONG, Result, compute, invalid};
-use numpy::{PyArray1, PyArrayMethods, PyReadonlyArray1, PyReadwriteArray1};
+use numpy::{
+    PyArray1, PyArrayDescrMethods, PyArrayMethods, PyReadonlyArray1, PyReadwriteArray1,
+    PyUntypedArray, PyUntypedArrayMethods,
+};
 use pyo3::prelude::*;
 
 const UNFIT: &str = "expected a contiguous, aligned, one-dimensional NumPy array of uint64";
+const UNWRITABLE: &str = "an array to be written is read-only, or overlaps another";
 
 fn array<'a, 'py>(value: &'a Bound<'py, PyAny>) -> Result<&'a Bound<'py, PyArray1<u64>>> {
     value.cast().map_err(|_| invalid(UNFIT))
@@ -16,9 +20,7 @@ pub(crate) fn reading<'py>(value: &Bound<'py, PyAny>) -> Result<PyReadonlyArray1
 }
 
 fn writing<'py>(value: &Bound<'py, PyAny>) -> Result<PyReadwriteArray1<'py, u64>> {
-    array(value)?
-        .try_readwrite()
-        .map_err(|_| invalid("an array to be written is read-only, or overlaps another"))
+    array(value)?.try_readwrite().map_err(|_| invalid(UNWRITABLE))
 }
 
 pub(crate) trait Words {
@@ -102,14 +104,61 @@ pub(crate) fn mul_batch(a: &Bound<PyAny>, b: &Bound<PyAny>, vars: Count) -> Resu
 }
 
 /// The ANF transform of a uint64 array, in place: a truth table becomes its polynomial, and the
-/// reverse. `vars` is needed below 6 variables.
+/// reverse. `vars` is needed below 6 variables. With `among`, it is over only the variables with those numbers.
 #[pyfunction]
-#[pyo3(signature = (words, vars=None))]
-pub(crate) fn transform(words: &Bound<PyAny>, vars: Option<Count>) -> Result<()> {
-    let (py, mut words) = (words.py(), writing(words)?);
+#[pyo3(signature = (words, vars=None, *, among=None))]
+pub(crate) fn transform(
+    words: &Bound<PyAny>,
+    vars: Option<Count>,
+    among: Option<Bound<PyAny>>,
+) -> Result<()> {
+    let (py, among, mut words) = (words.py(), among.map(chosen).transpose()?, writing(words)?);
     let words = words_mut(&mut words)?;
     let vars = vars_of(words, vars)?;
-    compute(py, words.len() >= LONG, |context| context.transform(words, vars))
+    compute(py, words.len() >= LONG, |context| match &among {
+        Some(among) => context.transform_among(words, vars, among),
+        None => context.transform(words, vars),
+    })
+}
+
+/// More than 64 variables are sure to have a wrong one among the first 65.
+fn chosen(among: Bound<PyAny>) -> Result<Vec<u32>> {
+    among.try_iter()?.take(65).map(|variable| Ok(variable?.extract::<Count>()?.small())).collect()
+}
+
+/// The transform of a NumPy array of 2**n integers or rows of them, in place. They are added by XOR, so it gives the ANF of all
+/// of a function's outputs at once. With `among`, it is over only the variables with those numbers.
+#[pyfunction]
+#[pyo3(signature = (values, *, among=None))]
+pub(crate) fn transform_values(values: &Bound<PyAny>, among: Option<Bound<PyAny>>) -> Result<()> {
+    let (py, among) = (values.py(), among.map(chosen).transpose()?);
+    let is_fit = |array: &&Bound<PyUntypedArray>| {
+        array.is_c_contiguous() && array.ndim() > 0 && b"iub".contains(&array.dtype().kind())
+    };
+    let array = values
+        .cast()
+        .ok()
+        .filter(is_fit)
+        .ok_or_else(|| invalid("expected a C-contiguous NumPy array of integers"))?;
+    let rows = array.shape()[0];
+    if !rows.is_power_of_two() || array.is_empty() {
+        return Err(invalid(format!(
+            "a table has a power of two of rows, none of them empty, and this has the shape {:?}",
+            array.shape()
+        )));
+    }
+    let flat = py.import("numpy")?.call_method1("frombuffer", (values, "uint8"))?;
+    let mut bytes = flat
+        .cast::<PyArray1<u8>>()
+        .map_err(PyErr::from)?
+        .try_readwrite()
+        .map_err(|_| invalid(UNWRITABLE))?;
+    let bytes = bytes.as_slice_mut().map_err(|_| invalid(UNFIT))?;
+    let width = bytes.len() / rows;
+    compute(py, bytes.len() / 8 >= LONG, |context| match &among {
+        Some(among) => context.transform_values_among(bytes, width, among),
+        None => context.transform_values(bytes, width),
+    })
 }
 
 /// Many transforms at once, in place, laid out as for `mul_batch`.

@@ -95,7 +95,7 @@ mod _multanf {
             correlation_immunity, linear_structures, nonlinearity, resiliency, walsh_spectrum,
             weight,
         },
-        arrays::{mul, mul_batch, mul_in_place, transform, transform_batch},
+        arrays::{mul, mul_batch, mul_in_place, transform, transform_batch, transform_values},
         boolean::{BooleanMonomial, BooleanPolynomial},
         classes::{Anf, Element, Matrix, Ring, RingCore},
         convert::parse,

@@ -69,9 +69,10 @@ pub fn sbox_degrees<T: SboxWord>(
     let scratch = scratch.get_mut(..len).ok_or(short)?;
     scratch[0] = 0;
     bytemuck::cast_slice_mut(scratch)[..table.len()].copy_from_slice(table);
-    // The levels within an entry are done twice, which undoes them.
-    context.transform(scratch, vars + entry_vars)?;
-    context.transform_batch(scratch, entry_vars)?;
+    context.transform_values(
+        &mut bytemuck::cast_slice_mut::<_, u8>(scratch)[..size_of_val(table)],
+        size_of::<T>(),
+    )?;
     let coefficients: &[T] = &bytemuck::cast_slice(scratch)[..table.len()];
     let outputs =
         vectorised!({ coefficients.iter().fold(0, |any, &entry| any | entry.into()) }).count_ones();

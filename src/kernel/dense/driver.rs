@@ -17,7 +17,7 @@ use crate::kernel::vector::way;
 use smallvec::SmallVec;
 
 /// Operands of fewer variables are done before a second thread has woken.
-const THREADED_FROM: u32 = 22;
+pub(super) const THREADED_FROM: u32 = 22;
 /// The words of each row that one thread takes from a pass at a time.
 const THREAD_COLUMNS: usize = 1024;
 /// Blocks of so many variables take long enough to ask first whether to stop.

@@ -13,7 +13,7 @@ pub(in crate::kernel) type Far = unsafe fn(*mut u64, *const u64, usize, usize, F
 /// `(to, from)`.
 type Near = unsafe fn(*mut u64, *const u64);
 
-/// The functions of `tiles` and `sweep`, compiled for one instruction set.
+/// The functions of `tiles`, `sweep` and `chosen`, compiled for one instruction set.
 pub(in crate::kernel) struct Loops {
     /// The variables in a leaf. `batch` goes no higher, and `single` one higher.
     pub(in crate::kernel) leaf_vars: u32,
@@ -27,12 +27,13 @@ pub(in crate::kernel) struct Loops {
     pub(in crate::kernel) near: [[[Near; 3]; 3]; 5],
     /// By the shares already taken, and way.
     pub(in crate::kernel) far: [[Far; 3]; 3],
+    pub(in crate::kernel) chosen: super::chosen::Sweeps,
 }
 
 /// Defines `DENSE` for a vector type.
 macro_rules! define_dense {
     ($vector:ty $(, $features:literal)?) => {
-        use $crate::kernel::dense::{levels::in_product, loops, sweep, tiles};
+        use $crate::kernel::dense::{chosen, levels::in_product, loops, sweep, tiles};
         use $crate::kernel::{op, vector};
 
         const SHARES: [u8; 2] = <$vector as vector::Vector>::SHARES;
@@ -57,6 +58,10 @@ macro_rules! define_dense {
         $(#[target_feature(enable = $features)])?
         unsafe fn near<const LEVELS: u32, const PARTS: u8, const WAY: u8>(to: *mut u64, from: *const u64) {
             sweep::near::<$vector, LEVELS, PARTS, WAY>(to, from)
+        }
+        $(#[target_feature(enable = $features)])?
+        unsafe fn chosen_levels<const LEVELS: u32>(first: *mut u64, sweep: &chosen::Sweep) {
+            chosen::sweep::<$vector, LEVELS>(first, sweep)
         }
 
         // A large product's hot loops have names of their own, by which profiles and asm-notes find them.
@@ -92,6 +97,7 @@ macro_rules! define_dense {
                 define_dense!(@shares 5),
             ],
             far: [OUTERMOST, [NEXT; 3], [plain_pass; 3]],
+            chosen: [chosen_levels::<0>, chosen_levels::<1>, chosen_levels::<2>, chosen_levels::<3>],
         };
     };
     (@pass $name:ident, $parts:expr, $way:ident, $vector:ty $(, $features:literal)?) => {

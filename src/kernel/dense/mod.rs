@@ -1,11 +1,13 @@
 //! The dense product and transform: from the levels within a register up to the passes over memory.
 
 #[macro_use]
+pub(super) mod levels;
+#[macro_use]
 pub(super) mod loops;
 
 mod blocking;
+pub(super) mod chosen;
 mod driver;
-pub(super) mod levels;
 mod run;
 pub(super) mod sweep;
 #[cfg(test)]

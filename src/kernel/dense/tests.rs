@@ -62,6 +62,20 @@ fn blocking_for_other_caches() {
                 assert!(run::<{ op::MUL }>(&driver, &a, &b) == product, "{case}");
                 assert!(run::<{ op::TRANSFORM }>(&driver, &b, &b) == table, "{case}");
                 assert!(run::<{ op::MUL_TABLE }>(&driver, &a, &table) == product, "{case}");
+                let (mut words, some) = (b.clone(), rng.u64(..1 << vars));
+                for levels in [some, (1 << vars) - 1 - some] {
+                    // SAFETY: the words fill a leaf, and have these levels.
+                    unsafe {
+                        kernel.transform_levels_by(
+                            &blocking,
+                            words.as_mut_ptr().cast(),
+                            vars,
+                            levels,
+                            &Threads::NONE,
+                        )
+                    };
+                }
+                assert!(words == table, "{case} {some:b}");
             }
         }
     }

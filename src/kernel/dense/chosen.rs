@@ -1,0 +1,256 @@
+//! The transform over a chosen set of levels.
+//!
+//! A set is a mask of the bits of a bit's index. The work is done on *cubes*: the places that differ from a first one
+//! only in some free bits. Levels commute, so a cube's may be done in any groups, each on the smaller cubes that hold it.
+//!
+//! # Safety
+//! The loops must suit this CPU, and a pointer must be valid for its cube. It needs no alignment.
+
+use super::blocking::{Blocking, REGISTER_LEVELS};
+use super::driver::THREADED_FROM;
+use super::levels::butterflies;
+use super::sweep::Fetch;
+use super::tiles::LEAF_LEVELS;
+use crate::base::threads::Threads;
+use crate::kernel::Kernel;
+use crate::kernel::vector::{Vector, way};
+
+/// A cube of so many variables stays in the L1 cache.
+const L1_VARS: u32 = 17;
+/// The levels within a byte, between the bytes of a word, and between the words of the widest vector.
+const PARTS: [u64; 3] = [0o7, 0o70, 0o700];
+/// Each phase is cut into 2^this tasks for the threads.
+const TASK_BITS: u32 = 6;
+
+/// One pass over a cube, eight vectors at a time.
+pub(in crate::kernel) struct Sweep {
+    /// The words between the rows. The levels are those of the first strides.
+    strides: [usize; 3],
+    /// The other free bits of a word's index, above a vector's.
+    columns: usize,
+    /// The levels within a vector.
+    within: u64,
+    fetch: Fetch,
+}
+
+/// `(first, sweep)`, for 0 to 3 levels between the rows.
+pub(in crate::kernel) type Sweeps = [unsafe fn(*mut u64, &Sweep); 4];
+
+/// The levels within each vector that `within` has.
+#[inline(always)]
+unsafe fn inside<V: Vector>(v: &mut [V; 8], mut within: u64) {
+    if V::IS_FUSED && within & 0o77 == 0o77 {
+        each!(v => v.transform::<6, { way::ORDERED }>());
+        within -= 0o77;
+    } else if within & 0o7 == 0o7 {
+        each!(v => v.transform_bytes());
+        within -= 0o7;
+    }
+    unroll!(const FROM: u32 as [0, 3, 6] if FROM < V::VARS => {
+        if within >> FROM & 7 != 0 {
+            unroll!(const L: u32 as [0, 1, 2, 3, 4, 5, 6, 7, 8] if L / 3 == FROM / 3 && L < V::VARS => {
+                if within >> L & 1 == 1 {
+                    each!(v => v.level::<L>());
+                }
+            });
+        }
+    });
+}
+
+#[inline(always)]
+unsafe fn columns<V: Vector, const LEVELS: u32, const IS_PLAIN: bool>(
+    first: *mut u64,
+    sweep: &Sweep,
+) {
+    let Sweep { strides: [a, b, c], columns, within, fetch } = *sweep;
+    let (rows, mut at) = ([0, a, b, a + b, c, a + c, b + c, a + b + c], 0);
+    loop {
+        let column = first.add(at);
+        if fetch != Fetch::Nothing && at % 8 == 0 {
+            unroll!(i in [0, 1, 2, 3, 4, 5, 6, 7] if true => { V::prefetch::<false>(column.wrapping_add(rows[i] + 128)); });
+        }
+        let mut v = [V::load(column); 8];
+        unroll!(i in [1, 2, 3, 4, 5, 6, 7] if true => { v[i] = V::load(column.add(rows[i])); });
+        butterflies(&mut v, LEVELS);
+        if !IS_PLAIN {
+            inside(&mut v, within);
+        }
+        // Only the levels within a vector change the first row of a group.
+        unroll!(i in [0, 1, 2, 3, 4, 5, 6, 7] if !IS_PLAIN || i & ((1 << LEVELS) - 1) != 0 => { v[i].store(column.add(rows[i])); });
+        at = at.wrapping_sub(columns) & columns;
+        if at == 0 {
+            return;
+        }
+    }
+}
+
+#[inline(always)]
+pub(in crate::kernel) unsafe fn sweep<V: Vector, const LEVELS: u32>(
+    first: *mut u64,
+    sweep: &Sweep,
+) {
+    if sweep.within == 0 {
+        columns::<V, LEVELS, true>(first, sweep)
+    } else {
+        columns::<V, LEVELS, false>(first, sweep)
+    }
+}
+
+/// The lowest ones of a mask, up to a count.
+fn lowest(mask: u64, count: u32) -> u64 {
+    mask - (0..count).fold(mask, |rest, _| rest & rest.wrapping_sub(1))
+}
+
+fn highest(mask: u64, count: u32) -> u64 {
+    lowest(mask.reverse_bits(), count).reverse_bits()
+}
+
+#[derive(Clone, Copy)]
+struct Cube {
+    first: *mut u64,
+    /// They include a vector's bits and three more.
+    free: u64,
+}
+
+// SAFETY: threads that share a `Cube` derive disjoint parts from it.
+unsafe impl Sync for Cube {}
+
+impl Cube {
+    /// The cubes in which some of the free bits are fixed.
+    unsafe fn parts(self, fixed: u64) -> impl Iterator<Item = Self> {
+        let next = move |at: &u64| Some(at.wrapping_sub(fixed) & fixed).filter(|&at| at != 0);
+        std::iter::successors(Some(0), next).map(move |at| Self {
+            first: self.first.add((at / 64) as usize),
+            free: self.free - fixed,
+        })
+    }
+}
+
+struct Chooser<'a> {
+    sweeps: &'a Sweeps,
+    blocking: &'a Blocking,
+    /// The bits of a place in a vector.
+    vector: u64,
+}
+
+impl Chooser<'_> {
+    /// At most three of the levels are between vectors.
+    unsafe fn sweep(&self, cube: Cube, levels: u64, fetch: Fetch) {
+        let (between, rest) = (levels & !self.vector, cube.free & !self.vector & !levels);
+        let idle = lowest(rest, REGISTER_LEVELS - between.count_ones());
+        let mut masks = [between, idle];
+        let strides = [(); 3].map(|()| {
+            let mask = &mut masks[usize::from(masks[0] == 0)];
+            let stride = lowest(*mask, 1);
+            *mask -= stride;
+            (stride / 64) as usize
+        });
+        let sweep = Sweep {
+            strides,
+            columns: ((rest - idle) / 64) as usize,
+            within: levels & self.vector,
+            fetch,
+        };
+        self.sweeps[between.count_ones() as usize](cube.first, &sweep);
+    }
+
+    /// The levels for a large cube's own pass. Its sweeps wait for memory, so they take a part of those within a vector too.
+    fn outermost(&self, cube: Cube, levels: u64) -> u64 {
+        let part =
+            PARTS[1..].iter().rev().map(|part| part & levels & self.vector).find(|&part| part != 0);
+        highest(levels & !self.vector, self.blocking.pass(cube.free.count_ones()).levels)
+            | part.unwrap_or(0)
+    }
+
+    /// One pass over memory. With over three levels between vectors, a second sweep finds each tile in the cache.
+    unsafe fn pass(&self, cube: Cube, levels: u64, fetch: Fetch) {
+        let between = levels & !self.vector;
+        if between.count_ones() <= REGISTER_LEVELS {
+            return self.sweep(cube, levels, fetch);
+        }
+        let (others, second) = (cube.free & !between, between - lowest(between, REGISTER_LEVELS));
+        for tile in cube.parts(others - lowest(others, self.blocking.tile_columns.ilog2() + 6)) {
+            self.sweep(tile, levels - second, fetch);
+            self.sweep(tile, second, Fetch::Nothing);
+        }
+    }
+
+    unsafe fn run(&self, cube: Cube, mut levels: u64) {
+        let vars = cube.free.count_ones();
+        if vars <= L1_VARS {
+            while levels != 0 {
+                let some = levels & self.vector | lowest(levels & !self.vector, REGISTER_LEVELS);
+                self.sweep(cube, some, Fetch::Nothing);
+                levels -= some;
+            }
+            return;
+        }
+        // Where the highest bits are no levels, the parts are independent.
+        let above = highest(cube.free, vars - L1_VARS) & u64::MAX << (64 - levels.leading_zeros());
+        if above != 0 {
+            return cube.parts(above).for_each(|part| self.run(part, levels));
+        }
+        let own = self.outermost(cube, levels);
+        let left = if own & !self.vector == levels & !self.vector { 0 } else { levels - own };
+        if left != 0 {
+            // The other levels are below this pass's, and the parts keep the lowest bits, which adjoin.
+            let least = lowest(cube.free, L1_VARS - REGISTER_LEVELS);
+            cube.parts(cube.free & !least & u64::MAX << (own & !self.vector).trailing_zeros())
+                .for_each(|part| self.run(part, left));
+        }
+        self.pass(cube, levels - left, self.blocking.pass(vars).fetch);
+    }
+
+    /// The threads share the cubes below the outermost pass, and then that pass's columns.
+    unsafe fn threaded(&self, cube: Cube, levels: u64, threads: &Threads) {
+        let outer = highest(cube.free, TASK_BITS);
+        let fixed = [outer, highest(cube.free - outer, TASK_BITS)];
+        let counts = [1 << TASK_BITS, usize::from(levels & outer != 0) << TASK_BITS];
+        threads.phases(&counts, &|phase, task| {
+            let (Some(part), whole) = (cube.parts(fixed[phase]).nth(task), cube.free.count_ones())
+            else {
+                return;
+            };
+            match phase {
+                0 => self.run(part, levels & !outer),
+                _ => self.pass(part, levels & outer, self.blocking.pass(whole).fetch),
+            }
+        });
+    }
+}
+
+impl Kernel {
+    /// Does some levels of the transform of 2^`vars` bits.
+    ///
+    /// # Safety
+    /// `first` must be valid for so many, `vars` at least a leaf's, and the levels below `vars`.
+    pub(crate) unsafe fn transform_levels(
+        &self,
+        first: *mut u8,
+        vars: u32,
+        levels: u64,
+        threads: &Threads,
+    ) {
+        self.transform_levels_by(Blocking::get(), first, vars, levels, threads);
+    }
+
+    pub(super) unsafe fn transform_levels_by(
+        &self,
+        blocking: &Blocking,
+        first: *mut u8,
+        vars: u32,
+        levels: u64,
+        threads: &Threads,
+    ) {
+        let vector = (1 << (self.leaf_vars() - LEAF_LEVELS)) - 1;
+        let (chooser, cube) = (
+            Chooser { sweeps: &self.ops.dense.chosen, blocking, vector },
+            Cube { first: first.cast(), free: (1 << vars) - 1 },
+        );
+        if vars >= THREADED_FROM + 2 && threads.count() > 1 {
+            chooser.threaded(cube, levels, threads)
+        } else {
+            chooser.run(cube, levels)
+        }
+    }
+}
