@@ -16,7 +16,7 @@ use crate::sparse::SparseAnf;
 /// A dense equation of more terms is not listed.
 const LISTED_TERMS: u64 = 1 << 20;
 /// Fewer variables are searched sooner than any matrix is made.
-const PLANNED_FROM: usize = 26;
+const PLANNED_FROM: usize = 28;
 /// The share of the memory that a matrix may take. The equations and the scratch need the rest.
 const EIGHTHS_FOR_A_MATRIX: usize = 7;
 

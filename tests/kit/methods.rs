@@ -1,12 +1,11 @@
 //! Crossbred and linearisation against truth tables, on every kernel.
 
-use super::solve::{
-    Masks, compare, context, expected, planted, points, polynomial, system_by, value,
-};
+use super::solve::{Masks, compare, context, planted, points, polynomial, system_by, value};
 use crate::oracle::size;
 use fastrand::Rng;
 use multanf::solve::{Method, Options, Phase, Search, System};
 use multanf::{Error, Polynomial};
+use std::collections::BTreeSet;
 
 fn dense(rng: &mut Rng, vars: u32, count: usize, degree: u32) -> Vec<Masks> {
     planted(rng, u64::MAX >> (64 - vars), count, (vars.pow(degree) / degree) as usize, degree)
@@ -70,15 +69,16 @@ fn less_memory_fixes_variables_and_shards_keep_the_order() {
 
 #[test]
 fn the_automatic_choice_finds_every_zero() {
-    let (mut rng, vars) = (Rng::with_seed(3), 26);
+    let (mut rng, vars) = (Rng::with_seed(3), 28);
     for (count, terms, degree) in size(
         vec![(20, 40, 2)],
-        vec![(20, 300, 2), (26, 3, 2), (60, 300, 2), (340, 300, 2), (40, 20, 3)],
+        vec![(20, 300, 2), (28, 3, 2), (60, 300, 2), (420, 300, 2), (40, 20, 3)],
     ) {
         let equations = planted(&mut rng, (1 << vars) - 1, count, terms, degree);
-        let mut found = points(&system_by(&equations, vars, Options::default()), &context());
-        found.sort_unstable();
-        assert_eq!(found, expected(&equations, vars), "{count} equations");
+        let [found, expected] = [Search::Auto, Search::Exhaustive].map(|search| {
+            BTreeSet::from_iter(points(&system_by(&equations, vars, search.into()), &context()))
+        });
+        assert!(found == expected && !found.is_empty(), "{count} equations");
     }
 }
 
