@@ -38,8 +38,9 @@ XEON, SHIFTS = "skylake-avx512", ("vpsllw", "vpslld", "vpsllq")
 KERNELS = [
     Kernel("portable", "portable", r"%xmm", 2, XEON, loops(("psll",))),
     Kernel("avx2", "avx2", r"%ymm", 4, XEON, loops(("vpshufb",), ("vperm2",), SHIFTS)),
+    Kernel("avx2-gfni", "narrow", r"%ymm", 4, "icelake-client", loops((), ("vgf2p8affineqb",))),
     Kernel("avx512", "avx512", r"%zmm", 8, XEON, loops(("vpshufb", "vpternlog"), ("vshuf",), SHIFTS)),
-    Kernel("avx512-gfni", "gfni", r"%zmm", 8, "icelake-server", loops(("vpternlog",), ("vgf2p8affineqb", "vpermb"))),
+    Kernel("avx512-gfni", "wide", r"%zmm", 8, "icelake-server", loops(("vpternlog",), ("vgf2p8affineqb", "vpermb"))),
     Kernel("neon", "neon", r"\b[vq]\d", 2, "neoverse-n1", loops(("tbl", "trn1"))),
 ]
 TITLES = {
@@ -84,7 +85,7 @@ def functions(objdump: str, binary: str | Path) -> dict[str, list[tuple[int, str
     """The address and text of each instruction of the kernels' functions, by name."""
     found = {}
     for block in run(objdump, "-d", "-C", "--no-show-raw-insn", binary).split("\n\n"):
-        if title := re.match(r"[0-9a-f]+ <multanf::kernel::isa::(\w+::\w+)>:", block):
+        if title := re.match(r"[0-9a-f]+ <multanf::kernel::isa::(?:gfni::)?(\w+::\w+)>:", block):
             lines = re.findall(r"^ +([0-9a-f]+):\t(.*?)(?:\s+(?:# |//).*)?$", block, re.M)
             found[title[1]] = [(int(at, 16), text.replace("\t", " ")) for at, text in lines]
     return found
@@ -171,10 +172,9 @@ def main() -> int:
         listing = []
         for function in kernel.needs:
             title = TITLES[function]
-            # The linker folds identical functions, and the GFNI kernel's plain pass is that of avx512.
-            body = bodies.get(f"{kernel.module}::{function}")
-            if body is None and function == "plain_pass" and kernel.words == 8:
-                body = bodies.get("avx512::plain_pass") or bodies["gfni::plain_pass"]
+            # The linker folds identical functions, and the kernels of one width have the same plain pass.
+            alike = [other for other in KERNELS if function == "plain_pass" and other.register == kernel.register]
+            body = next(filter(None, (bodies.get(f"{other.module}::{function}") for other in [kernel, *alike])), None)
             loop = hot_loop(body or [])
             problems = faults(kernel, function, loop)
             failed |= bool(problems)

@@ -6,8 +6,17 @@ use std::{fmt, io};
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// The kernels, from the slowest to the fastest, as the error for an unknown one lists them.
-pub(crate) const KERNEL_NAMES: &[&str] =
-    &["multanf8", "multanf32", "multanf64", "portable", "avx2", "avx512", "avx512-gfni", "neon"];
+pub(crate) const KERNEL_NAMES: &[&str] = &[
+    "multanf8",
+    "multanf32",
+    "multanf64",
+    "portable",
+    "avx2",
+    "avx2-gfni",
+    "avx512",
+    "avx512-gfni",
+    "neon",
+];
 
 /// Names a field of [`Limits`](crate::Limits).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -29,7 +29,7 @@ fn report_which_kernels_run() {
             Ok(_) => println!("kernel {name}: run"),
             Err(error) => {
                 assert_eq!(error, Error::KernelUnavailable((*name).into()));
-                let model = *name == "avx512-gfni" && Kernel::modelled().is_some();
+                let model = Kernel::modelled().iter().any(|kernel| kernel.name() == *name);
                 println!(
                     "kernel {name}: NOT RUN{}",
                     if model { " (only over a software model of GFNI)" } else { "" }

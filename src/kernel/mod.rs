@@ -93,12 +93,14 @@ impl Kernel {
             #[cfg(target_arch = "x86_64")]
             "avx2" if has!("avx2") => &isa::avx2::OPS,
             #[cfg(target_arch = "x86_64")]
+            "avx2-gfni" if has!("avx2") && has!("gfni") => &isa::gfni::narrow::OPS,
+            #[cfg(target_arch = "x86_64")]
             "avx512" if has!("avx2") && has!("avx512f") && has!("avx512bw") => &isa::avx512::OPS,
             #[cfg(target_arch = "x86_64")]
             "avx512-gfni"
                 if Self::detect("avx512").is_some() && has!("avx512vbmi") && has!("gfni") =>
             {
-                &isa::gfni::OPS
+                &isa::gfni::wide::OPS
             }
             #[cfg(target_arch = "aarch64")]
             "neon" if std::arch::is_aarch64_feature_detected!("neon") => &isa::neon::OPS,

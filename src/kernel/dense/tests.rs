@@ -9,16 +9,22 @@ use crate::oracle::{random_words, size};
 use fastrand::Rng;
 
 impl Kernel {
-    /// The GFNI kernel over a model of its instructions, where AVX-512 is there to run the rest.
-    pub(crate) fn modelled() -> Option<Self> {
+    /// The GFNI kernels that this CPU lacks, over a model of their instructions, where it can run the rest.
+    pub(crate) fn modelled() -> Vec<Self> {
         #[cfg(target_arch = "x86_64")]
-        return Self::detect("avx512").map(|_| Self {
-            name: "avx512-gfni (modelled)",
-            ops: &crate::kernel::isa::gfni::model::OPS,
-            paper: None,
-        });
+        let models = {
+            use crate::kernel::isa::gfni::{narrow, wide};
+            [
+                ("avx2", "avx2-gfni", &narrow::model::OPS),
+                ("avx512", "avx512-gfni", &wide::model::OPS),
+            ]
+        };
         #[cfg(not(target_arch = "x86_64"))]
-        None
+        let models: [(&str, &str, &crate::kernel::Ops); 0] = [];
+        let needed = models
+            .into_iter()
+            .filter(|(base, name, _)| Self::detect(base).is_some() && Self::detect(name).is_none());
+        needed.map(|(_, name, ops)| Self { name, ops, paper: None }).collect()
     }
 }
 
