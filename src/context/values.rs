@@ -134,8 +134,7 @@ impl Context {
 
     /// Some levels of the transform of a power of two of rows, of `width` bytes each.
     fn transform_rows(&self, bytes: &mut [u8], width: usize, levels: u64) {
-        // A big-endian word's bytes are not in the order of its bits.
-        if width.is_power_of_two() && (cfg!(target_endian = "little") || width >= 8) {
+        if width.is_power_of_two() {
             return self.transform_levels(bytes, levels << (width.ilog2() + 3));
         }
         if bytes.len() < THREADED_FROM || self.threads.count() == 1 || bytes.len() < 16 * width {

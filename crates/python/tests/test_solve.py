@@ -55,9 +55,11 @@ def test_weight_beyond_a_table():
 
 
 @pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="NOT RUN: this system has no timer signal")
-def test_a_search_goes_on_after_a_signal():
+@pytest.mark.parametrize("search", ["exhaustive", "crossbred"])
+def test_a_search_goes_on_after_a_signal(search):
     rng, old = random.Random(2), signal.signal(signal.SIGALRM, signal.default_int_handler)
-    zeros = solve([Anf.from_monomials(rng.sample(range(50), 2) for _ in range(300)) + 1 for _ in range(70)])
+    system = [Anf.from_monomials(rng.sample(range(50), 2) for _ in range(300)) + 1 for _ in range(70)]
+    zeros = solve(system, search=search, memory=1 << 20)
     try:
         for call in (lambda: next(zeros), lambda: next(zeros), lambda: weight(bent(60))):
             signal.setitimer(signal.ITIMER_REAL, 0.2)

@@ -57,7 +57,9 @@ fn blocking_for_other_caches() {
         table.iter_mut().for_each(|word| *word = word.reverse_bits());
         for (l2, l3) in [(8, None), (8, Some(16)), (32, Some(256)), (1280, None)] {
             let blocking = Blocking::new(l2 << 10, l3.map(|l3| l3 << 10));
-            for kernel in Kernel::available().filter(|kernel| kernel.paper.is_none()) {
+            let models = Kernel::modelled().into_iter().filter(|_| vars <= 18);
+            for kernel in Kernel::available().filter(|kernel| kernel.paper.is_none()).chain(models)
+            {
                 let driver = Driver {
                     loops: &kernel.ops.dense,
                     blocking: &blocking,
@@ -68,7 +70,8 @@ fn blocking_for_other_caches() {
                 assert!(run::<{ op::MUL }>(&driver, &a, &b) == product, "{case}");
                 assert!(run::<{ op::TRANSFORM }>(&driver, &b, &b) == table, "{case}");
                 assert!(run::<{ op::MUL_TABLE }>(&driver, &a, &table) == product, "{case}");
-                let (mut words, some) = (b.clone(), rng.u64(..1 << vars));
+                let (mut words, some) =
+                    (b.clone(), rng.u64(..1 << vars) | [0, 0o77][vars as usize % 2]);
                 for levels in [some, (1 << vars) - 1 - some] {
                     // SAFETY: the words fill a leaf, and have these levels.
                     unsafe {
