@@ -13,7 +13,7 @@ pub(in crate::kernel) type Far = unsafe fn(*mut u64, *const u64, usize, usize, F
 /// `(to, from)`.
 type Near = unsafe fn(*mut u64, *const u64);
 
-/// The functions of `tiles`, `sweep` and `chosen`, compiled for one instruction set.
+/// The functions of `tiles`, `sweep` and `cubes`, compiled for one instruction set.
 pub(in crate::kernel) struct Loops {
     /// The variables in a leaf. `batch` goes no higher, and `single` one higher.
     pub(in crate::kernel) leaf_vars: u32,
@@ -27,13 +27,13 @@ pub(in crate::kernel) struct Loops {
     pub(in crate::kernel) near: [[[Near; 3]; 3]; 5],
     /// By the shares already taken, and way.
     pub(in crate::kernel) far: [[Far; 3]; 3],
-    pub(in crate::kernel) chosen: super::chosen::Sweeps,
+    pub(in crate::kernel) chosen: super::cubes::Sweeps,
 }
 
 /// Defines `DENSE` for a vector type.
 macro_rules! define_dense {
     ($vector:ty $(, $features:literal)?) => {
-        use $crate::kernel::dense::{chosen, levels::in_product, loops, sweep, tiles};
+        use $crate::kernel::dense::{cubes, levels::in_product, loops, sweep, tiles};
         use $crate::kernel::{op, vector};
 
         const SHARES: [u8; 2] = <$vector as vector::Vector>::SHARES;
@@ -60,8 +60,8 @@ macro_rules! define_dense {
             sweep::near::<$vector, LEVELS, PARTS, WAY>(to, from)
         }
         $(#[target_feature(enable = $features)])?
-        unsafe fn chosen_levels<const LEVELS: u32>(first: *mut u64, sweep: &chosen::Sweep) {
-            chosen::sweep::<$vector, LEVELS>(first, sweep)
+        unsafe fn chosen_levels<const LEVELS: u32>(first: *mut u64, sweep: &cubes::Sweep) {
+            cubes::sweep::<$vector, LEVELS>(first, sweep)
         }
 
         // A large product's hot loops have names of their own, by which profiles and asm-notes find them.

@@ -6,7 +6,8 @@ pub(super) mod levels;
 pub(super) mod loops;
 
 mod blocking;
-pub(super) mod chosen;
+mod chosen;
+pub(super) mod cubes;
 mod driver;
 mod run;
 pub(super) mod sweep;
