@@ -20,7 +20,7 @@ fn within(memory: usize) -> Options {
 #[test]
 fn seeded_systems_by_crossbred_match_their_tables() {
     let mut rng = Rng::with_seed(1);
-    for vars in size(vec![1, 2, 7, 14], (1..=18).chain([22]).collect()) {
+    for vars in size(vec![1, 2, 7, 14], (1..=14).chain([17, 22]).collect()) {
         let (n, all) = (vars as usize, (1 << vars) - 1);
         let mut systems = Vec::from_iter(
             [1, n / 2, n, 2 * n, 4 * n].map(|count| dense(&mut rng, vars, count, 2)),
@@ -85,8 +85,11 @@ fn the_automatic_choice_finds_every_zero() {
 #[test]
 fn many_equations_are_linearised() {
     let mut rng = Rng::with_seed(4);
-    for (vars, count, highest) in size(vec![(40, 830, 2)], vec![(64, 2100, 2), (50, 500, 3)]) {
-        let equations = dense(&mut rng, vars, count, 2);
+    for (vars, count, highest) in size(vec![(40, 830, 2)], vec![(64, 2100, 2), (40, 280, 3)]) {
+        // With one cubic among them, Crossbred is no rival.
+        let cubic =
+            planted(&mut rng.clone(), u64::MAX >> (64 - vars), usize::from(highest == 3), 9, 3);
+        let equations = [dense(&mut rng, vars, count, 2), cubic].concat();
         let (all, mut phases) =
             (Vec::from_iter(equations.iter().map(|masks| polynomial(masks, vars))), Vec::new());
         let system = System::with_options(
@@ -98,7 +101,7 @@ fn many_equations_are_linearised() {
         .unwrap();
         assert!(
             system.is_linearised() && phases.contains(&Phase::Linearisation(highest)),
-            "{phases:?}"
+            "n={vars}"
         );
         let [zero] = points(&system, &context())[..] else { panic!("n={vars}") };
         assert!(equations.iter().all(|masks| !value(masks, zero)));

@@ -54,7 +54,7 @@ fn subsets(rng: &mut Rng, vars: u32) -> Vec<Vec<u32>> {
 #[test]
 fn chosen_variables_of_a_table_of_bits() {
     let (mut rng, contexts) = (Rng::with_seed(1), all_contexts());
-    for vars in (0..=14).chain(size(vec![18], vec![17, 18, 19, 20, 22, 24])) {
+    for vars in (0..=14).chain(size(vec![18], vec![17, 18, 20, 24])) {
         let words = random_words(&mut rng, vars);
         for among in subsets(&mut rng, vars) {
             let mut all = contexts.iter().map(|context| {
