@@ -1,9 +1,11 @@
 //! Starts Open MPI jobs on this machine alone, over shared memory.
 #![allow(dead_code)]
 
-/// Goes before a number of ranks and a program.
+/// Goes before a number of ranks and a program. Each job has its own folder for Open MPI's files,
+/// since one that ends removes a shared one under another that starts.
 pub const MPIRUN: &str = "mpirun --allow-run-as-root --oversubscribe --quiet --host localhost:8 \
-    --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo --mca mpi_yield_when_idle 1 -n";
+    --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo --mca mpi_yield_when_idle 1 \
+    --mca orte_top_session_dir ${TMPDIR:-/tmp}/ompi.$$ -n";
 
 pub fn ranks(count: u32, arguments: &str) -> String {
     format!("{MPIRUN} {count} multanf-mpi {arguments}")
