@@ -1,10 +1,9 @@
 //! Linear equations that are sums of the equations, or of their multiples.
 
-use super::options::Phase;
+use super::options::{Phase, up_to};
 use crate::algebra::{Polynomial, Ring};
 use crate::base::error::Result;
 use crate::base::memory;
-use crate::bounded::binomial;
 use crate::context::Context;
 use crate::linear::Form;
 use crate::sparse::SparseAnf;
@@ -32,10 +31,6 @@ impl Budget<'_> {
             + rank * rank * (columns - rank * 2.0 / 3.0) / 3000.0;
         1.25 * rows * columns / 8.0 <= self.memory as f64 && cost < share * self.search_cost
     }
-}
-
-fn up_to(vars: u32, degree: u32) -> f64 {
-    (0..=degree.min(vars)).map(|d| binomial(vars, d) as f64).sum()
 }
 
 /// For random equations of these degrees, how many monomials up to a degree their multiples leave without a pivot.

@@ -1,6 +1,7 @@
 //! What a caller can ask of a search, and what it tells.
 
 use crate::base::error::Error;
+use crate::bounded::binomial;
 use std::fmt;
 
 /// The choice of method that a caller can force.
@@ -107,6 +108,11 @@ impl fmt::Display for Phase {
 /// 2^`exponent`, exactly. Costs use no function whose last digit may differ between systems.
 pub(super) fn power(exponent: i32) -> f64 {
     f64::from_bits(((1023 + exponent.clamp(-1022, 1023)) as u64) << 52)
+}
+
+/// The number of monomials up to a degree.
+pub(super) fn up_to(vars: u32, degree: u32) -> f64 {
+    (0..=degree.min(vars)).map(|d| binomial(vars, d) as f64).sum()
 }
 
 /// Nanoseconds on one core with AVX2. All costs are constants like these, so that every machine makes the same choice.

@@ -16,8 +16,8 @@ use crate::kernel::Kernel;
 
 /// A cube of so many variables stays in the L1 cache.
 const L1_VARS: u32 = 17;
-/// The levels within a byte, between the bytes of a word, and between the words of the widest vector.
-const PARTS: [u64; 3] = [0o7, 0o70, 0o700];
+/// The levels that outer passes take, in turn: those between the words of the widest vector, and between the bytes of a word.
+const PARTS: [u64; 2] = [0o700, 0o70];
 /// Each phase is cut into 2^this tasks for the threads.
 const TASK_BITS: u32 = 6;
 
@@ -81,8 +81,7 @@ impl Chooser<'_> {
 
     /// The levels for a large cube's own pass. Its sweeps wait for memory, so they take a part of those within a vector too.
     fn outermost(&self, cube: Cube, levels: u64) -> u64 {
-        let part =
-            PARTS[1..].iter().rev().map(|part| part & levels & self.vector).find(|&part| part != 0);
+        let part = PARTS.iter().map(|part| part & levels & self.vector).find(|&part| part != 0);
         highest(levels & !self.vector, self.blocking.pass(cube.free.count_ones()).levels)
             | part.unwrap_or(0)
     }

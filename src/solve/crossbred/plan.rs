@@ -4,7 +4,7 @@
 
 use crate::bounded::binomial;
 use crate::kernel::search::systems;
-use crate::solve::options::power;
+use crate::solve::options::{power, up_to};
 
 /// A point's linear system has so many equations beyond its unknowns. About one point in 2^this is left to solve alone.
 pub(super) const SPARE: u32 = 9;
@@ -25,10 +25,6 @@ pub(in crate::solve) struct Plan {
     pub(in crate::solve) enumerated: u32,
     pub(in crate::solve) fixed: u32,
     equations: usize,
-}
-
-fn up_to(vars: u32, degree: u32) -> f64 {
-    (0..=degree).map(|d| binomial(vars, d) as f64).sum()
 }
 
 impl Plan {
