@@ -102,17 +102,16 @@ fn every_size_matches_multanf64() {
     }
 }
 
-#[test]
-fn every_misalignment_with_dirty_scratch_and_guard_words() {
-    let mut rng = Rng::with_seed(3);
-    for vars in 6..=size(13, 17) {
-        let (a, b) = (random_words(&mut rng, vars), random_words(&mut rng, vars));
-        let (expected, len) = (reference(&a, &b), a.len());
-        for (context, offset) in
-            contexts().flat_map(|context| (0..8).map(move |offset| (context.clone(), offset)))
-        {
-            let mut memory = Vec::from_iter((0..4 * (len + 16)).map(|_| rng.u64(..)));
-            let starts = [0, 1, 2, 3].map(|i| i * (len + 16) + offset * (2 * i + 1) % 8);
+/// Puts the product, the operands and the scratch a number of words after each other, from `offset` words into a line.
+/// Nothing around them may change.
+fn check_placed(rng: &mut Rng, vars: u32, places: impl Iterator<Item = (usize, usize)>) {
+    let (a, b) = (random_words(rng, vars), random_words(rng, vars));
+    let (expected, len) = (reference(&a, &b), a.len());
+    for (offset, gap) in places {
+        for context in contexts() {
+            let mut memory = Vec::from_iter((0..4 * (len + gap) + 32).map(|_| rng.u64(..)));
+            let first = memory.as_ptr().align_offset(64) + 8 + offset;
+            let starts = [0, 1, 2, 3].map(|i| first + i * (len + gap));
             memory[starts[1]..][..len].copy_from_slice(&a);
             memory[starts[2]..][..len].copy_from_slice(&b);
             let mut wanted = memory.clone();
@@ -124,8 +123,25 @@ fn every_misalignment_with_dirty_scratch_and_guard_words() {
             for (start, words) in starts.into_iter().zip([&expected[..], &expected, y, scratch]) {
                 wanted[start..][..len].copy_from_slice(words);
             }
-            assert!(memory == wanted, "{context:?} n={vars} offset={offset}");
+            assert!(memory == wanted, "{context:?} n={vars} offset={offset} gap={gap}");
         }
+    }
+}
+
+#[test]
+fn every_misalignment_with_dirty_scratch_and_guard_words() {
+    let mut rng = Rng::with_seed(3);
+    for vars in 6..=size(14, 17) {
+        check_placed(&mut rng, vars, (0..8).map(|offset| (offset, 8 + offset * 3 % 8)));
+    }
+}
+
+/// Arrays that begin at nearly the same place in their pages are swept in another way.
+#[test]
+fn arrays_near_and_far_apart_in_their_pages() {
+    let mut rng = Rng::with_seed(8);
+    for vars in 18..=size(18, 19) {
+        check_placed(&mut rng, vars, [(0, 0), (2, 2), (1, 256), (0, 504)].into_iter());
     }
 }
 

@@ -9,7 +9,7 @@
 
 use super::blocking::{Blocking, NEAR_LEVELS, Pass, REGISTER_LEVELS};
 use super::loops::Loops;
-use super::sweep::Fetch;
+use super::sweep::{Fetch, collide};
 use crate::base::cancel::Latch;
 use crate::base::threads::Threads;
 use crate::kernel::op;
@@ -151,8 +151,12 @@ impl Driver<'_> {
         way: usize,
     ) {
         let (stride, fetch) = (step.stride(), step.pass.fetch);
-        let [sharing, plain] =
-            [step.shares, SHARES].map(|taken| self.loops.far[taken as usize][way]);
+        let plain = self.loops.far[SHARES as usize][way];
+        // Only the outermost pass can write elsewhere than it reads.
+        let is_staged =
+            way == usize::from(way::FORTH) && self.loops.is_narrow() && collide(to, from, stride);
+        let sharing =
+            if is_staged { self.loops.staged } else { self.loops.far[step.shares as usize][way] };
         if self.has_stopped() {
             return;
         }

@@ -1,6 +1,6 @@
 //! The table of one instruction set's dense loops.
 
-use super::sweep::Fetch;
+use super::sweep::{Fetch, LINE};
 
 /// `(out, a, b)`.
 type Single = unsafe fn(*mut u64, *const u64, *const u64);
@@ -27,7 +27,21 @@ pub(in crate::kernel) struct Loops {
     pub(in crate::kernel) near: [[[Near; 3]; 3]; 5],
     /// By the shares already taken, and way.
     pub(in crate::kernel) far: [[Far; 3]; 3],
+    /// A product's outermost sweep on the way in, for rows that [collide](super::sweep::collide).
+    pub(in crate::kernel) staged: Far,
     pub(in crate::kernel) chosen: super::cubes::Sweeps,
+}
+
+impl Loops {
+    /// The words in a vector.
+    pub(super) fn width(&self) -> usize {
+        1 << (self.leaf_vars - super::tiles::LEAF_LEVELS - 6)
+    }
+
+    /// Whether a vector is less than a cache line, so that a sweep comes back to each line.
+    pub(super) fn is_narrow(&self) -> bool {
+        self.width() < LINE
+    }
 }
 
 /// Defines `DENSE` for a vector type.
@@ -54,6 +68,10 @@ macro_rules! define_dense {
         $(#[target_feature(enable = $features)])?
         unsafe fn far<const PARTS: u8, const WAY: u8>(to: *mut u64, from: *const u64, stride: usize, columns: usize, fetch: sweep::Fetch) {
             sweep::far::<$vector, PARTS, WAY>(to, from, stride, columns, fetch)
+        }
+        $(#[target_feature(enable = $features)])?
+        unsafe fn staged(to: *mut u64, from: *const u64, stride: usize, columns: usize, _: sweep::Fetch) {
+            sweep::staged::<$vector, { in_product(SHARES[0], IS_FUSED) }, { vector::way::FORTH }>(to, from, stride, columns)
         }
         $(#[target_feature(enable = $features)])?
         unsafe fn near<const LEVELS: u32, const PARTS: u8, const WAY: u8>(to: *mut u64, from: *const u64) {
@@ -97,6 +115,7 @@ macro_rules! define_dense {
                 define_dense!(@shares 5),
             ],
             far: [OUTERMOST, [NEXT; 3], [plain_pass; 3]],
+            staged,
             chosen: [chosen_levels::<0>, chosen_levels::<1>, chosen_levels::<2>, chosen_levels::<3>],
         };
     };

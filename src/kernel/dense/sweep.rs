@@ -7,6 +7,7 @@
 use super::levels;
 use super::tiles::{LEAF_LEVELS, gather, scatter};
 use crate::kernel::vector::{Vector, part};
+use std::mem::MaybeUninit;
 
 /// Whether a sweep asks for each row's lines before it gets to them, and into which cache.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,7 +20,27 @@ pub(in crate::kernel) enum Fetch {
 }
 
 /// The words in a cache line.
-const LINE: usize = 8;
+pub(super) const LINE: usize = 8;
+/// Addresses this many bytes apart share a set of the L1 cache, and look alike to the CPU's queue of stores.
+const PAGE: usize = 4096;
+/// The words of each row that [`staged`] holds at once.
+const STAGE: usize = 64;
+
+/// Room on the stack for whole cache lines.
+#[repr(align(64))]
+pub(super) struct Lines<const WORDS: usize>(MaybeUninit<[u64; WORDS]>);
+
+impl<const WORDS: usize> Lines<WORDS> {
+    #[inline(always)]
+    pub(super) fn new() -> Self {
+        Self(MaybeUninit::uninit())
+    }
+
+    #[inline(always)]
+    pub(super) fn words(&mut self) -> *mut u64 {
+        self.0.as_mut_ptr().cast()
+    }
+}
 
 /// Loads a vector from each of up to eight rows, and does the levels between them and `PARTS` within.
 #[inline(always)]
@@ -116,5 +137,38 @@ pub(in crate::kernel) unsafe fn far<V: Vector, const PARTS: u8, const WAY: u8>(
         }
         column::<V, 3, PARTS, WAY>(to.add(at), from.add(at), stride, is_in_place);
         at += V::WORDS;
+    }
+}
+
+/// Whether the eight rows that a sweep reads, and the eight others that it writes, all meet in the same few sets of the
+/// L1 cache. Allocators put large arrays so, and [`far`] then takes three to twelve times as long.
+pub(super) fn collide(to: *const u64, from: *const u64, stride: usize) -> bool {
+    let apart = to.addr().wrapping_sub(from.addr()) % PAGE;
+    to != from && 8 * stride >= PAGE && !(PAGE / 4..=3 * PAGE / 4).contains(&apart)
+}
+
+/// [`far`] for rows that [collide]. It sweeps into a buffer, and copies that out one row after another.
+/// The columns are a multiple of [`STAGE`].
+#[inline(always)]
+pub(in crate::kernel) unsafe fn staged<V: Vector, const PARTS: u8, const WAY: u8>(
+    to: *mut u64,
+    from: *const u64,
+    stride: usize,
+    columns: usize,
+) {
+    debug_assert!(columns.is_multiple_of(STAGE));
+    let mut stage = Lines::<{ 8 * STAGE }>::new();
+    let stage = stage.words();
+    for first in (0..columns).step_by(STAGE) {
+        for at in (0..STAGE).step_by(V::WORDS) {
+            let v = group::<V, 3, PARTS, WAY>(from.add(first + at), stride);
+            scatter(&v, stage.add(at), STAGE, 0, 3);
+        }
+        for row in 0..8 {
+            for at in (0..STAGE).step_by(8 * V::WORDS) {
+                let v = gather::<V>(stage.add(row * STAGE + at), V::WORDS, 3);
+                scatter(&v, to.add(first + row * stride + at), V::WORDS, 0, 3);
+            }
+        }
     }
 }
