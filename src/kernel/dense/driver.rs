@@ -8,8 +8,9 @@
 //! `loops` must suit this CPU, and a job's pointers must be valid for 2^`vars` bits.
 
 use super::blocking::{Blocking, NEAR_LEVELS, Pass, REGISTER_LEVELS};
-use super::loops::Loops;
-use super::sweep::{Fetch, collide};
+use super::loops::{Leaves, Loops, Near};
+use super::sweep::{Fetch, LINE, Lines, collide};
+use super::tiles::LEAF_LEVELS;
 use crate::base::cancel::Latch;
 use crate::base::threads::Threads;
 use crate::kernel::op;
@@ -111,6 +112,10 @@ pub(super) unsafe fn near<const OP: u8>(loops: &Loops, job: Job, levels: u32, ar
         return leaves[usize::from(OP)](job.out, job.a, job.b, words, ahead);
     };
     let [forth, back] = ways(OP).map(|way| sweeps[around.shares.min(SHARES) as usize][way]);
+    let is_misaligned = job.out.addr() & (8 * loops.width() - 1) != 0;
+    if OP == op::MUL && is_misaligned && levels >= REGISTER_LEVELS && loops.is_narrow() {
+        return realigned(&job, [forth, back], leaves[usize::from(OP)], words);
+    }
     if OP != op::TRANSFORM {
         forth(job.out, job.a);
     }
@@ -120,6 +125,19 @@ pub(super) unsafe fn near<const OP: u8>(loops: &Loops, job: Job, levels: u32, ar
     let job = job.after_pass::<OP>();
     leaves[usize::from(OP)](job.out, job.a, job.b, words, ahead);
     back(job.out, job.out);
+}
+
+/// A product as in [`near`], between copies on the stack. A misaligned store takes twice as long, and this leaves one of four.
+#[inline(never)]
+unsafe fn realigned(job: &Job, [forth, back]: [Near; 2], leaves: Leaves, words: usize) {
+    const MOST: usize = (LINE / 2) << (LEAF_LEVELS + NEAR_LEVELS);
+    let mut copies = Lines::<{ 2 * MOST }>::new();
+    let a = copies.words();
+    let b = a.add(words);
+    forth(a, job.a);
+    forth(b, job.b);
+    leaves(a, a, b, words, 0);
+    back(job.out, a);
 }
 
 pub(super) struct Driver<'a> {

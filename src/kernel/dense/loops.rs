@@ -7,11 +7,11 @@ type Single = unsafe fn(*mut u64, *const u64, *const u64);
 /// `(out, a, b, words)`.
 type Batch = unsafe fn(*mut u64, *const u64, *const u64, usize);
 /// `(out, a, b, words, ahead)`.
-type Leaves = unsafe fn(*mut u64, *const u64, *const u64, usize, usize);
+pub(super) type Leaves = unsafe fn(*mut u64, *const u64, *const u64, usize, usize);
 /// `(to, from, stride, columns, fetch)`.
 pub(in crate::kernel) type Far = unsafe fn(*mut u64, *const u64, usize, usize, Fetch);
 /// `(to, from)`.
-type Near = unsafe fn(*mut u64, *const u64);
+pub(super) type Near = unsafe fn(*mut u64, *const u64);
 
 /// The functions of `tiles`, `sweep` and `cubes`, compiled for one instruction set.
 pub(in crate::kernel) struct Loops {
