@@ -50,6 +50,9 @@ pub(super) trait Vector: Copy {
     const SHARES: [u8; 2] = [part::NONE; 2];
     /// Whether a word's levels are cheapest together, and in a product the whole vector's.
     const IS_FUSED: bool = false;
+    /// Whether it has [`Self::transpose_shorts`]. A product then groups the levels otherwise:
+    /// [`part::BYTES`] stands for levels 4 to 6, and [`part::WORDS`] for 3 and 7.
+    const TRANSPOSES_SHORTS: bool = false;
     /// The next narrower register, for operands that do not fill this one.
     type Narrow: Vector;
 
@@ -66,6 +69,10 @@ pub(super) trait Vector: Copy {
     unsafe fn exchange<const L: u32>(pair: [Self; 2]) -> [Self; 2] {
         pair
     }
+
+    /// Transposes the 8×8 matrix of 16-bit values that each 128 bits of the vectors make.
+    #[inline(always)]
+    unsafe fn transpose_shorts(_rows: &mut [Self; 8]) {}
 
     /// Asks for the line at `at` to be brought to the L1 cache, or else the L2. Any address will do.
     #[inline(always)]

@@ -20,6 +20,17 @@ pub(in crate::kernel) const fn in_product(parts: u8, is_fused: bool) -> u8 {
     if is_fused && parts != part::NONE { part::ALL } else { parts }
 }
 
+/// The first [way] that does the same as `way` to a pass with these parts, so that the two are compiled once.
+pub(in crate::kernel) const fn first_alike<V: Vector>(parts: u8, way: u8) -> u8 {
+    let transposed = if V::TRANSPOSES_SHORTS { part::WORDS | part::BYTES } else { part::WORDS };
+    match parts {
+        part::ALL => way,
+        _ if parts & transposed == 0 => way::ORDERED,
+        // One transposition undoes itself.
+        _ => way::FORTH,
+    }
+}
+
 /// The levels between the first 2^`levels` vectors. Two levels take three three-way XORs.
 #[inline(always)]
 pub(in crate::kernel) unsafe fn butterflies<V: Vector>(v: &mut [V; 8], levels: u32) {
@@ -60,10 +71,33 @@ unsafe fn transposed_levels<V: Vector>(v: &mut [V; 8]) {
     butterflies(v, V::VARS - 6);
 }
 
+/// As [`levels`] in a product, on a kernel that [transposes shorts](Vector::TRANSPOSES_SHORTS). A transposed level
+/// takes one and a half instructions a vector, and a shifted one two.
+#[inline(always)]
+unsafe fn levels_by_shorts<V: Vector, const PARTS: u8, const WAY: u8>(v: &mut [V; 8]) {
+    butterflies(v, 3);
+    if const { PARTS & part::BYTES != 0 && WAY == way::FORTH } {
+        V::transpose_shorts(v);
+        butterflies(v, 3);
+    }
+    if const { PARTS & part::WORDS != 0 } {
+        each!(v => v.level::<3>());
+        unroll!(i in [0, 2, 4, 6] if true => { [v[i], v[i + 1]] = V::exchange::<7>([v[i], v[i + 1]]); });
+        butterflies(v, 1);
+    }
+    if const { PARTS & part::BYTES != 0 && WAY == way::BACK } {
+        V::transpose_shorts(v);
+        butterflies(v, 3);
+    }
+}
+
 /// The three levels between the vectors, and `PARTS` of those within them.
 #[inline(always)]
 pub(super) unsafe fn levels<V: Vector, const PARTS: u8, const WAY: u8>(v: &mut [V; 8]) {
-    if const { V::IS_FUSED && PARTS == part::ALL && WAY != way::ORDERED } {
+    if const { V::TRANSPOSES_SHORTS && WAY != way::ORDERED } {
+        const { assert!(!V::TRANSPOSES_SHORTS || WAY == way::ORDERED || PARTS & part::BITS == 0) };
+        levels_by_shorts::<V, PARTS, WAY>(v);
+    } else if const { V::IS_FUSED && PARTS == part::ALL && WAY != way::ORDERED } {
         each!(v => v.transform::<9, WAY>());
         butterflies(v, 3);
     } else if const { WAY != way::ORDERED && PARTS & part::WORDS != 0 } {

@@ -47,9 +47,10 @@ impl Loops {
 /// Defines `DENSE` for a vector type.
 macro_rules! define_dense {
     ($vector:ty $(, $features:literal)?) => {
-        use $crate::kernel::dense::{cubes, levels::in_product, loops, sweep, tiles};
+        use $crate::kernel::dense::{cubes, levels::{first_alike, in_product}, loops, sweep, tiles};
         use $crate::kernel::{op, vector};
 
+        type Register = $vector;
         const SHARES: [u8; 2] = <$vector as vector::Vector>::SHARES;
         const IS_FUSED: bool = <$vector as vector::Vector>::IS_FUSED;
 
@@ -88,9 +89,9 @@ macro_rules! define_dense {
             const LEFT: u8 = vector::part::ALL - in_product(SHARES[0] | SHARES[1], IS_FUSED);
             tiles::leaves::<$vector, { op::MUL }, LEFT>(out, a, b, words, ahead)
         }
-        define_dense!(@pass first_pass, in_product(SHARES[0], IS_FUSED), FORTH, $vector $(, $features)?);
-        define_dense!(@pass second_pass, SHARES[1], ORDERED, $vector $(, $features)?);
-        define_dense!(@pass plain_pass, 0, ORDERED, $vector $(, $features)?);
+        define_dense!(@pass first_pass, in_product(SHARES[0], IS_FUSED), $vector $(, $features)?);
+        define_dense!(@pass second_pass, SHARES[1], $vector $(, $features)?);
+        define_dense!(@pass plain_pass, 0, $vector $(, $features)?);
 
         const OUTERMOST: [loops::Far; 3] = match SHARES[0] {
             vector::part::NONE => [plain_pass; 3],
@@ -100,7 +101,10 @@ macro_rules! define_dense {
                 if IS_FUSED { far::<{ vector::part::ALL }, { vector::way::BACK }> } else { first_pass },
             ],
         };
-        const NEXT: loops::Far = if SHARES[1] == vector::part::NONE { plain_pass } else { second_pass };
+        const SECOND: [loops::Far; 3] = match SHARES[1] {
+            vector::part::NONE => [plain_pass; 3],
+            _ => [far::<{ SHARES[1] }, { vector::way::ORDERED }>, second_pass, second_pass],
+        };
 
         const DENSE: loops::Loops = loops::Loops {
             leaf_vars: <$vector as vector::Vector>::VARS + tiles::LEAF_LEVELS,
@@ -114,15 +118,15 @@ macro_rules! define_dense {
                 define_dense!(@shares 4),
                 define_dense!(@shares 5),
             ],
-            far: [OUTERMOST, [NEXT; 3], [plain_pass; 3]],
+            far: [OUTERMOST, SECOND, [plain_pass; 3]],
             staged,
             chosen: [chosen_levels::<0>, chosen_levels::<1>, chosen_levels::<2>, chosen_levels::<3>],
         };
     };
-    (@pass $name:ident, $parts:expr, $way:ident, $vector:ty $(, $features:literal)?) => {
+    (@pass $name:ident, $parts:expr, $vector:ty $(, $features:literal)?) => {
         $(#[target_feature(enable = $features)])?
         unsafe fn $name(to: *mut u64, from: *const u64, stride: usize, columns: usize, fetch: sweep::Fetch) {
-            sweep::far::<$vector, { $parts }, { vector::way::$way }>(to, from, stride, columns, fetch)
+            sweep::far::<$vector, { $parts }, { first_alike::<$vector>($parts, vector::way::FORTH) }>(to, from, stride, columns, fetch)
         }
     };
     (@leaves $taken:expr) => {{
@@ -141,8 +145,8 @@ macro_rules! define_dense {
     // Ways that are alike for these parts get one copy.
     (@ways $levels:literal, $parts:expr) => {{
         const IN_PRODUCT: u8 = in_product($parts, IS_FUSED);
-        const FORTH: u8 = if IN_PRODUCT & vector::part::WORDS == 0 { vector::way::ORDERED } else { vector::way::FORTH };
-        const BACK: u8 = if IN_PRODUCT == vector::part::ALL { vector::way::BACK } else { FORTH };
+        const FORTH: u8 = first_alike::<Register>(IN_PRODUCT, vector::way::FORTH);
+        const BACK: u8 = first_alike::<Register>(IN_PRODUCT, vector::way::BACK);
         [near::<$levels, { $parts }, { vector::way::ORDERED }>, near::<$levels, IN_PRODUCT, FORTH>, near::<$levels, IN_PRODUCT, BACK>]
     }};
     (@sizes $f:ident, $op:expr) => { define_dense!(@sizes $f, $op, 0 1 2 3 4 5 6 7 8 9 10 11 12 13) };

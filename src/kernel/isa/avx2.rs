@@ -11,6 +11,7 @@ impl Vector for __m256i {
     const VARS: u32 = 8;
     const EXCHANGE_FROM: u32 = 6;
     const SHARES: [u8; 2] = [part::WORDS, part::BYTES];
+    const TRANSPOSES_SHORTS: bool = true;
     type Narrow = __m128i;
 
     #[inline(always)]
@@ -47,6 +48,23 @@ impl Vector for __m256i {
             6 => [_mm256_unpacklo_epi64(x, y), _mm256_unpackhi_epi64(x, y)],
             _ => [_mm256_permute2x128_si256::<0x20>(x, y), _mm256_permute2x128_si256::<0x31>(x, y)],
         }
+    }
+    #[inline(always)]
+    unsafe fn transpose_shorts(rows: &mut [Self; 8]) {
+        // Each step interleaves neighbours, and puts the upper halves `apart` rows after the lower.
+        macro_rules! interleave {
+            ($lower:ident, $upper:ident, $apart:literal) => {
+                let old = *rows;
+                unroll!(i in [0, 1, 2, 3] if true => {
+                    let at = i + i / $apart * $apart;
+                    rows[at] = $lower(old[2 * i], old[2 * i + 1]);
+                    rows[at + $apart] = $upper(old[2 * i], old[2 * i + 1]);
+                });
+            };
+        }
+        interleave!(_mm256_unpacklo_epi16, _mm256_unpackhi_epi16, 4);
+        interleave!(_mm256_unpacklo_epi32, _mm256_unpackhi_epi32, 2);
+        interleave!(_mm256_unpacklo_epi64, _mm256_unpackhi_epi64, 1);
     }
     #[inline(always)]
     unsafe fn prefetch<const L1: bool>(at: *const u64) {
