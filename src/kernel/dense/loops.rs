@@ -15,8 +15,10 @@ pub(super) type Near = unsafe fn(*mut u64, *const u64);
 
 /// The functions of `tiles`, `sweep` and `cubes`, compiled for one instruction set.
 pub(in crate::kernel) struct Loops {
-    /// The variables in a leaf. `batch` goes no higher, and `single` one higher.
+    /// The variables in a leaf. `batch` goes no higher.
     pub(in crate::kernel) leaf_vars: u32,
+    /// How high `single` goes, by operation.
+    pub(in crate::kernel) single_vars: [u32; 2],
     /// By operation (transform or product) and variables.
     pub(in crate::kernel) single: [[Single; 14]; 2],
     /// By operation (transform or product) and variables.
@@ -108,6 +110,7 @@ macro_rules! define_dense {
 
         const DENSE: loops::Loops = loops::Loops {
             leaf_vars: <$vector as vector::Vector>::VARS + tiles::LEAF_LEVELS,
+            single_vars: [tiles::single_vars::<$vector>(op::TRANSFORM), tiles::single_vars::<$vector>(op::MUL)],
             single: [define_dense!(@sizes single, op::TRANSFORM), define_dense!(@sizes single, op::MUL)],
             batch: [define_dense!(@sizes batch, op::TRANSFORM), define_dense!(@sizes batch, op::MUL)],
             leaves: [define_dense!(@leaves 0), define_dense!(@leaves SHARES[0]), define_dense!(@leaves SHARES[0] | SHARES[1])],

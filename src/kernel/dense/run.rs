@@ -20,7 +20,7 @@ impl Kernel {
         if small && vars == 6 {
             // One word is done sooner than a call through the table is made.
             tiles::single::<u64, OP, 6>(job.out, job.a, job.b);
-        } else if small && vars <= self.ops.dense.leaf_vars + 1 {
+        } else if small && vars <= self.ops.dense.single_vars[usize::from(OP)] {
             self.ops.dense.single[usize::from(OP)][vars as usize](job.out, job.a, job.b);
         } else {
             self.run_large::<OP>(job.out, job.a, job.scratch, job.b, vars, threads);

@@ -141,6 +141,43 @@ unsafe fn two_leaves<V: Vector, const OP: u8>(out: *mut u64, a: *const u64, b: *
     add_leaf::<V>(out.add(half), out, out.add(half));
 }
 
+/// The most variables that [`single`] takes.
+pub(in crate::kernel) const fn single_vars<V: Vector>(op: u8) -> u32 {
+    V::VARS + LEAF_LEVELS + if V::TRANSPOSES_SHORTS && op == op::MUL { 2 } else { 1 }
+}
+
+/// The product of two or four leaves, cut into eight rows instead. Each step then holds one operand's eight
+/// vectors, or a few of both, and nothing spills.
+#[inline(always)]
+unsafe fn short_rows<V: Vector, const VARS: u32>(out: *mut u64, a: *const u64, b: *const u64) {
+    const OUTER: u8 = part::WORDS | part::BYTES;
+    let levels = const { VARS.saturating_sub(V::VARS + LEAF_LEVELS) };
+    let stride = V::WORDS << levels;
+    let mut copies = [MaybeUninit::<[V; 32]>::uninit(); 2];
+    let (x, y) = (copies[0].as_mut_ptr().cast::<u64>(), copies[1].as_mut_ptr().cast::<u64>());
+    for (to, from) in [(x, a), (y, b)] {
+        for at in (0..stride).step_by(V::WORDS) {
+            let mut v = gather::<V>(from.add(at), stride, 3);
+            levels::levels::<V, OUTER, { way::FORTH }>(&mut v);
+            scatter(&v, to.add(at), stride, 0, 3);
+        }
+    }
+    for at in (0..8 * stride).step_by(stride) {
+        let mut v = gather::<V>(x.add(at), V::WORDS, levels);
+        let mut w = gather::<V>(y.add(at), V::WORDS, levels);
+        butterflies(&mut v, levels);
+        butterflies(&mut w, levels);
+        unroll!(i in [0, 1, 2, 3] if i < 1 << levels => { v[i] = v[i].mul_bytes(w[i]); });
+        butterflies(&mut v, levels);
+        scatter(&v, x.add(at), V::WORDS, 0, levels);
+    }
+    for at in (0..stride).step_by(V::WORDS) {
+        let mut v = gather::<V>(x.add(at), stride, 3);
+        levels::levels::<V, OUTER, { way::BACK }>(&mut v);
+        scatter(&v, out.add(at), stride, 0, 3);
+    }
+}
+
 /// `to = a + b`, for a leaf.
 #[inline(always)]
 unsafe fn add_leaf<V: Vector>(to: *mut u64, a: *const u64, b: *const u64) {
@@ -156,8 +193,10 @@ pub(in crate::kernel) unsafe fn single<V: Vector, const OP: u8, const VARS: u32>
     a: *const u64,
     b: *const u64,
 ) {
-    if const { VARS > V::VARS + LEAF_LEVELS + 1 } {
-        unreachable!("larger than two leaves");
+    if const { VARS > single_vars::<V>(OP) } {
+        unreachable!("too large to be done in one call");
+    } else if const { V::TRANSPOSES_SHORTS && OP == op::MUL && VARS > V::VARS + LEAF_LEVELS } {
+        short_rows::<V, VARS>(out, a, b);
     } else if const { VARS > V::VARS + LEAF_LEVELS } {
         two_leaves::<V, OP>(out, a, b);
     } else if const { VARS >= V::VARS || V::WORDS == 1 } {
