@@ -81,7 +81,7 @@ fn random_pairs_match_the_naive_product_and_transform() {
 #[test]
 fn every_size_matches_multanf64() {
     let mut rng = Rng::with_seed(2);
-    for vars in 6..=size(16, 24) {
+    for vars in (6..=size(16, 24)).chain(size(Some(20), None)) {
         let (a, b) = (random_words(&mut rng, vars), random_words(&mut rng, vars));
         let expected = reference(&a, &b);
         let mut table = Vec::from_iter(b.iter().map(|word| word.reverse_bits()));

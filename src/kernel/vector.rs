@@ -46,8 +46,9 @@ pub(super) trait Vector: Copy {
     const WORDS: usize = 1 << (Self::VARS - 6);
     /// Levels from this one up are cheaper through [`Self::exchange`].
     const EXCHANGE_FROM: u32 = Self::VARS;
-    /// The [parts](part) that the outermost pass and the next one take over from the leaves.
-    const SHARES: [u8; 2] = [part::NONE; 2];
+    /// The [parts](part) that the outermost passes take over from the leaves, in turn. The third is for products alone:
+    /// a transform's leaves are the first to read the operand, so they have time to spare.
+    const SHARES: [u8; 3] = [part::NONE; 3];
     /// Whether a word's levels are cheapest together, and in a product the whole vector's.
     const IS_FUSED: bool = false;
     /// Whether it has [`Self::transpose_shorts`]. A product then groups the levels otherwise:

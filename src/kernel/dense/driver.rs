@@ -91,7 +91,7 @@ impl Step {
 }
 
 /// A kernel has at most this many shares. A pass takes one if it has eight rows or more.
-const SHARES: u32 = 2;
+const SHARES: u32 = 3;
 
 /// The [ways](way) of the passes before the leaves and after them.
 const fn ways(op: u8) -> [usize; 2] {

@@ -89,13 +89,15 @@ unsafe fn levels_by_shorts<V: Vector, const PARTS: u8, const WAY: u8>(v: &mut [V
         V::transpose_shorts(v);
         butterflies(v, 3);
     }
+    if const { PARTS & part::BITS != 0 } {
+        each!(v => v.transform_bytes());
+    }
 }
 
 /// The three levels between the vectors, and `PARTS` of those within them.
 #[inline(always)]
 pub(super) unsafe fn levels<V: Vector, const PARTS: u8, const WAY: u8>(v: &mut [V; 8]) {
     if const { V::TRANSPOSES_SHORTS && WAY != way::ORDERED } {
-        const { assert!(!V::TRANSPOSES_SHORTS || WAY == way::ORDERED || PARTS & part::BITS == 0) };
         levels_by_shorts::<V, PARTS, WAY>(v);
     } else if const { V::IS_FUSED && PARTS == part::ALL && WAY != way::ORDERED } {
         each!(v => v.transform::<9, WAY>());

@@ -24,11 +24,11 @@ pub(in crate::kernel) struct Loops {
     /// By operation (transform or product) and variables.
     pub(in crate::kernel) batch: [[Batch; 14]; 2],
     /// By the [shares](crate::kernel::vector::Vector::SHARES) that passes have taken, and operation.
-    pub(in crate::kernel) leaves: [[Leaves; 3]; 3],
+    pub(in crate::kernel) leaves: [[Leaves; 3]; 4],
     /// By levels less one, the shares already taken, and way.
-    pub(in crate::kernel) near: [[[Near; 3]; 3]; 5],
+    pub(in crate::kernel) near: [[[Near; 3]; 4]; 5],
     /// By the shares already taken, and way.
-    pub(in crate::kernel) far: [[Far; 3]; 3],
+    pub(in crate::kernel) far: [[Far; 3]; 4],
     /// A product's outermost sweep on the way in, for rows that [collide](super::sweep::collide).
     pub(in crate::kernel) staged: Far,
     pub(in crate::kernel) chosen: super::cubes::Sweeps,
@@ -53,7 +53,7 @@ macro_rules! define_dense {
         use $crate::kernel::{op, vector};
 
         type Register = $vector;
-        const SHARES: [u8; 2] = <$vector as vector::Vector>::SHARES;
+        const SHARES: [u8; 3] = <$vector as vector::Vector>::SHARES;
         const IS_FUSED: bool = <$vector as vector::Vector>::IS_FUSED;
 
         $(#[target_feature(enable = $features)])?
@@ -93,6 +93,7 @@ macro_rules! define_dense {
         }
         define_dense!(@pass first_pass, in_product(SHARES[0], IS_FUSED), $vector $(, $features)?);
         define_dense!(@pass second_pass, SHARES[1], $vector $(, $features)?);
+        define_dense!(@pass third_pass, SHARES[2], $vector $(, $features)?);
         define_dense!(@pass plain_pass, 0, $vector $(, $features)?);
 
         const OUTERMOST: [loops::Far; 3] = match SHARES[0] {
@@ -107,21 +108,30 @@ macro_rules! define_dense {
             vector::part::NONE => [plain_pass; 3],
             _ => [far::<{ SHARES[1] }, { vector::way::ORDERED }>, second_pass, second_pass],
         };
+        const THIRD: [loops::Far; 3] = match SHARES[2] {
+            vector::part::NONE => [plain_pass; 3],
+            _ => [plain_pass, third_pass, third_pass],
+        };
 
         const DENSE: loops::Loops = loops::Loops {
             leaf_vars: <$vector as vector::Vector>::VARS + tiles::LEAF_LEVELS,
             single_vars: [tiles::single_vars::<$vector>(op::TRANSFORM), tiles::single_vars::<$vector>(op::MUL)],
             single: [define_dense!(@sizes single, op::TRANSFORM), define_dense!(@sizes single, op::MUL)],
             batch: [define_dense!(@sizes batch, op::TRANSFORM), define_dense!(@sizes batch, op::MUL)],
-            leaves: [define_dense!(@leaves 0), define_dense!(@leaves SHARES[0]), define_dense!(@leaves SHARES[0] | SHARES[1])],
+            leaves: [
+                define_dense!(@leaves 0, 0),
+                define_dense!(@leaves SHARES[0], 0),
+                define_dense!(@leaves SHARES[0] | SHARES[1], 0),
+                define_dense!(@leaves SHARES[0] | SHARES[1], SHARES[2]),
+            ],
             near: [
-                [[near::<1, 0, 0>; 3]; 3],
-                [[near::<2, 0, 0>; 3]; 3],
+                [[near::<1, 0, 0>; 3]; 4],
+                [[near::<2, 0, 0>; 3]; 4],
                 define_dense!(@shares 3),
                 define_dense!(@shares 4),
                 define_dense!(@shares 5),
             ],
-            far: [OUTERMOST, SECOND, [plain_pass; 3]],
+            far: [OUTERMOST, SECOND, THIRD, [plain_pass; 3]],
             staged,
             chosen: [chosen_levels::<0>, chosen_levels::<1>, chosen_levels::<2>, chosen_levels::<3>],
         };
@@ -132,22 +142,27 @@ macro_rules! define_dense {
             sweep::far::<$vector, { $parts }, { first_alike::<$vector>($parts, vector::way::FORTH) }>(to, from, stride, columns, fetch)
         }
     };
-    (@leaves $taken:expr) => {{
+    (@leaves $taken:expr, $third:expr) => {{
         const LEFT: u8 = vector::part::ALL - ($taken);
-        const LEFT_IN_PRODUCT: u8 = vector::part::ALL - in_product($taken, IS_FUSED);
-        const ALL_TAKEN: bool = $taken == SHARES[0] | SHARES[1];
+        const LEFT_IN_PRODUCT: u8 = vector::part::ALL - in_product($taken, IS_FUSED) - $third;
+        const IS_NAMED: bool = $taken == SHARES[0] | SHARES[1] && $third == vector::part::NONE;
         [
             leaves::<{ op::TRANSFORM }, LEFT>,
-            if ALL_TAKEN { mul_leaves } else { leaves::<{ op::MUL }, LEFT_IN_PRODUCT> },
+            if IS_NAMED { mul_leaves } else { leaves::<{ op::MUL }, LEFT_IN_PRODUCT> },
             leaves::<{ op::MUL_TABLE }, LEFT>,
         ]
     }};
     (@shares $levels:literal) => {
-        [define_dense!(@ways $levels, SHARES[0]), define_dense!(@ways $levels, SHARES[1]), define_dense!(@ways $levels, 0)]
+        [
+            define_dense!(@ways $levels, SHARES[0], 0),
+            define_dense!(@ways $levels, SHARES[1], 0),
+            define_dense!(@ways $levels, 0, SHARES[2]),
+            define_dense!(@ways $levels, 0, 0),
+        ]
     };
     // Ways that are alike for these parts get one copy.
-    (@ways $levels:literal, $parts:expr) => {{
-        const IN_PRODUCT: u8 = in_product($parts, IS_FUSED);
+    (@ways $levels:literal, $parts:expr, $third:expr) => {{
+        const IN_PRODUCT: u8 = in_product($parts, IS_FUSED) | $third;
         const FORTH: u8 = first_alike::<Register>(IN_PRODUCT, vector::way::FORTH);
         const BACK: u8 = first_alike::<Register>(IN_PRODUCT, vector::way::BACK);
         [near::<$levels, { $parts }, { vector::way::ORDERED }>, near::<$levels, IN_PRODUCT, FORTH>, near::<$levels, IN_PRODUCT, BACK>]

@@ -10,7 +10,7 @@ use core::arch::x86_64::*;
 impl Vector for __m256i {
     const VARS: u32 = 8;
     const EXCHANGE_FROM: u32 = 6;
-    const SHARES: [u8; 2] = [part::WORDS, part::BYTES];
+    const SHARES: [u8; 3] = [part::WORDS, part::BYTES, part::BITS];
     const TRANSPOSES_SHORTS: bool = true;
     type Narrow = __m128i;
 

@@ -9,7 +9,7 @@ use core::arch::x86_64::*;
 impl Vector for __m512i {
     const VARS: u32 = 9;
     const EXCHANGE_FROM: u32 = 5;
-    const SHARES: [u8; 2] = [part::WORDS, part::BYTES];
+    const SHARES: [u8; 3] = [part::WORDS, part::BYTES, part::NONE];
     type Narrow = __m256i;
 
     #[inline(always)]

@@ -69,7 +69,7 @@ impl<I: Instructions> Gfni<I> {
 impl<I: Instructions> Vector for Gfni<I> {
     const VARS: u32 = I::Register::VARS;
     const EXCHANGE_FROM: u32 = if Self::VARS == 9 { 9 } else { 6 };
-    const SHARES: [u8; 2] = [part::WORDS, part::NONE];
+    const SHARES: [u8; 3] = [part::WORDS, part::NONE, part::NONE];
     const IS_FUSED: bool = true;
     type Narrow = <I::Register as Vector>::Narrow;
 
