@@ -92,6 +92,8 @@ pub(super) struct Blocking {
     /// From this many, three levels would leave blocks that still miss the quick caches.
     tiled_from: u32,
     fetch: Fetch,
+    /// Two operands of this many variables fill half of a quick L3 cache.
+    quick_vars: u32,
     /// The words of each row in a tile.
     pub(super) tile_columns: usize,
 }
@@ -107,7 +109,18 @@ impl Blocking {
             None => (Fetch::ToL1, l2_vars - 2, l2_vars + 4, l2 / 4),
         };
         let tile_columns = 1 << ((tile_bytes / 8) >> TILED_LEVELS).max(64).ilog2();
-        Self { l2_vars, fetched_from, tiled_from, fetch, tile_columns }
+        let quick_vars = quick_l3.map_or(0, vars_in);
+        Self { l2_vars, fetched_from, tiled_from, fetch, quick_vars, tile_columns }
+    }
+
+    /// This blocking with no fetches, if the operands lie in a quick L3 cache. That keeps up with narrow vectors by
+    /// itself: on a Zen 3, fetching costs up to a tenth.
+    pub(super) fn unfetched(&self, vars: u32) -> Option<Self> {
+        (vars <= self.quick_vars).then_some(Self {
+            l2_vars: u32::MAX,
+            fetched_from: u32::MAX,
+            ..*self
+        })
     }
 
     /// The blocking for this CPU.
