@@ -24,15 +24,20 @@ macro_rules! values {
 }
 values!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
 
+#[inline]
 fn mask_of(among: &[u32], vars: u32) -> Result<u64> {
-    among.iter().try_fold(0, |mask, &variable| match variable {
-        _ if variable >= vars => Err(Error::Invalid(format!(
-            "there is no variable {variable} among {vars}, which count from 0"
-        ))),
-        _ if mask >> variable & 1 == 1 => {
-            Err(Error::Invalid(format!("variable {variable} is chosen twice")))
-        }
-        _ => Ok(mask | 1 << variable),
+    among.iter().try_fold(0, |mask, &variable| {
+        let is_right = variable < vars && mask >> variable & 1 == 0;
+        if is_right { Ok(mask | 1 << variable) } else { Err(wrongly_chosen(variable, vars)) }
+    })
+}
+
+#[cold]
+fn wrongly_chosen(variable: u32, vars: u32) -> Error {
+    Error::Invalid(if variable < vars {
+        format!("variable {variable} is chosen twice")
+    } else {
+        format!("there is no variable {variable} among {vars}, which count from 0")
     })
 }
 

@@ -26,8 +26,13 @@ fn lowest(mask: u64, count: u32) -> u64 {
     mask - (0..count).fold(mask, |rest, _| rest & rest.wrapping_sub(1))
 }
 
+/// Those of the levels within a vector that a sweep takes when others will follow it.
+fn next_part(within: u64) -> u64 {
+    PARTS.iter().map(|part| part & within).find(|&part| part != 0).unwrap_or(0)
+}
+
 fn highest(mask: u64, count: u32) -> u64 {
-    lowest(mask.reverse_bits(), count).reverse_bits()
+    mask - (0..count).fold(mask, |rest, _| rest & !(1 << (rest | 1).ilog2()))
 }
 
 #[derive(Clone, Copy)]
@@ -59,31 +64,29 @@ struct Chooser<'a> {
 }
 
 impl Chooser<'_> {
-    /// At most three of the levels are between vectors.
+    /// At most four of the levels are between vectors. The lowest other free bits make up the eight rows.
+    #[inline(always)]
     unsafe fn sweep(&self, cube: Cube, levels: u64, fetch: Fetch) {
-        let (between, rest) = (levels & !self.vector, cube.free & !self.vector & !levels);
-        let idle = lowest(rest, REGISTER_LEVELS - between.count_ones());
-        let mut masks = [between, idle];
-        let strides = [(); 3].map(|()| {
-            let mask = &mut masks[usize::from(masks[0] == 0)];
-            let stride = lowest(*mask, 1);
-            *mask -= stride;
-            (stride / 64) as usize
-        });
-        let sweep = Sweep {
-            strides,
-            columns: ((rest - idle) / 64) as usize,
-            within: levels & self.vector,
-            fetch,
-        };
-        self.sweeps[between.count_ones() as usize](cube.first, &sweep);
+        let mut between = levels & !self.vector;
+        let mut rest = cube.free & !self.vector & !levels;
+        let (mut strides, mut count) = ([0; 4], 0);
+        for stride in &mut strides[..3] {
+            count += usize::from(between != 0);
+            let mask = if between != 0 { &mut between } else { &mut rest };
+            *stride = (lowest(*mask, 1) / 64) as usize;
+            *mask &= *mask - 1;
+        }
+        strides[3] = (between / 64) as usize;
+        count += usize::from(between != 0);
+        let sweep =
+            Sweep { strides, columns: (rest / 64) as usize, within: levels & self.vector, fetch };
+        self.sweeps[count](cube.first, &sweep);
     }
 
     /// The levels for a large cube's own pass. Its sweeps wait for memory, so they take a part of those within a vector too.
     fn outermost(&self, cube: Cube, levels: u64) -> u64 {
-        let part = PARTS.iter().map(|part| part & levels & self.vector).find(|&part| part != 0);
         highest(levels & !self.vector, self.blocking.pass(cube.free.count_ones()).levels)
-            | part.unwrap_or(0)
+            | next_part(levels & self.vector)
     }
 
     /// One pass over memory. With over three levels between vectors, a second sweep finds each tile in the cache.
@@ -99,15 +102,24 @@ impl Chooser<'_> {
         }
     }
 
-    unsafe fn run(&self, cube: Cube, mut levels: u64) {
+    /// The first sweep waits for the cube to arrive, so it keeps what the later ones leave of the levels within a vector.
+    /// It also takes a fourth level between vectors, where that saves a sweep.
+    unsafe fn in_cache(&self, cube: Cube, mut levels: u64) {
+        let between = levels & !self.vector;
+        if between != lowest(between, REGISTER_LEVELS + 1) {
+            let own = highest(between, REGISTER_LEVELS) | next_part(levels & self.vector);
+            self.in_cache(cube, levels - own);
+            levels = own;
+        }
+        self.sweep(cube, levels, Fetch::Nothing);
+    }
+
+    unsafe fn run(&self, cube: Cube, levels: u64) {
         let vars = cube.free.count_ones();
-        if vars <= L1_VARS {
-            while levels != 0 {
-                let some = levels & self.vector | lowest(levels & !self.vector, REGISTER_LEVELS);
-                self.sweep(cube, some, Fetch::Nothing);
-                levels -= some;
-            }
+        if levels == 0 {
             return;
+        } else if vars <= L1_VARS {
+            return self.in_cache(cube, levels);
         }
         // Where the highest bits are no levels, the parts are independent.
         let above = highest(cube.free, vars - L1_VARS) & u64::MAX << (64 - levels.leading_zeros());
@@ -167,10 +179,13 @@ impl Kernel {
         threads: &Threads,
     ) {
         let vector = (1 << (self.leaf_vars() - LEAF_LEVELS)) - 1;
-        let (chooser, cube) = (
-            Chooser { sweeps: &self.ops.dense.chosen, blocking, vector },
-            Cube { first: first.cast(), free: (1 << vars) - 1 },
-        );
+        let chooser = Chooser { sweeps: &self.ops.dense.chosen, blocking, vector };
+        let cube = Cube { first: first.cast(), free: (1 << vars) - 1 };
+        if vars <= L1_VARS {
+            return chooser.in_cache(cube, levels);
+        }
+        let unfetched = blocking.unfetched(vars).filter(|_| self.ops.dense.is_narrow());
+        let chooser = Chooser { blocking: unfetched.as_ref().unwrap_or(blocking), ..chooser };
         if vars >= THREADED_FROM + 2 && threads.count() > 1 {
             chooser.threaded(cube, levels, threads)
         } else {

@@ -9,8 +9,8 @@ use crate::kernel::vector::{Vector, way};
 
 /// One pass over a cube, eight vectors at a time.
 pub(in crate::kernel) struct Sweep {
-    /// The words between the rows. The levels are those of the first strides.
-    pub(super) strides: [usize; 3],
+    /// The words between the rows. The levels are those of the first strides. A fourth level takes sixteen rows, and no fetch.
+    pub(super) strides: [usize; 4],
     /// The other free bits of a word's index, above a vector's.
     pub(super) columns: usize,
     /// The levels within a vector.
@@ -18,8 +18,8 @@ pub(in crate::kernel) struct Sweep {
     pub(super) fetch: Fetch,
 }
 
-/// `(first, sweep)`, for 0 to 3 levels between the rows.
-pub(in crate::kernel) type Sweeps = [unsafe fn(*mut u64, &Sweep); 4];
+/// `(first, sweep)`, for 0 to 4 levels between the rows.
+pub(in crate::kernel) type Sweeps = [unsafe fn(*mut u64, &Sweep); 5];
 
 /// The levels within each vector that `within` has.
 #[inline(always)]
@@ -42,26 +42,37 @@ unsafe fn inside<V: Vector>(v: &mut [V; 8], mut within: u64) {
     });
 }
 
+/// A vector of each of eight rows, after the levels between them and those `within`.
 #[inline(always)]
-unsafe fn columns<V: Vector, const LEVELS: u32, const IS_PLAIN: bool>(
-    first: *mut u64,
-    sweep: &Sweep,
-) {
-    let Sweep { strides: [a, b, c], columns, within, fetch } = *sweep;
+unsafe fn group<V: Vector>(
+    column: *mut u64,
+    rows: &[usize; 8],
+    levels: u32,
+    within: u64,
+) -> [V; 8] {
+    let mut v = [V::load(column); 8];
+    unroll!(i in [1, 2, 3, 4, 5, 6, 7] if true => { v[i] = V::load(column.add(rows[i])); });
+    butterflies(&mut v, levels);
+    inside(&mut v, within);
+    v
+}
+
+#[inline(always)]
+unsafe fn columns<V: Vector, const LEVELS: u32>(first: *mut u64, sweep: &Sweep, within: u64) {
+    let Sweep { strides: [a, b, c, d], columns, fetch, .. } = *sweep;
     let (rows, mut at) = ([0, a, b, a + b, c, a + c, b + c, a + b + c], 0);
     loop {
         let column = first.add(at);
-        if fetch != Fetch::Nothing && at % 8 == 0 {
+        if LEVELS < 4 && fetch != Fetch::Nothing && at % 8 == 0 {
             unroll!(i in [0, 1, 2, 3, 4, 5, 6, 7] if true => { V::prefetch::<false>(column.wrapping_add(rows[i] + 128)); });
         }
-        let mut v = [V::load(column); 8];
-        unroll!(i in [1, 2, 3, 4, 5, 6, 7] if true => { v[i] = V::load(column.add(rows[i])); });
-        butterflies(&mut v, LEVELS);
-        if !IS_PLAIN {
-            inside(&mut v, within);
-        }
+        let v = group::<V>(column, &rows, LEVELS.min(3), within);
         // Only the levels within a vector change the first row of a group.
-        unroll!(i in [0, 1, 2, 3, 4, 5, 6, 7] if !IS_PLAIN || i & ((1 << LEVELS) - 1) != 0 => { v[i].store(column.add(rows[i])); });
+        unroll!(i in [0, 1, 2, 3, 4, 5, 6, 7] if within != 0 || i & ((1 << LEVELS) - 1) != 0 => { v[i].store(column.add(rows[i])); });
+        if LEVELS == 4 {
+            let upper = group::<V>(column.add(d), &rows, 3, within);
+            unroll!(i in [0, 1, 2, 3, 4, 5, 6, 7] if true => { upper[i].xor(v[i]).store(column.add(d + rows[i])); });
+        }
         at = at.wrapping_sub(columns) & columns;
         if at == 0 {
             return;
@@ -74,9 +85,12 @@ pub(in crate::kernel) unsafe fn sweep<V: Vector, const LEVELS: u32>(
     first: *mut u64,
     sweep: &Sweep,
 ) {
-    if sweep.within == 0 {
-        columns::<V, LEVELS, true>(first, sweep)
-    } else {
-        columns::<V, LEVELS, false>(first, sweep)
-    }
+    // The usual sets get loops of their own, which need not ask for each level.
+    unroll!(const USUAL: u64 as [0, 0o7, 0o70, 0o700] if true => {
+        let usual = const { USUAL & ((1 << V::VARS) - 1) };
+        if sweep.within == usual {
+            return columns::<V, LEVELS>(first, sweep, usual);
+        }
+    });
+    columns::<V, LEVELS>(first, sweep, sweep.within)
 }

@@ -133,7 +133,7 @@ macro_rules! define_dense {
             ],
             far: [OUTERMOST, SECOND, THIRD, [plain_pass; 3]],
             staged,
-            chosen: [chosen_levels::<0>, chosen_levels::<1>, chosen_levels::<2>, chosen_levels::<3>],
+            chosen: [chosen_levels::<0>, chosen_levels::<1>, chosen_levels::<2>, chosen_levels::<3>, chosen_levels::<4>],
         };
     };
     (@pass $name:ident, $parts:expr, $vector:ty $(, $features:literal)?) => {
