@@ -1,99 +1,25 @@
 //! The Walsh transform, in exact integers.
-//!
-//! After k levels a value is even and at most 2^k in size, so its half fits 8 bits for 7 levels and 16
-//! bits for 15. Levels commute, and here the top ones come first: they need the whole function, which
-//! is then still narrow. By the time that the values take 32 bits, a block of them fits a cache.
 
 use crate::base::buffer::{self, Buffer};
 use crate::base::error::{Error, Result};
 use crate::base::memory;
 use crate::context::Context;
 use crate::dense::TruthTable;
-use crate::kernel::spectra::hadamard::{self, GROUP, LEVELS, LOOKUP_LEVELS, ROWS};
-use bytemuck::cast_slice_mut;
+use crate::kernel::spectra::hadamard::GROUP;
+use crate::kernel::spectra::walsh::{linearity_scratch, spectrum_scratch};
 
 /// A value of the spectrum is at most 2^n in size, and must fit an `i32`.
 pub const MAX_VARS: u32 = 30;
 const LEAST_VARS: u32 = GROUP.ilog2();
-/// The levels after which halves still fit 16 bits.
-const SHORT_LEVELS: u32 = 15;
-/// The levels of the lookups, the first pass and the pass that widens to 16 bits.
-const EARLY_LEVELS: u32 = LOOKUP_LEVELS + 2 * LEVELS;
-/// Those of the pass that widens to 32 bits, and of the last one.
-const LATE_LEVELS: u32 = 2 * LEVELS;
-
-/// A stretch of the halved spectrum that lacks only its last pass.
-enum Block<'a> {
-    Short(&'a [i16]),
-    Wide(&'a [i32]),
-}
-
-/// How a transform that is too long for 16 bits is cut up.
-struct Cuts {
-    /// The levels in place on 16 bits, and then on 32.
-    short_levels: u32,
-    wide_levels: u32,
-    slice_len: usize,
-    block_len: usize,
-}
-
-impl Cuts {
-    fn new(len: usize) -> Option<Self> {
-        let between = len.ilog2().checked_sub(EARLY_LEVELS + LATE_LEVELS)?;
-        let short_levels = between.min(SHORT_LEVELS - EARLY_LEVELS);
-        Some(Self {
-            short_levels,
-            wide_levels: between - short_levels,
-            slice_len: len / ROWS,
-            block_len: (len / ROWS / ROWS) >> short_levels,
-        })
-    }
-}
 
 /// The values that are worked on for a function, which has at most [`MAX_VARS`] variables.
 pub(super) fn padded_len(vars: u32) -> usize {
     1 << vars.max(LEAST_VARS)
 }
 
-/// The scratch that a transform of such a function needs.
+/// Enough scratch for either use of such a function's transform.
 pub(super) fn scratch_words(vars: u32) -> usize {
-    let len = padded_len(vars);
-    Cuts::new(len).map_or(len / 4, |cuts| len / 8 + cuts.slice_len / 4 + cuts.block_len / 2)
-}
-
-/// Hands the blocks to `finish` in order. The table has at least [`LEAST_VARS`] variables.
-fn each_block(
-    context: &Context,
-    bytes: &[u8],
-    scratch: &mut [u64],
-    finish: &mut dyn FnMut(Block),
-) -> Result<()> {
-    let (kernel, len) = (context.kernel(), 8 * bytes.len());
-    let Some(Cuts { short_levels, wide_levels, slice_len, block_len }) = Cuts::new(len) else {
-        let shorts = cast_slice_mut(scratch);
-        hadamard::look_up(bytes, shorts);
-        kernel.top_levels::<i16>(shorts, len, len.ilog2() - LEAST_VARS);
-        finish(Block::Short(shorts));
-        return Ok(());
-    };
-    let (narrow, rest) = scratch.split_at_mut(len / 8);
-    let (shorts, wide) = rest.split_at_mut(slice_len / 4);
-    let (narrow, shorts, wide) =
-        (cast_slice_mut(narrow), cast_slice_mut(shorts), cast_slice_mut(wide));
-    hadamard::first_pass(bytes, narrow, context.cancel())?;
-    for slice in narrow.chunks_exact(slice_len) {
-        kernel.widening_pass::<i16>(slice, shorts);
-        for row in shorts.chunks_exact_mut(slice_len / ROWS) {
-            kernel.top_levels::<i16>(row, slice_len / ROWS, short_levels);
-            for block in row.chunks_exact(block_len) {
-                context.check_cancelled()?;
-                kernel.widening_pass::<i32>(block, wide);
-                kernel.top_levels(wide, block_len / ROWS, wide_levels);
-                finish(Block::Wide(wide));
-            }
-        }
-    }
-    Ok(())
+    linearity_scratch(padded_len(vars))
 }
 
 /// A table, repeated if it is shorter than a group.
@@ -125,12 +51,7 @@ impl<'a> Padded<'a> {
         scratch: &mut [u64],
         context: &Context,
     ) -> Result<()> {
-        let kernel = context.kernel();
-        spectrum.clear();
-        each_block(context, self.bytes(), scratch, &mut |block| match block {
-            Block::Short(block) => kernel.last_pass(block, spectrum),
-            Block::Wide(block) => kernel.last_pass(block, spectrum),
-        })?;
+        context.kernel().walsh_spectrum(self.bytes(), spectrum, scratch, context.cancel())?;
         if self.idle > 0 {
             spectrum.truncate(GROUP >> self.idle);
             spectrum.iter_mut().for_each(|value| *value >>= self.idle);
@@ -140,22 +61,14 @@ impl<'a> Padded<'a> {
 
     /// The largest size of a value in the spectrum.
     pub(super) fn linearity(&self, scratch: &mut [u64], context: &Context) -> Result<u32> {
-        let kernel = context.kernel();
-        let mut largest = 0;
-        each_block(context, self.bytes(), scratch, &mut |block| {
-            largest = largest.max(match block {
-                Block::Short(block) => kernel.largest_of_last_pass(block),
-                Block::Wide(block) => kernel.largest_of_last_pass(block),
-            });
-        })?;
-        Ok(largest >> self.idle)
+        Ok(context.kernel().linearity(self.bytes(), scratch, context.cancel())? >> self.idle)
     }
 }
 
 /// The Walsh spectrum: entry a is the sum over x of (-1)^(f(x) + a·x).
 ///
 /// # Errors
-/// Above 30 variables, or if 2^n values and a third as much scratch do not fit in memory.
+/// Above 30 variables, or if 2^n values and a sixteenth as much scratch do not fit in memory.
 pub fn walsh_spectrum(table: &TruthTable) -> Result<Vec<i32>> {
     walsh_spectrum_with(table, Context::infallible())
 }
@@ -163,7 +76,8 @@ pub fn walsh_spectrum(table: &TruthTable) -> Result<Vec<i32>> {
 /// [`walsh_spectrum`] on a context's kernel, which can also be cancelled.
 pub fn walsh_spectrum_with(table: &TruthTable, context: &Context) -> Result<Vec<i32>> {
     let padded = Padded::new(table)?;
-    let (len, words) = (padded_len(table.vars()), scratch_words(table.vars()));
+    let len = padded_len(table.vars());
+    let words = spectrum_scratch(len);
     // The spectrum and the scratch are both untouched at first, so neither counts against the other.
     memory::ensure(len.saturating_mul(4).saturating_add(8 * words))?;
     let mut spectrum = buffer::vec_with_room(len)?;
@@ -209,7 +123,7 @@ mod tests {
     #[test]
     fn every_kernel_on_random_and_affine_functions() {
         let mut rng = fastrand::Rng::with_seed(7);
-        for vars in (0..=size(17, 23)).chain(size(None, Some(25))) {
+        for vars in (0..=size(16, 23)).chain([size(19, 25)]) {
             let random = TruthTable::from_words(vars, &random_words(&mut rng, vars)).unwrap();
             let mut cases = vec![(plain_spectrum(&random), random)];
             for constant in [0, 1] {

@@ -10,14 +10,27 @@ use crate::kernel::vector::Vector;
 use wide::i8x16;
 
 /// The most levels in a pass.
-pub(crate) const LEVELS: u32 = 3;
+pub(super) const LEVELS: u32 = 3;
 /// The rows in such a pass.
-pub(crate) const ROWS: usize = 1 << LEVELS;
+pub(super) const ROWS: usize = 1 << LEVELS;
 /// The levels that a lookup does. They are those within the widest vector of 32-bit values.
-pub(crate) const LOOKUP_LEVELS: u32 = 4;
+pub(super) const LOOKUP_LEVELS: u32 = 4;
 const LANES: usize = 1 << LOOKUP_LEVELS;
 /// The values in a block of the last pass.
 pub(crate) const GROUP: usize = ROWS * LANES;
+
+/// The room for a pass's results, if it writes them to a new place. Long rows get three cache lines between them.
+/// Otherwise they would all meet in one set of the L1 cache, and now and then the rows that are read would too.
+#[inline(always)]
+pub(super) fn spread_len<T>(len: usize) -> usize {
+    len + if len * size_of::<T>() >= ROWS * 2048 { ROWS * 192 / size_of::<T>() } else { 0 }
+}
+
+/// The `len` values in such room, without the gaps.
+pub(super) fn stretches<T>(room: &mut [T], len: usize) -> impl Iterator<Item = &mut [T]> {
+    let count = if room.len() == len { 1 } else { ROWS };
+    room.chunks_exact_mut(room.len() / count).map(move |stretch| &mut stretch[..len / count])
+}
 
 /// A register as signed integers of `BYTES` bytes, which is 2 or 4.
 ///
@@ -52,7 +65,8 @@ macro_rules! butterflies {
 }
 
 /// `DEPTH` levels between rows of `stride` values, over `len` values of `FROM` bytes that become values
-/// of `TO` bytes. It returns the largest size among them, if it is to find that.
+/// of `TO` bytes. It returns the largest size among them, if it is to find that. A pass that only widens
+/// is over one block, and [spreads](spread_len) its rows.
 ///
 /// # Safety
 /// It needs `V`'s CPU features, and whole blocks of rows of whole vectors. `to` may be `from`.
@@ -69,6 +83,11 @@ pub(in crate::kernel) unsafe fn pass<
     stride: usize,
     len: usize,
 ) -> u32 {
+    let to_stride = match (FROM, TO, END) {
+        (1, 2, end::STORE) => spread_len::<i16>(len) / ROWS,
+        (2, 4, end::STORE) => spread_len::<i32>(len) / ROWS,
+        _ => stride,
+    };
     let (mut words, mut block) = ([0; 8], 0);
     let mut largest = V::load(words.as_ptr());
     while block < len {
@@ -85,7 +104,7 @@ pub(in crate::kernel) unsafe fn pass<
                     largest = largest.max_abs(v[i]);
                 } else {
                     let value = if const { END == end::STORE } { v[i] } else { v[i].plus::<TO>(v[i]) };
-                    value.store(to.add(TO * (at + i * stride)).cast());
+                    value.store(to.add(TO * (at + i * to_stride)).cast());
                 }
             });
             at += 8 * V::WORDS / TO;
@@ -110,7 +129,7 @@ pub(in crate::kernel) struct Passes {
 }
 
 /// A type that the values pass through.
-pub(crate) trait Value {
+pub(super) trait Value {
     /// The type that they come from.
     type Narrower;
     /// Its place in [`Passes`].
@@ -130,7 +149,7 @@ impl Value for i32 {
 /// A slice that is no whole number of blocks is a bug, and a panic.
 impl Kernel {
     /// The top `levels` levels of each block of `block` values, in place and depth first.
-    pub(crate) fn top_levels<T: Value>(&self, blocks: &mut [T], block: usize, levels: u32) {
+    pub(super) fn top_levels<T: Value>(&self, blocks: &mut [T], block: usize, levels: u32) {
         let Some(index) = levels.min(LEVELS).checked_sub(1) else { return };
         let (stride, pass) =
             (block >> (index + 1), self.ops.walsh.in_place[T::INDEX][index as usize]);
@@ -143,10 +162,10 @@ impl Kernel {
         }
     }
 
-    /// The top three levels, into a wider type.
-    pub(crate) fn widening_pass<T: Value>(&self, from: &[T::Narrower], to: &mut [T]) {
+    /// The top three levels, into a wider type and [spread](spread_len).
+    pub(super) fn widening_pass<T: Value>(&self, from: &[T::Narrower], to: &mut [T]) {
         let len = from.len();
-        assert!(len == to.len() && len.is_multiple_of(ROWS * GROUP));
+        assert!(spread_len::<T>(len) == to.len() && len.is_multiple_of(ROWS * GROUP));
         // SAFETY: as above.
         unsafe {
             self.ops.walsh.widening[T::INDEX](
@@ -159,13 +178,13 @@ impl Kernel {
     }
 
     /// The levels within each group. It appends the doubled results to `to`, which has room for them.
-    pub(crate) fn last_pass<T: Value>(&self, from: &[T], to: &mut Vec<i32>) {
-        let (len, room) = (from.len(), to.spare_capacity_mut());
-        assert!(len <= room.len() && len.is_multiple_of(GROUP));
+    pub(super) fn last_pass<T: Value>(&self, from: &[T], to: &mut Vec<i32>) {
+        let len = from.len();
+        assert!(len <= to.capacity() - to.len() && len.is_multiple_of(GROUP));
         // SAFETY: as above, and the pass writes all `len` values.
         unsafe {
             self.ops.walsh.last[T::INDEX](
-                room.as_mut_ptr().cast(),
+                to.as_mut_ptr().add(to.len()).cast(),
                 from.as_ptr().cast(),
                 LANES,
                 len,
@@ -175,7 +194,7 @@ impl Kernel {
     }
 
     /// The largest size among what [`Self::last_pass`] would append.
-    pub(crate) fn largest_of_last_pass<T: Value>(&self, from: &[T]) -> u32 {
+    pub(super) fn largest_of_last_pass<T: Value>(&self, from: &[T]) -> u32 {
         assert!(from.len().is_multiple_of(GROUP));
         // SAFETY: as above, and this pass writes nothing.
         2 * unsafe {
@@ -212,7 +231,7 @@ fn half_spectrum([low, high]: [u8; 2]) -> i8x16 {
 }
 
 /// Half the spectrum of each 16 bits of a table.
-pub(crate) fn look_up(table: &[u8], to: &mut [i16]) {
+pub(super) fn look_up(table: &[u8], to: &mut [i16]) {
     vectorised!({
         for (to, &pair) in to.as_chunks_mut().0.iter_mut().zip(table.as_chunks().0) {
             *to = wide::i16x16::from_i8x16(half_spectrum(pair)).to_array();
@@ -221,11 +240,14 @@ pub(crate) fn look_up(table: &[u8], to: &mut [i16]) {
 }
 
 /// As [`look_up`], and the top three levels too.
-pub(crate) fn first_pass(table: &[u8], to: &mut [i8], cancel: &Cancel) -> Result<()> {
+///
+/// # Safety
+/// `to` must be valid for the [spread](spread_len) of a value for each bit.
+pub(super) unsafe fn first_pass(table: &[u8], to: *mut i8, cancel: &Cancel) -> Result<()> {
     const ASKS_EVERY: usize = 1 << 14;
-    let stride = to.len() / ROWS / LANES;
-    assert_eq!(8 * table.len(), to.len());
-    let (pairs, to) = (table.as_ptr().cast::<[u8; 2]>(), to.as_mut_ptr().cast::<[i8; LANES]>());
+    let len = 8 * table.len();
+    let (stride, to_stride) = (len / ROWS / LANES, spread_len::<i8>(len) / ROWS / LANES);
+    let (pairs, to) = (table.as_ptr().cast::<[u8; 2]>(), to.cast::<[i8; LANES]>());
     vectorised!({
         for at in 0..stride {
             if at % ASKS_EVERY == 0 {
@@ -236,7 +258,7 @@ pub(crate) fn first_pass(table: &[u8], to: &mut [i8], cancel: &Cancel) -> Result
             unsafe {
                 unroll!(i in [0, 1, 2, 3, 4, 5, 6, 7] if true => { v[i] = half_spectrum(*pairs.add(at + i * stride)); });
                 butterflies!(v, LEVELS, |a, b| (a + b, a - b));
-                unroll!(i in [0, 1, 2, 3, 4, 5, 6, 7] if true => { *to.add(at + i * stride) = v[i].to_array(); });
+                unroll!(i in [0, 1, 2, 3, 4, 5, 6, 7] if true => { *to.add(at + i * to_stride) = v[i].to_array(); });
             }
         }
         Ok(())

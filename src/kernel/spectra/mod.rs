@@ -3,6 +3,7 @@
 pub(crate) mod hadamard;
 pub(crate) mod modular;
 pub(crate) mod small_box;
+pub(crate) mod walsh;
 
 /// Defines `WALSH` for a vector type.
 macro_rules! define_walsh {
