@@ -4,13 +4,10 @@
 use super::Context;
 use crate::base::bits;
 use crate::base::error::{Error, Result};
-use std::sync::{Mutex, PoisonError};
+use crate::kernel::transform_rows;
 
 /// The bytes in the largest leaf of any kernel.
 const LEAF: usize = 512;
-/// Rows of odd widths go level by level within so many bytes, and are shared between threads above the second number.
-const IN_CACHE: usize = 16 << 10;
-const THREADED_FROM: usize = 2 << 20;
 
 /// An integer type that a table of values can hold.
 pub trait Value: sealed::Plain {}
@@ -49,17 +46,6 @@ fn vars_of(values: usize, width: usize) -> Result<u32> {
         1 => Error::Invalid(format!("a table has a power of two of values, not {values}")),
         _ => Error::Invalid(format!("{values} values are not a power of two of rows of {width}")),
     })
-}
-
-#[inline(always)]
-fn add(to: &mut [u8], from: &[u8]) {
-    let ((words, bytes), (other_words, other_bytes)) =
-        (to.as_chunks_mut::<8>(), from.as_chunks::<8>());
-    words
-        .iter_mut()
-        .zip(other_words)
-        .for_each(|(a, b)| *a = (u64::from_ne_bytes(*a) ^ u64::from_ne_bytes(*b)).to_ne_bytes());
-    bytes.iter_mut().zip(other_bytes).for_each(|(a, b)| *a ^= b);
 }
 
 /// # Tables of values, and chosen variables
@@ -142,50 +128,6 @@ impl Context {
         if width.is_power_of_two() {
             return self.transform_levels(bytes, levels << (width.ilog2() + 3));
         }
-        if bytes.len() < THREADED_FROM || self.threads.count() == 1 || bytes.len() < 16 * width {
-            return by_runs(bytes, width, levels);
-        }
-        // The threads take a sixteenth of the rows each, and then a sixteenth of the columns of all those parts.
-        let each = bytes.len() / 16;
-        let (low, mut parts) = ((each / width).ilog2(), bytes.chunks_mut(each));
-        let parts = [(); 16].map(|()| Mutex::new(parts.next().unwrap_or_default()));
-        self.threads.phases(&[16], &|_, task| {
-            by_runs(
-                &mut parts[task].lock().unwrap_or_else(PoisonError::into_inner),
-                width,
-                levels % (1 << low),
-            );
-        });
-        let mut pieces = parts.map(|part| {
-            part.into_inner().unwrap_or_else(PoisonError::into_inner).chunks_mut(each.div_ceil(16))
-        });
-        let columns = [(); 16]
-            .map(|()| Mutex::new(pieces.each_mut().map(|part| part.next().unwrap_or_default())));
-        self.threads.phases(&[16], &|_, task| {
-            let column = &mut *columns[task].lock().unwrap_or_else(PoisonError::into_inner);
-            for level in bits::ones_of(levels >> low) {
-                for block in column.chunks_mut(2 << level) {
-                    let (from, to) = block.split_at_mut(1 << level);
-                    vectorised!({ to.iter_mut().zip(from).for_each(|(to, from)| add(to, from)) });
-                }
-            }
-        });
+        transform_rows(bytes, width, levels, &self.threads);
     }
-}
-
-/// Level i adds runs of 2^i rows, depth first until they are in the cache.
-fn by_runs(bytes: &mut [u8], width: usize, mut levels: u64) {
-    if bytes.len() > IN_CACHE.max(width) {
-        let below = (bytes.len() / width / 2 - 1) as u64;
-        bytes.chunks_mut(bytes.len() / 2).for_each(|half| by_runs(half, width, levels & below));
-        levels &= !below;
-    }
-    vectorised!({
-        for run in bits::ones_of(levels).map(|level| width << level) {
-            for pair in bytes.chunks_exact_mut(2 * run) {
-                let (from, to) = pair.split_at_mut(run);
-                add(to, from);
-            }
-        }
-    });
 }

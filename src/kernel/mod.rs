@@ -39,7 +39,7 @@ pub(crate) mod flat;
 mod isa;
 
 pub use dense::Caches;
-pub(crate) use dense::{Job, has_quick_l3};
+pub(crate) use dense::{Job, has_quick_l3, transform_rows};
 
 use crate::base::error::{Error, KERNEL_NAMES, Result};
 use crate::paper;

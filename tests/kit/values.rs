@@ -77,7 +77,7 @@ fn chosen_variables_of_a_table_of_bits() {
 #[test]
 fn rows_of_any_width_at_any_address() {
     let (mut rng, contexts) = (Rng::with_seed(2), all_contexts());
-    let widths = [1, 2, 3, 4, 8, 13, 16, 24, 64, 100];
+    let widths = [1, 2, 3, 4, 6, 8, 13, 16, 24, 64, 100];
     let shapes = widths.iter().flat_map(|&width| [0, 1, 4, size(9, 12)].map(|vars| (vars, width)));
     for (vars, width) in
         shapes.chain([(1, 40_001)]).chain(size(vec![], vec![(9, 4099), (9, 4096), (2, 1 << 20)]))

@@ -22,7 +22,7 @@ const PARTS: [u64; 2] = [0o700, 0o70];
 const TASK_BITS: u32 = 6;
 
 /// The lowest ones of a mask, up to a count.
-fn lowest(mask: u64, count: u32) -> u64 {
+pub(super) fn lowest(mask: u64, count: u32) -> u64 {
     mask - (0..count).fold(mask, |rest, _| rest & rest.wrapping_sub(1))
 }
 
@@ -31,7 +31,7 @@ fn next_part(within: u64) -> u64 {
     PARTS.iter().map(|part| part & within).find(|&part| part != 0).unwrap_or(0)
 }
 
-fn highest(mask: u64, count: u32) -> u64 {
+pub(super) fn highest(mask: u64, count: u32) -> u64 {
     mask - (0..count).fold(mask, |rest, _| rest & !(1 << (rest | 1).ilog2()))
 }
 

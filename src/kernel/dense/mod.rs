@@ -9,6 +9,7 @@ mod blocking;
 mod chosen;
 pub(super) mod cubes;
 mod driver;
+mod rows;
 mod run;
 pub(super) mod sweep;
 #[cfg(test)]
@@ -18,3 +19,4 @@ pub(super) mod tiles;
 pub use blocking::Caches;
 pub(crate) use blocking::has_quick_l3;
 pub(crate) use driver::Job;
+pub(crate) use rows::transform_rows;
