@@ -49,9 +49,9 @@
     vpshufb %ymm6,%ymm1,%ymm6                               # nibble lookup
     vpand  %ymm3,%ymm6,%ymm3                                # mask, or multiply values
     vpxor  -0x80(%rsp),%ymm2,%ymm4                          # add partners
-    vmovdqa -0x1cfc13(%rip),%ymm6                           # load
+    vmovdqa -0x183e03(%rip),%ymm6                           # load
     vpshufb %ymm0,%ymm6,%ymm0                               # nibble lookup
-    vmovdqa -0x1cfa60(%rip),%ymm6                           # load
+    vmovdqa -0x183b50(%rip),%ymm6                           # load
     vpshufb %ymm3,%ymm6,%ymm3                               # nibble lookup
     vpxor  %ymm0,%ymm3,%ymm6                                # add partners
     vpsrlw $0x4,%ymm2,%ymm0                                 # high nibbles
@@ -71,9 +71,9 @@
     vpand  %ymm14,%ymm10,%ymm9                              # mask, or multiply values
     vpshufb %ymm9,%ymm1,%ymm9                               # nibble lookup
     vpand  %ymm0,%ymm9,%ymm0                                # mask, or multiply values
-    vmovdqa -0x1cfc81(%rip),%ymm9                           # load
+    vmovdqa -0x183e71(%rip),%ymm9                           # load
     vpshufb %ymm3,%ymm9,%ymm3                               # nibble lookup
-    vmovdqa -0x1cface(%rip),%ymm10                          # load
+    vmovdqa -0x183bbe(%rip),%ymm10                          # load
     vpshufb %ymm0,%ymm10,%ymm0                              # nibble lookup
     vpxor  %ymm0,%ymm3,%ymm0                                # add partners
     vmovdqu %ymm0,-0x60(%rsp)                               # store
@@ -212,165 +212,246 @@
     je     .L
 
 # avx2, first pass: 8 rows, one vector of each
-# 65 instructions: 20 vxorps, 12 vmovups, 9 add, 6 lea, 4 vunpcklpd, 4 vunpckhpd, 4 vinsertf128, 4 vperm2f128, 1 cmp, 1 jb
-.L:
-    lea    (%rsi,%rax,8),%r11
-    vmovups (%rsi,%rax,8),%ymm0                             # load
-    lea    (%rdi,%rax,8),%r10
-    lea    (%r11,%rdx,8),%rbx
-    vmovups (%r9,%rbx,1),%ymm1                              # load
-    add    %r9,%rbx
-    lea    (%rbx,%r9,1),%r14
-    vmovups (%r9,%r14,1),%ymm2                              # load
-    add    %r9,%r14
-    lea    (%r14,%r9,1),%r15
-    vmovups (%r9,%r15,1),%ymm3                              # load
-    add    %r9,%r15
-    vxorps (%r11,%rdx,8),%ymm0,%ymm4                        # add partners
-    vxorps (%r9,%rbx,1),%ymm4,%ymm5                         # add partners
-    vxorps %ymm1,%ymm5,%ymm5                                # add partners
-    vxorps %ymm0,%ymm1,%ymm1                                # add partners
-    vxorps (%r9,%r14,1),%ymm2,%ymm6                         # add partners
-    vxorps %ymm0,%ymm2,%ymm7                                # add partners
-    vxorps %ymm4,%ymm6,%ymm8                                # add partners
-    vxorps %ymm1,%ymm2,%ymm2                                # add partners
-    vxorps %ymm3,%ymm2,%ymm2                                # add partners
-    vxorps (%r9,%r15,1),%ymm5,%ymm9                         # add partners
-    vxorps %ymm3,%ymm6,%ymm3                                # add partners
-    vxorps %ymm3,%ymm9,%ymm3                                # add partners
-    vunpcklpd %ymm4,%ymm0,%ymm6                             # regroup words between vectors
-    vunpckhpd %ymm4,%ymm0,%ymm0                             # regroup words between vectors
-    vunpcklpd %ymm5,%ymm1,%ymm4                             # regroup words between vectors
-    vunpckhpd %ymm5,%ymm1,%ymm1                             # regroup words between vectors
-    vunpcklpd %ymm8,%ymm7,%ymm5                             # regroup words between vectors
-    vunpckhpd %ymm8,%ymm7,%ymm7                             # regroup words between vectors
-    vunpcklpd %ymm3,%ymm2,%ymm8                             # regroup words between vectors
-    vunpckhpd %ymm3,%ymm2,%ymm2                             # regroup words between vectors
-    vinsertf128 $0x1,%xmm4,%ymm6,%ymm3                      # regroup words between vectors
-    vperm2f128 $0x31,%ymm4,%ymm6,%ymm4                      # regroup words between vectors
-    vinsertf128 $0x1,%xmm1,%ymm0,%ymm6                      # regroup words between vectors
-    vperm2f128 $0x31,%ymm1,%ymm0,%ymm0                      # regroup words between vectors
-    vinsertf128 $0x1,%xmm8,%ymm5,%ymm1                      # regroup words between vectors
-    vperm2f128 $0x31,%ymm8,%ymm5,%ymm5                      # regroup words between vectors
-    vinsertf128 $0x1,%xmm2,%ymm7,%ymm8                      # regroup words between vectors
-    vperm2f128 $0x31,%ymm2,%ymm7,%ymm2                      # regroup words between vectors
-    vxorps %ymm6,%ymm3,%ymm6                                # add partners
-    vxorps %ymm0,%ymm4,%ymm0                                # add partners
-    vxorps %ymm6,%ymm0,%ymm0                                # add partners
-    vxorps %ymm4,%ymm3,%ymm4                                # add partners
-    vxorps %ymm1,%ymm8,%ymm7                                # add partners
-    vxorps %ymm2,%ymm5,%ymm2                                # add partners
-    vxorps %ymm7,%ymm2,%ymm2                                # add partners
-    vxorps %ymm5,%ymm1,%ymm5                                # add partners
-    vmovups %ymm3,(%rdi,%rax,8)                             # store
-    lea    (%r10,%rdx,8),%r11
-    vmovups %ymm6,(%r10,%rdx,8)                             # store
-    vmovups %ymm4,(%r9,%r11,1)                              # store
-    add    %r9,%r11
-    vmovups %ymm0,(%r9,%r11,1)                              # store
-    add    %r9,%r11
-    vmovups %ymm1,(%r9,%r11,1)                              # store
-    add    %r9,%r11
-    vmovups %ymm7,(%r9,%r11,1)                              # store
-    add    %r9,%r11
-    vmovups %ymm5,(%r9,%r11,1)                              # store
-    add    %r9,%r11
-    vmovups %ymm2,(%r9,%r11,1)                              # store
-    add    $0x4,%rax
-    cmp    %rcx,%rax
-    jb     .L
-
-# avx2, second pass: 8 rows, one vector of each
-# 93 instructions: 36 vpxor, 16 vmovdqu, 11 add, 8 vpsllw, 8 vpslld, 8 vpsllq, 4 lea, 1 cmp, 1 jb
+# 69 instructions: 24 vpxor, 12 vmovdqu, 9 add, 8 vpsllw, 6 lea, 4 vinserti128, 4 vperm2i128, 1 cmp, 1 jb
 .L:
     lea    (%rsi,%rax,8),%r11
     vmovdqu (%rsi,%rax,8),%ymm0                             # load
     lea    (%rdi,%rax,8),%r10
     lea    (%r11,%rdx,8),%rbx
-    vmovdqu (%r11,%rdx,8),%ymm1                             # load
-    vmovdqu (%r9,%rbx,1),%ymm2                              # load
+    vmovdqu (%r9,%rbx,1),%ymm1                              # load
     add    %r9,%rbx
-    vmovdqu (%r9,%rbx,1),%ymm3                              # load
-    add    %r9,%rbx
-    vmovdqu (%r9,%rbx,1),%ymm4                              # load
-    add    %r9,%rbx
-    vmovdqu (%r9,%rbx,1),%ymm5                              # load
-    add    %r9,%rbx
-    vmovdqu (%r9,%rbx,1),%ymm6                              # load
-    add    %r9,%rbx
-    vmovdqu (%r9,%rbx,1),%ymm7                              # load
-    vpsllw $0x8,%ymm0,%ymm8                                 # move partners up for a level
-    vpxor  %ymm0,%ymm8,%ymm0                                # add partners
-    vpsllw $0x8,%ymm1,%ymm8                                 # move partners up for a level
-    vpxor  %ymm1,%ymm8,%ymm1                                # add partners
+    lea    (%rbx,%r9,1),%r14
+    vmovdqu (%r9,%r14,1),%ymm2                              # load
+    add    %r9,%r14
+    lea    (%r14,%r9,1),%r15
+    vmovdqu (%r9,%r15,1),%ymm3                              # load
+    add    %r9,%r15
+    vpxor  (%r11,%rdx,8),%ymm0,%ymm4                        # add partners
+    vpxor  (%r9,%rbx,1),%ymm4,%ymm5                         # add partners
+    vpxor  %ymm1,%ymm5,%ymm5                                # add partners
+    vpxor  %ymm0,%ymm1,%ymm1                                # add partners
+    vpxor  (%r9,%r14,1),%ymm2,%ymm6                         # add partners
+    vpxor  %ymm0,%ymm2,%ymm7                                # add partners
+    vpxor  %ymm4,%ymm6,%ymm8                                # add partners
+    vpxor  %ymm1,%ymm2,%ymm2                                # add partners
+    vpxor  %ymm3,%ymm2,%ymm2                                # add partners
+    vpxor  (%r9,%r15,1),%ymm5,%ymm9                         # add partners
+    vpxor  %ymm3,%ymm6,%ymm3                                # add partners
+    vpxor  %ymm3,%ymm9,%ymm3                                # add partners
+    vpsllw $0x8,%ymm0,%ymm6                                 # move partners up for a level
+    vpxor  %ymm6,%ymm0,%ymm0                                # add partners
+    vpsllw $0x8,%ymm4,%ymm6                                 # move partners up for a level
+    vpxor  %ymm6,%ymm4,%ymm4                                # add partners
+    vpsllw $0x8,%ymm1,%ymm6                                 # move partners up for a level
+    vpxor  %ymm6,%ymm1,%ymm1                                # add partners
+    vpsllw $0x8,%ymm5,%ymm6                                 # move partners up for a level
+    vpxor  %ymm6,%ymm5,%ymm5                                # add partners
+    vpsllw $0x8,%ymm7,%ymm6                                 # move partners up for a level
+    vpxor  %ymm6,%ymm7,%ymm6                                # add partners
+    vpsllw $0x8,%ymm8,%ymm7                                 # move partners up for a level
+    vpxor  %ymm7,%ymm8,%ymm7                                # add partners
     vpsllw $0x8,%ymm2,%ymm8                                 # move partners up for a level
     vpxor  %ymm2,%ymm8,%ymm2                                # add partners
     vpsllw $0x8,%ymm3,%ymm8                                 # move partners up for a level
     vpxor  %ymm3,%ymm8,%ymm3                                # add partners
-    vpsllw $0x8,%ymm4,%ymm8                                 # move partners up for a level
-    vpxor  %ymm4,%ymm8,%ymm4                                # add partners
-    vpsllw $0x8,%ymm5,%ymm8                                 # move partners up for a level
-    vpxor  %ymm5,%ymm8,%ymm5                                # add partners
-    vpsllw $0x8,%ymm6,%ymm8                                 # move partners up for a level
-    vpxor  %ymm6,%ymm8,%ymm6                                # add partners
-    vpsllw $0x8,%ymm7,%ymm8                                 # move partners up for a level
-    vpxor  %ymm7,%ymm8,%ymm7                                # add partners
-    vpxor  %ymm0,%ymm1,%ymm1                                # add partners
-    vpxor  %ymm2,%ymm3,%ymm3                                # add partners
-    vpxor  %ymm4,%ymm5,%ymm5                                # add partners
-    vpxor  %ymm6,%ymm7,%ymm7                                # add partners
-    vpslld $0x10,%ymm0,%ymm8                                # move partners up for a level
+    vinserti128 $0x1,%xmm4,%ymm0,%ymm8                      # regroup between vectors
+    vperm2i128 $0x31,%ymm4,%ymm0,%ymm0                      # regroup between vectors
+    vinserti128 $0x1,%xmm5,%ymm1,%ymm4                      # regroup between vectors
+    vperm2i128 $0x31,%ymm5,%ymm1,%ymm1                      # regroup between vectors
+    vinserti128 $0x1,%xmm7,%ymm6,%ymm5                      # regroup between vectors
+    vperm2i128 $0x31,%ymm7,%ymm6,%ymm6                      # regroup between vectors
+    vinserti128 $0x1,%xmm3,%ymm2,%ymm7                      # regroup between vectors
+    vperm2i128 $0x31,%ymm3,%ymm2,%ymm2                      # regroup between vectors
     vpxor  %ymm0,%ymm8,%ymm0                                # add partners
-    vpslld $0x10,%ymm1,%ymm8                                # move partners up for a level
-    vpxor  %ymm1,%ymm8,%ymm1                                # add partners
-    vpslld $0x10,%ymm2,%ymm8                                # move partners up for a level
-    vpslld $0x10,%ymm3,%ymm9                                # move partners up for a level
-    vpslld $0x10,%ymm4,%ymm10                               # move partners up for a level
-    vpxor  %ymm4,%ymm10,%ymm4                               # add partners
-    vpslld $0x10,%ymm5,%ymm10                               # move partners up for a level
-    vpxor  %ymm5,%ymm10,%ymm5                               # add partners
-    vpslld $0x10,%ymm6,%ymm10                               # move partners up for a level
-    vpslld $0x10,%ymm7,%ymm11                               # move partners up for a level
-    vpxor  %ymm0,%ymm2,%ymm2                                # add partners
-    vpxor  %ymm2,%ymm8,%ymm2                                # add partners
-    vpxor  %ymm1,%ymm3,%ymm3                                # add partners
-    vpxor  %ymm3,%ymm9,%ymm3                                # add partners
-    vpxor  %ymm4,%ymm6,%ymm6                                # add partners
-    vpxor  %ymm6,%ymm10,%ymm6                               # add partners
-    vpxor  %ymm5,%ymm7,%ymm7                                # add partners
-    vpxor  %ymm7,%ymm11,%ymm7                               # add partners
-    vpsllq $0x20,%ymm0,%ymm8                                # move partners up for a level
-    vpxor  %ymm0,%ymm8,%ymm8                                # add partners
-    vpsllq $0x20,%ymm1,%ymm9                                # move partners up for a level
-    vpxor  %ymm1,%ymm9,%ymm9                                # add partners
-    vpsllq $0x20,%ymm2,%ymm10                               # move partners up for a level
-    vpxor  %ymm2,%ymm10,%ymm10                              # add partners
-    vpsllq $0x20,%ymm3,%ymm11                               # move partners up for a level
-    vpxor  %ymm3,%ymm11,%ymm11                              # add partners
-    vpxor  %ymm4,%ymm0,%ymm0                                # add partners
-    vpsllq $0x20,%ymm0,%ymm4                                # move partners up for a level
-    vpxor  %ymm4,%ymm0,%ymm0                                # add partners
-    vpxor  %ymm5,%ymm1,%ymm1                                # add partners
-    vpsllq $0x20,%ymm1,%ymm4                                # move partners up for a level
-    vpxor  %ymm4,%ymm1,%ymm1                                # add partners
-    vpxor  %ymm6,%ymm2,%ymm2                                # add partners
-    vpsllq $0x20,%ymm2,%ymm4                                # move partners up for a level
-    vpxor  %ymm4,%ymm2,%ymm2                                # add partners
-    vpxor  %ymm7,%ymm3,%ymm3                                # add partners
-    vpsllq $0x20,%ymm3,%ymm4                                # move partners up for a level
-    vpxor  %ymm4,%ymm3,%ymm3                                # add partners
+    vpxor  %ymm1,%ymm4,%ymm1                                # add partners
+    vpxor  %ymm6,%ymm5,%ymm3                                # add partners
+    vpxor  %ymm2,%ymm7,%ymm2                                # add partners
     vmovdqu %ymm8,(%rdi,%rax,8)                             # store
     lea    (%r10,%rdx,8),%r11
-    vmovdqu %ymm9,(%r10,%rdx,8)                             # store
-    vmovdqu %ymm10,(%r9,%r11,1)                             # store
-    add    %r9,%r11
-    vmovdqu %ymm11,(%r9,%r11,1)                             # store
-    add    %r9,%r11
-    vmovdqu %ymm0,(%r9,%r11,1)                              # store
+    vmovdqu %ymm0,(%r10,%rdx,8)                             # store
+    vmovdqu %ymm4,(%r9,%r11,1)                              # store
     add    %r9,%r11
     vmovdqu %ymm1,(%r9,%r11,1)                              # store
     add    %r9,%r11
+    vmovdqu %ymm5,(%r9,%r11,1)                              # store
+    add    %r9,%r11
+    vmovdqu %ymm3,(%r9,%r11,1)                              # store
+    add    %r9,%r11
+    vmovdqu %ymm7,(%r9,%r11,1)                              # store
+    add    %r9,%r11
     vmovdqu %ymm2,(%r9,%r11,1)                              # store
+    add    $0x4,%rax
+    cmp    %rcx,%rax
+    jb     .L
+
+# avx2, second pass: 8 rows, one vector of each
+# 77 instructions: 24 vpxor, 12 vmovdqu, 9 add, 6 lea, 4 vpunpcklwd, 4 vpunpckhwd, 4 vpunpckldq, 4 vpunpckhdq, 4 vpunpcklqdq, 4 vpunpckhqdq, 1 cmp, 1 jb
+.L:
+    lea    (%rsi,%rax,8),%r11
+    vmovdqu (%rsi,%rax,8),%ymm0                             # load
+    lea    (%rdi,%rax,8),%r10
+    lea    (%r11,%rdx,8),%rbx
+    vmovdqu (%r9,%rbx,1),%ymm1                              # load
+    add    %r9,%rbx
+    lea    (%rbx,%r9,1),%r14
+    vmovdqu (%r9,%r14,1),%ymm2                              # load
+    add    %r9,%r14
+    lea    (%r14,%r9,1),%r15
+    vmovdqu (%r9,%r15,1),%ymm3                              # load
+    add    %r9,%r15
+    vpxor  (%r11,%rdx,8),%ymm0,%ymm4                        # add partners
+    vpxor  (%r9,%rbx,1),%ymm4,%ymm5                         # add partners
+    vpxor  %ymm1,%ymm5,%ymm5                                # add partners
+    vpxor  %ymm0,%ymm1,%ymm1                                # add partners
+    vpxor  (%r9,%r14,1),%ymm2,%ymm6                         # add partners
+    vpxor  %ymm0,%ymm2,%ymm7                                # add partners
+    vpxor  %ymm4,%ymm6,%ymm8                                # add partners
+    vpxor  %ymm1,%ymm2,%ymm2                                # add partners
+    vpxor  %ymm3,%ymm2,%ymm2                                # add partners
+    vpxor  (%r9,%r15,1),%ymm5,%ymm9                         # add partners
+    vpxor  %ymm3,%ymm6,%ymm3                                # add partners
+    vpxor  %ymm3,%ymm9,%ymm3                                # add partners
+    vpunpcklwd %ymm4,%ymm0,%ymm6                            # regroup between vectors
+    vpunpckhwd %ymm4,%ymm0,%ymm0                            # regroup between vectors
+    vpunpcklwd %ymm5,%ymm1,%ymm4                            # regroup between vectors
+    vpunpckhwd %ymm5,%ymm1,%ymm1                            # regroup between vectors
+    vpunpcklwd %ymm8,%ymm7,%ymm5                            # regroup between vectors
+    vpunpckhwd %ymm8,%ymm7,%ymm7                            # regroup between vectors
+    vpunpcklwd %ymm3,%ymm2,%ymm8                            # regroup between vectors
+    vpunpckhwd %ymm3,%ymm2,%ymm2                            # regroup between vectors
+    vpunpckldq %ymm4,%ymm6,%ymm3                            # regroup between vectors
+    vpunpckhdq %ymm4,%ymm6,%ymm4                            # regroup between vectors
+    vpunpckldq %ymm8,%ymm5,%ymm6                            # regroup between vectors
+    vpunpckhdq %ymm8,%ymm5,%ymm5                            # regroup between vectors
+    vpunpckldq %ymm1,%ymm0,%ymm8                            # regroup between vectors
+    vpunpckhdq %ymm1,%ymm0,%ymm0                            # regroup between vectors
+    vpunpckldq %ymm2,%ymm7,%ymm1                            # regroup between vectors
+    vpunpckhdq %ymm2,%ymm7,%ymm2                            # regroup between vectors
+    vpunpcklqdq %ymm6,%ymm3,%ymm7                           # regroup between vectors
+    vpunpckhqdq %ymm6,%ymm3,%ymm3                           # regroup between vectors
+    vpunpcklqdq %ymm5,%ymm4,%ymm6                           # regroup between vectors
+    vpunpckhqdq %ymm5,%ymm4,%ymm4                           # regroup between vectors
+    vpunpcklqdq %ymm1,%ymm8,%ymm5                           # regroup between vectors
+    vpunpckhqdq %ymm1,%ymm8,%ymm1                           # regroup between vectors
+    vpunpcklqdq %ymm2,%ymm0,%ymm8                           # regroup between vectors
+    vpunpckhqdq %ymm2,%ymm0,%ymm0                           # regroup between vectors
+    vpxor  %ymm3,%ymm7,%ymm2                                # add partners
+    vpxor  %ymm4,%ymm6,%ymm3                                # add partners
+    vpxor  %ymm2,%ymm3,%ymm3                                # add partners
+    vpxor  %ymm6,%ymm7,%ymm4                                # add partners
+    vpxor  %ymm1,%ymm5,%ymm1                                # add partners
+    vpxor  %ymm0,%ymm8,%ymm0                                # add partners
+    vpxor  %ymm1,%ymm0,%ymm0                                # add partners
+    vpxor  %ymm5,%ymm8,%ymm6                                # add partners
+    vpxor  %ymm5,%ymm7,%ymm5                                # add partners
+    vpxor  %ymm1,%ymm2,%ymm1                                # add partners
+    vpxor  %ymm4,%ymm6,%ymm6                                # add partners
+    vpxor  %ymm3,%ymm0,%ymm0                                # add partners
+    vmovdqu %ymm7,(%rdi,%rax,8)                             # store
+    lea    (%r10,%rdx,8),%r11
+    vmovdqu %ymm2,(%r10,%rdx,8)                             # store
+    vmovdqu %ymm4,(%r9,%r11,1)                              # store
+    add    %r9,%r11
+    vmovdqu %ymm3,(%r9,%r11,1)                              # store
+    add    %r9,%r11
+    vmovdqu %ymm5,(%r9,%r11,1)                              # store
+    add    %r9,%r11
+    vmovdqu %ymm1,(%r9,%r11,1)                              # store
+    add    %r9,%r11
+    vmovdqu %ymm6,(%r9,%r11,1)                              # store
+    add    %r9,%r11
+    vmovdqu %ymm0,(%r9,%r11,1)                              # store
+    add    $0x4,%rax
+    cmp    %rcx,%rax
+    jb     .L
+
+# avx2, third pass: 8 rows, one vector of each
+# 89 instructions: 20 vpxor, 16 vpand, 16 vpshufb, 12 vmovdqu, 9 add, 8 vpsrlw, 6 lea, 1 cmp, 1 jb
+.L:
+    lea    (%rsi,%rax,8),%r11
+    vmovdqu (%rsi,%rax,8),%ymm4                             # load
+    lea    (%rdi,%rax,8),%r10
+    lea    (%r11,%rdx,8),%rbx
+    vmovdqu (%r9,%rbx,1),%ymm3                              # load
+    add    %r9,%rbx
+    lea    (%rbx,%r9,1),%r14
+    vmovdqu (%r9,%r14,1),%ymm5                              # load
+    add    %r9,%r14
+    lea    (%r14,%r9,1),%r15
+    vmovdqu (%r9,%r15,1),%ymm6                              # load
+    add    %r9,%r15
+    vpxor  (%r11,%rdx,8),%ymm4,%ymm8                        # add partners
+    vpxor  (%r9,%rbx,1),%ymm8,%ymm7                         # add partners
+    vpxor  %ymm3,%ymm7,%ymm9                                # add partners
+    vpxor  %ymm4,%ymm3,%ymm10                               # add partners
+    vpxor  (%r9,%r14,1),%ymm5,%ymm3                         # add partners
+    vpxor  %ymm4,%ymm5,%ymm11                               # add partners
+    vpxor  %ymm3,%ymm8,%ymm7                                # add partners
+    vpxor  %ymm5,%ymm10,%ymm5                               # add partners
+    vpxor  %ymm6,%ymm5,%ymm5                                # add partners
+    vpxor  (%r9,%r15,1),%ymm9,%ymm12                        # add partners
+    vpxor  %ymm6,%ymm3,%ymm3                                # add partners
+    vpxor  %ymm3,%ymm12,%ymm3                               # add partners
+    vpsrlw $0x4,%ymm4,%ymm6                                 # high nibbles
+    vpand  %ymm0,%ymm4,%ymm4                                # mask, or multiply values
+    vpshufb %ymm4,%ymm1,%ymm4                               # nibble lookup
+    vpand  %ymm0,%ymm6,%ymm6                                # mask, or multiply values
+    vpshufb %ymm6,%ymm2,%ymm6                               # nibble lookup
+    vpxor  %ymm4,%ymm6,%ymm4                                # add partners
+    vpsrlw $0x4,%ymm8,%ymm6                                 # high nibbles
+    vpand  %ymm0,%ymm8,%ymm8                                # mask, or multiply values
+    vpshufb %ymm8,%ymm1,%ymm8                               # nibble lookup
+    vpand  %ymm0,%ymm6,%ymm6                                # mask, or multiply values
+    vpshufb %ymm6,%ymm2,%ymm6                               # nibble lookup
+    vpxor  %ymm6,%ymm8,%ymm6                                # add partners
+    vpsrlw $0x4,%ymm10,%ymm8                                # high nibbles
+    vpand  %ymm0,%ymm10,%ymm10                              # mask, or multiply values
+    vpshufb %ymm10,%ymm1,%ymm10                             # nibble lookup
+    vpand  %ymm0,%ymm8,%ymm8                                # mask, or multiply values
+    vpshufb %ymm8,%ymm2,%ymm8                               # nibble lookup
+    vpxor  %ymm10,%ymm8,%ymm8                               # add partners
+    vpsrlw $0x4,%ymm9,%ymm10                                # high nibbles
+    vpand  %ymm0,%ymm9,%ymm9                                # mask, or multiply values
+    vpshufb %ymm9,%ymm1,%ymm9                               # nibble lookup
+    vpand  %ymm0,%ymm10,%ymm10                              # mask, or multiply values
+    vpshufb %ymm10,%ymm2,%ymm10                             # nibble lookup
+    vpxor  %ymm9,%ymm10,%ymm9                               # add partners
+    vpsrlw $0x4,%ymm11,%ymm10                               # high nibbles
+    vpand  %ymm0,%ymm11,%ymm11                              # mask, or multiply values
+    vpshufb %ymm11,%ymm1,%ymm11                             # nibble lookup
+    vpand  %ymm0,%ymm10,%ymm10                              # mask, or multiply values
+    vpshufb %ymm10,%ymm2,%ymm10                             # nibble lookup
+    vpxor  %ymm11,%ymm10,%ymm10                             # add partners
+    vpsrlw $0x4,%ymm7,%ymm11                                # high nibbles
+    vpand  %ymm0,%ymm7,%ymm7                                # mask, or multiply values
+    vpshufb %ymm7,%ymm1,%ymm7                               # nibble lookup
+    vpand  %ymm0,%ymm11,%ymm11                              # mask, or multiply values
+    vpshufb %ymm11,%ymm2,%ymm11                             # nibble lookup
+    vpxor  %ymm7,%ymm11,%ymm7                               # add partners
+    vpsrlw $0x4,%ymm5,%ymm11                                # high nibbles
+    vpand  %ymm0,%ymm5,%ymm5                                # mask, or multiply values
+    vpshufb %ymm5,%ymm1,%ymm5                               # nibble lookup
+    vpand  %ymm0,%ymm11,%ymm11                              # mask, or multiply values
+    vpshufb %ymm11,%ymm2,%ymm11                             # nibble lookup
+    vpxor  %ymm5,%ymm11,%ymm5                               # add partners
+    vpsrlw $0x4,%ymm3,%ymm11                                # high nibbles
+    vpand  %ymm0,%ymm3,%ymm3                                # mask, or multiply values
+    vpshufb %ymm3,%ymm1,%ymm3                               # nibble lookup
+    vpand  %ymm0,%ymm11,%ymm11                              # mask, or multiply values
+    vpshufb %ymm11,%ymm2,%ymm11                             # nibble lookup
+    vpxor  %ymm3,%ymm11,%ymm3                               # add partners
+    vmovdqu %ymm4,(%rdi,%rax,8)                             # store
+    lea    (%r10,%rdx,8),%r11
+    vmovdqu %ymm6,(%r10,%rdx,8)                             # store
+    vmovdqu %ymm8,(%r9,%r11,1)                              # store
+    add    %r9,%r11
+    vmovdqu %ymm9,(%r9,%r11,1)                              # store
+    add    %r9,%r11
+    vmovdqu %ymm10,(%r9,%r11,1)                             # store
+    add    %r9,%r11
+    vmovdqu %ymm7,(%r9,%r11,1)                              # store
+    add    %r9,%r11
+    vmovdqu %ymm5,(%r9,%r11,1)                              # store
     add    %r9,%r11
     vmovdqu %ymm3,(%r9,%r11,1)                              # store
     add    $0x4,%rax

@@ -193,34 +193,34 @@
     vpternlogd $0x96,%zmm7,%zmm5,%zmm4                      # two logic steps in one
     vpxord (%r9,%r15,1),%zmm3,%zmm11                        # add partners
     vpternlogd $0x96,%zmm8,%zmm5,%zmm11                     # two logic steps in one
-    vpunpcklqdq %zmm6,%zmm2,%zmm5                           # regroup words between vectors
-    vpunpckhqdq %zmm6,%zmm2,%zmm2                           # regroup words between vectors
-    vpunpcklqdq %zmm3,%zmm7,%zmm6                           # regroup words between vectors
-    vpunpckhqdq %zmm3,%zmm7,%zmm3                           # regroup words between vectors
-    vpunpcklqdq %zmm10,%zmm9,%zmm7                          # regroup words between vectors
-    vpunpckhqdq %zmm10,%zmm9,%zmm8                          # regroup words between vectors
-    vpunpcklqdq %zmm11,%zmm4,%zmm9                          # regroup words between vectors
-    vpunpckhqdq %zmm11,%zmm4,%zmm4                          # regroup words between vectors
+    vpunpcklqdq %zmm6,%zmm2,%zmm5                           # regroup between vectors
+    vpunpckhqdq %zmm6,%zmm2,%zmm2                           # regroup between vectors
+    vpunpcklqdq %zmm3,%zmm7,%zmm6                           # regroup between vectors
+    vpunpckhqdq %zmm3,%zmm7,%zmm3                           # regroup between vectors
+    vpunpcklqdq %zmm10,%zmm9,%zmm7                          # regroup between vectors
+    vpunpckhqdq %zmm10,%zmm9,%zmm8                          # regroup between vectors
+    vpunpcklqdq %zmm11,%zmm4,%zmm9                          # regroup between vectors
+    vpunpckhqdq %zmm11,%zmm4,%zmm4                          # regroup between vectors
     vmovdqa64 %zmm5,%zmm10
-    vpermt2q %zmm6,%zmm0,%zmm10                             # regroup words between vectors
-    vpermt2q %zmm6,%zmm1,%zmm5                              # regroup words between vectors
+    vpermt2q %zmm6,%zmm0,%zmm10                             # regroup between vectors
+    vpermt2q %zmm6,%zmm1,%zmm5                              # regroup between vectors
     vmovdqa64 %zmm2,%zmm6
-    vpermt2q %zmm3,%zmm0,%zmm6                              # regroup words between vectors
-    vpermt2q %zmm3,%zmm1,%zmm2                              # regroup words between vectors
+    vpermt2q %zmm3,%zmm0,%zmm6                              # regroup between vectors
+    vpermt2q %zmm3,%zmm1,%zmm2                              # regroup between vectors
     vmovdqa64 %zmm7,%zmm3
-    vpermt2q %zmm9,%zmm0,%zmm3                              # regroup words between vectors
-    vpermt2q %zmm9,%zmm1,%zmm7                              # regroup words between vectors
+    vpermt2q %zmm9,%zmm0,%zmm3                              # regroup between vectors
+    vpermt2q %zmm9,%zmm1,%zmm7                              # regroup between vectors
     vmovdqa64 %zmm8,%zmm9
-    vpermt2q %zmm4,%zmm0,%zmm9                              # regroup words between vectors
-    vpermt2q %zmm4,%zmm1,%zmm8                              # regroup words between vectors
-    vinserti64x4 $0x1,%ymm3,%zmm10,%zmm4                    # regroup words between vectors
-    vshufi64x2 $0xee,%zmm3,%zmm10,%zmm3                     # regroup words between vectors
-    vinserti64x4 $0x1,%ymm9,%zmm6,%zmm10                    # regroup words between vectors
-    vshufi64x2 $0xee,%zmm9,%zmm6,%zmm6                      # regroup words between vectors
-    vinserti64x4 $0x1,%ymm7,%zmm5,%zmm9                     # regroup words between vectors
-    vshufi64x2 $0xee,%zmm7,%zmm5,%zmm5                      # regroup words between vectors
-    vinserti64x4 $0x1,%ymm8,%zmm2,%zmm7                     # regroup words between vectors
-    vshufi64x2 $0xee,%zmm8,%zmm2,%zmm2                      # regroup words between vectors
+    vpermt2q %zmm4,%zmm0,%zmm9                              # regroup between vectors
+    vpermt2q %zmm4,%zmm1,%zmm8                              # regroup between vectors
+    vinserti64x4 $0x1,%ymm3,%zmm10,%zmm4                    # regroup between vectors
+    vshufi64x2 $0xee,%zmm3,%zmm10,%zmm3                     # regroup between vectors
+    vinserti64x4 $0x1,%ymm9,%zmm6,%zmm10                    # regroup between vectors
+    vshufi64x2 $0xee,%zmm9,%zmm6,%zmm6                      # regroup between vectors
+    vinserti64x4 $0x1,%ymm7,%zmm5,%zmm9                     # regroup between vectors
+    vshufi64x2 $0xee,%zmm7,%zmm5,%zmm5                      # regroup between vectors
+    vinserti64x4 $0x1,%ymm8,%zmm2,%zmm7                     # regroup between vectors
+    vshufi64x2 $0xee,%zmm8,%zmm2,%zmm2                      # regroup between vectors
     vpxorq %zmm10,%zmm4,%zmm8                               # add partners
     vpternlogq $0x96,%zmm8,%zmm9,%zmm7                      # two logic steps in one
     vpxorq %zmm9,%zmm4,%zmm9                                # add partners

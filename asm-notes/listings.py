@@ -1,6 +1,9 @@
 #!/usr/bin/env python3
 """Writes the annotated listings of the hot loops, or with --check only checks the loops.
 
+Any other argument is the name of this CPU, for the table. A loop that it cannot run keeps its
+figure from another CPU, as long as its instructions are the same.
+
 Needs objdump, aarch64-linux-gnu-objdump and, to write, llvm-mca and a C compiler.
 """
 
@@ -16,6 +19,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
+NOTES = ROOT / "asm-notes/README.md"
 TARGET = ROOT / os.environ.get("CARGO_TARGET_DIR", "target")
 
 
@@ -31,13 +35,14 @@ class Kernel:
 
 
 def loops(leaf: tuple[str, ...], *passes: tuple[str, ...]) -> dict[str, tuple[str, ...]]:
-    return {"mul_leaves": leaf, **dict(zip(("first_pass", "second_pass"), passes, strict=False)), "plain_pass": ()}
+    names = ("first_pass", "second_pass", "third_pass")
+    return {"mul_leaves": leaf, **dict(zip(names, passes, strict=False)), "plain_pass": ()}
 
 
 XEON, SHIFTS = "skylake-avx512", ("vpsllw", "vpslld", "vpsllq")
 KERNELS = [
     Kernel("portable", "portable", r"%xmm", 2, XEON, loops(("psll",))),
-    Kernel("avx2", "avx2", r"%ymm", 4, XEON, loops(("vpshufb",), ("vperm2",), SHIFTS)),
+    Kernel("avx2", "avx2", r"%ymm", 4, XEON, loops(("vpshufb",), ("vperm2", "vpsllw"), ("vpunpcklwd",), ("vpshufb",))),
     Kernel("avx2-gfni", "narrow", r"%ymm", 4, "icelake-client", loops((), ("vgf2p8affineqb",))),
     Kernel("avx512", "avx512", r"%zmm", 8, XEON, loops(("vpshufb", "vpternlog"), ("vshuf",), SHIFTS)),
     Kernel("avx512-gfni", "wide", r"%zmm", 8, "icelake-server", loops(("vpternlog",), ("vgf2p8affineqb", "vpermb"))),
@@ -47,6 +52,7 @@ TITLES = {
     "mul_leaves": "leaf: 8 vectors of each operand",
     "first_pass": "first pass: 8 rows, one vector of each",
     "second_pass": "second pass: 8 rows, one vector of each",
+    "third_pass": "third pass: 8 rows, one vector of each",
     "plain_pass": "plain pass: 8 rows, one vector of each",
 }
 # Calls a loop again and again with no pause, so that the wide units stay at full speed.
@@ -71,7 +77,7 @@ ROLES = [
     (r"vpternlog", "two logic steps in one"),
     (r"v?psrl|ushr", "high nibbles"),
     (r"v?psll|v?padd|shl", "move partners up for a level"),
-    (r"v?p?unpck|vshuf|vpshufd|vperm|vinsert|movlhps|trn|zip|uzp", "regroup words between vectors"),
+    (r"v?p?unpck|vshuf|vpshufd|vperm|vinsert|movlhps|trn|zip|uzp", "regroup between vectors"),
     (r"v?p?xor|eor", "add partners"),
     (r"v?p?and", "mask, or multiply values"),
 ]
@@ -143,11 +149,22 @@ def measure(library: Path, kernel: Kernel, function: str, address: int) -> str:
     return f"{1e9 * least / calls * step / words:.1f} ns"
 
 
-def annotated(title: str, loop: list[str]) -> str:
+def summary(loop: list[str]) -> str:
     counts = ", ".join(f"{count} {name}" for name, count in Counter(text.split()[0] for text in loop).most_common())
+    return f"# {len(loop)} instructions: {counts}"
+
+
+def annotated(title: str, loop: list[str]) -> str:
     roles = [next((role for pattern, role in ROLES if re.match(pattern, text)), "") for text in loop]
     lines = [f"    {text:56}# {role}" if role else f"    {text}" for text, role in zip(loop, roles, strict=True)]
-    return "\n".join([f"# {title}", f"# {len(loop)} instructions: {counts}", ".L:", *lines, ""])
+    return "\n".join([f"# {title}", summary(loop), ".L:", *lines, ""])
+
+
+def earlier_cost(row: str, listing: Path, loop: list[str]) -> str:
+    """What the table has after the start of a row, if the listing has a loop with the same counts of instructions."""
+    kept = re.search(re.escape(row) + r" .*? \| (.*) \|$", NOTES.read_text(), re.M)
+    is_same = listing.exists() and summary(loop) in listing.read_text().splitlines()
+    return kept[1] if kept and is_same else "not run"
 
 
 def main() -> int:
@@ -169,7 +186,7 @@ def main() -> int:
     cpu = json.loads(run(TARGET / "release/multanf", "cpu", "--json"))
     rows, failed = [], False
     for kernel in KERNELS:
-        listing = []
+        listing, path = [], ROOT / f"asm-notes/{kernel.name}.s"
         for function in kernel.needs:
             title = TITLES[function]
             # The linker folds identical functions, and the kernels of one width have the same plain pass.
@@ -181,18 +198,20 @@ def main() -> int:
             print(f"{kernel.name} {function}: {len(loop)} instructions, {'; '.join(problems) or 'as intended'}")
             if body and "--check" not in sys.argv:
                 listing.append(annotated(f"{kernel.name}, {title}", loop))
-                cost = measure(library, kernel, function, body[0][0]) if kernel.name in cpu["available"] else "not run"
-                name = f"[{kernel.name}]({kernel.name}.s)"
-                rows.append(f"| {name} | {title.split(':')[0]} | {len(loop)} | {bound(kernel, loop)} | {cost} |")
+                row = f"| [{kernel.name}]({path.name}) | {title.split(':')[0]} | {len(loop)} |"
+                if kernel.name in cpu["available"]:
+                    cost = f"{measure(library, kernel, function, body[0][0])} ({' '.join(sys.argv[1:]) or cpu['cpu']})"
+                else:
+                    cost = earlier_cost(row, path, loop)
+                rows.append(f"{row} {bound(kernel, loop)} | {cost} |")
         if listing:
-            (ROOT / f"asm-notes/{kernel.name}.s").write_text("\n".join(listing))
+            path.write_text("\n".join(listing))
     if rows:
-        notes = ROOT / "asm-notes/README.md"
         compiler = run("rustc", "-V").split(" (")[0]
-        head = [f"Compiled by {compiler}, and measured on {cpu['cpu']}.", ""]
+        head = [f"Compiled by {compiler}.", ""]
         head += ["| Kernel | Loop | Instructions | llvm-mca, cycles | Measured |", "|---|---|---|---|---|"]
         table = "\n".join(["<!-- costs -->", *head, *rows, "<!-- end -->"])
-        notes.write_text(re.sub(r"<!-- costs -->.*<!-- end -->", table, notes.read_text(), flags=re.S))
+        NOTES.write_text(re.sub(r"<!-- costs -->.*<!-- end -->", table, NOTES.read_text(), flags=re.S))
     return int(failed)
 
 

@@ -43,15 +43,15 @@
     pxor   %xmm5,%xmm8                                      # add partners
     movdqa %xmm8,-0x48(%rsp)                                # store
     movdqa %xmm7,%xmm0
-    punpcklqdq %xmm5,%xmm0                                  # regroup words between vectors
-    punpckhqdq %xmm5,%xmm7                                  # regroup words between vectors
+    punpcklqdq %xmm5,%xmm0                                  # regroup between vectors
+    punpckhqdq %xmm5,%xmm7                                  # regroup between vectors
     pxor   %xmm1,%xmm15                                     # add partners
     pxor   %xmm1,%xmm10                                     # add partners
     pxor   %xmm2,%xmm12                                     # add partners
     movdqa %xmm12,-0x58(%rsp)                               # store
     movdqa %xmm1,%xmm5
-    punpcklqdq %xmm2,%xmm5                                  # regroup words between vectors
-    punpckhqdq %xmm2,%xmm1                                  # regroup words between vectors
+    punpcklqdq %xmm2,%xmm5                                  # regroup between vectors
+    punpckhqdq %xmm2,%xmm1                                  # regroup between vectors
     pxor   %xmm0,%xmm7                                      # add partners
     movdqa %xmm0,%xmm2
     psllq  $0x20,%xmm2                                      # move partners up for a level
@@ -74,17 +74,17 @@
     pxor   %xmm5,%xmm0                                      # add partners
     movdqa %xmm2,%xmm5
     psllq  $0x4,%xmm5                                       # move partners up for a level
-    movdqa -0x18e9d2(%rip),%xmm8                            # load
+    movdqa -0xe9922(%rip),%xmm8                             # load
     pand   %xmm8,%xmm5                                      # mask, or multiply values
     pxor   %xmm2,%xmm5                                      # add partners
     movdqa %xmm5,%xmm2
     psllq  $0x2,%xmm2                                       # move partners up for a level
-    movdqa -0x18e66c(%rip),%xmm6                            # load
+    movdqa -0xe93dc(%rip),%xmm6                             # load
     pand   %xmm6,%xmm2                                      # mask, or multiply values
     pxor   %xmm5,%xmm2                                      # add partners
     movdqa %xmm2,%xmm5
     paddq  %xmm5,%xmm5                                      # move partners up for a level
-    movdqa -0x18e7d5(%rip),%xmm12                           # load
+    movdqa -0xe9605(%rip),%xmm12                            # load
     pand   %xmm12,%xmm5                                     # mask, or multiply values
     pxor   %xmm2,%xmm5                                      # add partners
     movdqa %xmm0,%xmm2
@@ -190,15 +190,15 @@
     pxor   %xmm1,%xmm0                                      # add partners
     pxor   %xmm5,%xmm0                                      # add partners
     movdqa %xmm5,%xmm1
-    punpcklqdq %xmm0,%xmm1                                  # regroup words between vectors
+    punpcklqdq %xmm0,%xmm1                                  # regroup between vectors
     movdqa %xmm1,-0x38(%rsp)                                # store
-    punpckhqdq %xmm0,%xmm5                                  # regroup words between vectors
+    punpckhqdq %xmm0,%xmm5                                  # regroup between vectors
     movdqa %xmm14,%xmm0
-    punpcklqdq %xmm11,%xmm0                                 # regroup words between vectors
-    punpckhqdq %xmm11,%xmm14                                # regroup words between vectors
+    punpcklqdq %xmm11,%xmm0                                 # regroup between vectors
+    punpckhqdq %xmm11,%xmm14                                # regroup between vectors
     movdqa %xmm15,%xmm1
-    punpcklqdq %xmm3,%xmm1                                  # regroup words between vectors
-    punpckhqdq %xmm3,%xmm15                                 # regroup words between vectors
+    punpcklqdq %xmm3,%xmm1                                  # regroup between vectors
+    punpckhqdq %xmm3,%xmm15                                 # regroup between vectors
     pxor   %xmm0,%xmm14                                     # add partners
     pxor   %xmm1,%xmm15                                     # add partners
     movdqa %xmm0,%xmm2
@@ -331,16 +331,16 @@
     pxor   %xmm1,%xmm0                                      # add partners
     pxor   %xmm11,%xmm0                                     # add partners
     movdqa %xmm11,%xmm14
-    punpcklqdq %xmm0,%xmm14                                 # regroup words between vectors
-    punpckhqdq %xmm0,%xmm11                                 # regroup words between vectors
+    punpcklqdq %xmm0,%xmm14                                 # regroup between vectors
+    punpckhqdq %xmm0,%xmm11                                 # regroup between vectors
     movdqa %xmm13,%xmm0
     movdqa -0x48(%rsp),%xmm1                                # load
-    punpcklqdq %xmm1,%xmm0                                  # regroup words between vectors
-    punpckhqdq %xmm1,%xmm13                                 # regroup words between vectors
+    punpcklqdq %xmm1,%xmm0                                  # regroup between vectors
+    punpckhqdq %xmm1,%xmm13                                 # regroup between vectors
     movdqa %xmm10,%xmm1
     movdqa -0x58(%rsp),%xmm2                                # load
-    punpcklqdq %xmm2,%xmm1                                  # regroup words between vectors
-    punpckhqdq %xmm2,%xmm10                                 # regroup words between vectors
+    punpcklqdq %xmm2,%xmm1                                  # regroup between vectors
+    punpckhqdq %xmm2,%xmm10                                 # regroup between vectors
     pxor   %xmm0,%xmm13                                     # add partners
     pxor   %xmm1,%xmm10                                     # add partners
     movdqa %xmm0,%xmm2
@@ -473,16 +473,16 @@
     pxor   %xmm1,%xmm2                                      # add partners
     pxor   %xmm12,%xmm2                                     # add partners
     movdqa %xmm12,%xmm0
-    punpcklqdq %xmm2,%xmm0                                  # regroup words between vectors
-    punpckhqdq %xmm2,%xmm12                                 # regroup words between vectors
+    punpcklqdq %xmm2,%xmm0                                  # regroup between vectors
+    punpckhqdq %xmm2,%xmm12                                 # regroup between vectors
     movdqa %xmm9,%xmm1
     movdqa -0x18(%rsp),%xmm2                                # load
-    punpcklqdq %xmm2,%xmm1                                  # regroup words between vectors
-    punpckhqdq %xmm2,%xmm9                                  # regroup words between vectors
+    punpcklqdq %xmm2,%xmm1                                  # regroup between vectors
+    punpckhqdq %xmm2,%xmm9                                  # regroup between vectors
     movdqa %xmm4,%xmm2
     movdqa -0x28(%rsp),%xmm3                                # load
-    punpcklqdq %xmm3,%xmm2                                  # regroup words between vectors
-    punpckhqdq %xmm3,%xmm4                                  # regroup words between vectors
+    punpcklqdq %xmm3,%xmm2                                  # regroup between vectors
+    punpckhqdq %xmm3,%xmm4                                  # regroup between vectors
     pxor   %xmm1,%xmm9                                      # add partners
     pxor   %xmm2,%xmm4                                      # add partners
     movdqa %xmm1,%xmm3
@@ -615,8 +615,8 @@
     pxor   %xmm3,%xmm2                                      # add partners
     pxor   %xmm1,%xmm2                                      # add partners
     movdqa %xmm1,%xmm3
-    punpcklqdq %xmm2,%xmm3                                  # regroup words between vectors
-    punpckhqdq %xmm2,%xmm1                                  # regroup words between vectors
+    punpcklqdq %xmm2,%xmm3                                  # regroup between vectors
+    punpckhqdq %xmm2,%xmm1                                  # regroup between vectors
     movdqa -0x38(%rsp),%xmm6                                # load
     pxor   %xmm6,%xmm5                                      # add partners
     pxor   %xmm5,%xmm11                                     # add partners
