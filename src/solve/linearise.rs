@@ -1,6 +1,6 @@
 //! Linear equations that are sums of the equations, or of their multiples.
 
-use super::options::{Phase, up_to};
+use super::options::{Phase, elimination_cost, up_to};
 use crate::algebra::{Polynomial, Ring};
 use crate::base::error::Result;
 use crate::base::memory;
@@ -24,11 +24,8 @@ pub(super) struct Budget<'a> {
 impl Budget<'_> {
     /// Whether a matrix of so many ones fits, and its elimination takes less than a share of the search.
     fn allows(&self, [rows, columns, ones]: [f64; 3], share: f64) -> bool {
-        let rank = rows.min(columns);
-        let cost = 5e4
-            + 10.0 * ones
-            + rows * columns / 10.0
-            + rank * rank * (columns - rank * 2.0 / 3.0) / 3000.0;
+        let elimination = elimination_cost(rows.min(columns), columns);
+        let cost = 5e4 + 10.0 * ones + rows * columns / 10.0 + elimination;
         1.25 * rows * columns / 8.0 <= self.memory as f64 && cost < share * self.search_cost
     }
 }

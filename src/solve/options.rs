@@ -110,6 +110,11 @@ pub(super) fn power(exponent: i32) -> f64 {
     f64::from_bits(((1023 + exponent.clamp(-1022, 1023)) as u64) << 52)
 }
 
+/// The cost of eliminating a matrix of a rank.
+pub(super) fn elimination_cost(rank: f64, columns: f64) -> f64 {
+    rank * rank * (columns - rank * 2.0 / 3.0) / 3000.0
+}
+
 /// The number of monomials up to a degree.
 pub(super) fn up_to(vars: u32, degree: u32) -> f64 {
     (0..=degree.min(vars)).map(|d| binomial(vars, d) as f64).sum()

@@ -4,7 +4,7 @@
 
 use crate::bounded::binomial;
 use crate::kernel::search::systems;
-use crate::solve::options::{power, up_to};
+use crate::solve::options::{elimination_cost, power, up_to};
 
 /// A point's linear system has so many equations beyond its unknowns. About one point in 2^this is left to solve alone.
 pub(super) const SPARE: u32 = 9;
@@ -64,9 +64,8 @@ impl Plan {
         let (rank, columns) = (self.unwanted(self.degree), self.multiples(self.degree));
         let terms = up_to(self.linear + self.enumerated, 2);
         let products = columns / self.equations.max(1) as f64 * terms;
-        let elimination =
-            rank.min(columns) * rank.min(columns) * (columns - rank.min(columns) * 2.0 / 3.0);
-        2e5 + products * (40.0 + 0.4 * self.equations as f64) + elimination / 3000.0
+        let elimination = elimination_cost(rank.min(columns), columns);
+        2e5 + products * (40.0 + 0.4 * self.equations as f64) + elimination
     }
 
     /// Of the whole search, where so many of the points are solved alone, and a point has so many solutions.
