@@ -84,6 +84,11 @@ impl Kernel {
     fn detect(name: &'static str) -> Option<Self> {
         #[cfg(target_arch = "x86_64")]
         use std::arch::is_x86_feature_detected as has;
+        // An emulator may report an instruction that it has only in some encodings.
+        #[cfg(test)]
+        if std::env::var_os("MULTANF_WITHOUT").is_some_and(|left_out| left_out == name) {
+            return None;
+        }
         let baseline = |routine| Some(Self { name, paper: Some(routine), ..Self::PORTABLE });
         let ops = match name {
             "multanf8" => return baseline(paper::multanf::<u8>),
