@@ -12,19 +12,23 @@ fn main() {
         (Context::new().unwrap(), Context::with_kernel("multanf64".parse().unwrap()));
     let threaded = context.clone().with_threads(2).unwrap();
     println!("kernel {}; times relative to the aligned in-place product", context.kernel());
-    println!("vars  ns_per_line  operator  misaligned  by_table  by_monomial  two_threads_speedup");
+    println!(
+        "vars  ns_per_line  operator  into_vec  misaligned  by_table  by_monomial  two_threads_speedup"
+    );
     for vars in 12..=30 {
         let [p, q] = [(); 2].map(|()| dense(&mut rng, vars));
         let [mut a, mut b, mut c, mut d, mut e, mut f] =
             [&p, &q, &p, &q, &p, &p].map(DenseAnf::clone);
         let (len, table, mut off) =
             (p.words().len(), q.to_table(&context).unwrap(), dense(&mut rng, vars + 2));
+        let [mut out, x, y] = [(); 3].map(|()| words(&mut rng, len));
         let in_place = |context: &Context, a: &mut DenseAnf, b: &mut DenseAnf| {
             a.update_words(|a| b.update_words(|b| context.mul_in_place(a, b).unwrap()))
         };
-        let [base, operator, misaligned, by_table, by_monomial, threads] = race([
+        let [base, operator, into_vec, misaligned, by_table, by_monomial, threads] = race([
             &mut || in_place(&context, &mut a, &mut b),
             &mut || drop(black_box(&p * &q)),
+            &mut || context.mul(&mut out, &x, &y).unwrap(),
             &mut || {
                 off.update_words(|words| {
                     words
@@ -37,10 +41,10 @@ fn main() {
             &mut || f.mul_monomial(0b1000_1000_0010).unwrap(),
             &mut || in_place(&threaded, &mut c, &mut d),
         ]);
-        let [operator, misaligned, by_table, by_monomial] =
-            [operator, misaligned, by_table, by_monomial].map(|time| time / base);
+        let [operator, into_vec, misaligned, by_table, by_monomial] =
+            [operator, into_vec, misaligned, by_table, by_monomial].map(|time| time / base);
         println!(
-            "{vars:4} {:12.1} {operator:9.2} {misaligned:11.2} {by_table:9.2} {by_monomial:12.2} {:20.2}",
+            "{vars:4} {:12.1} {operator:9.2} {into_vec:9.2} {misaligned:11.2} {by_table:9.2} {by_monomial:12.2} {:20.2}",
             base * 8e9 / len as f64,
             base / threads
         );
