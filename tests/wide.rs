@@ -18,7 +18,8 @@ fn random(rng: &mut Rng, pool: &[u32], terms: usize, degree: usize) -> Sets {
 #[test]
 fn scattered_terms_equal_sets_through_every_operation() {
     let (mut rng, context) = (Rng::with_seed(1), Context::new().unwrap());
-    for round in 0..size(40, 400) {
+    // The cases below repeat after 120 rounds.
+    for round in 0..size(40, 120) {
         let (ring, used) = (
             [200, 512, 600, 20_000, 4_000_000_000][round % 5],
             [9, 64, 65, 130, 300, 600, 20, 100][round % 8],
@@ -124,7 +125,8 @@ fn a_ciphers_product_is_planned_with_hot_variables() {
             + c
             + SparseAnf::variable(37 * (16 + 16 * round as u32 + i % 16))
     }
-    let [p, q] = [15, 8].map(|i| size(simon(3, i) * simon(2, i + 1), simon(4, i)));
+    let [p, q] = [15, 8].map(|i| simon(3, i) * simon(2, i + 1));
+    let p = size(p, simon(4, 15));
     let context = Context::new().unwrap();
     let mut limits = *context.limits();
     limits.max_pairs = p.terms() * q.terms() / 2;

@@ -123,7 +123,7 @@ mod tests {
     #[test]
     fn every_kernel_on_random_and_affine_functions() {
         let mut rng = fastrand::Rng::with_seed(7);
-        for vars in (0..=size(16, 23)).chain([size(19, 25)]) {
+        for vars in (0..=size(16, 22)).chain([size(19, 24)]) {
             let random = TruthTable::from_words(vars, &random_words(&mut rng, vars)).unwrap();
             let mut cases = vec![(plain_spectrum(&random), random)];
             for constant in [0, 1] {

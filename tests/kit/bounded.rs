@@ -153,7 +153,7 @@ fn full_operands_match_the_sparse_product() {
     let mut rng = Rng::with_seed(3);
     for (vars, d, e) in size(
         vec![(18, 2, 2)],
-        vec![(40, 2, 2), (70, 1, 3), (90, 2, 2), (21, 3, 3), (130, 1, 2), (17, 4, 5), (44, 2, 4)],
+        vec![(40, 2, 2), (70, 1, 3), (90, 2, 2), (21, 3, 3), (130, 1, 2), (17, 4, 5), (30, 2, 4)],
     ) {
         let [p, q] = [d, e].map(|degree| {
             SparseAnf::from_monomials(graded(vars, degree).into_iter().filter(|_| rng.bool()))

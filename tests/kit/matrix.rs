@@ -9,7 +9,13 @@ use multanf::{Context, Error};
 type Rows = Vec<Vec<u8>>;
 
 fn add(row: &mut [u8], other: &[u8]) {
-    (0..row.len()).for_each(|i| row[i] ^= other[i]);
+    // Sixteen entries at a time, since the tests are not vectorised.
+    let (many, rest) = row.as_chunks_mut();
+    let (other_many, other_rest) = other.as_chunks();
+    for (a, b) in many.iter_mut().zip(other_many) {
+        *a = (u128::from_ne_bytes(*a) ^ u128::from_ne_bytes(*b)).to_ne_bytes();
+    }
+    rest.iter_mut().zip(other_rest).for_each(|(a, b)| *a ^= b);
 }
 
 fn plain_product(a: &Rows, b: &Rows, columns: usize) -> Rows {

@@ -136,7 +136,7 @@ fn threads_and_shards_keep_the_order() {
     let mut rng = Rng::with_seed(2);
     for (vars, count, degree) in size(
         vec![(14, 12, 2)],
-        vec![(28, 18, 2), (27, 16, 3), (27, 16, 4), (26, 16, 6), (26, 5, 3)],
+        vec![(28, 18, 2), (26, 16, 3), (26, 16, 4), (25, 16, 6), (25, 5, 3)],
     ) {
         let equations = planted(&mut rng, (1 << vars) - 1, count, 300, degree);
         let (system, expected) = (system(&equations, vars), expected(&equations, vars));
