@@ -304,7 +304,11 @@ pub fn algebraic_immunity_with_progress(
 ) -> Result<Immunity> {
     let complement = f.try_add(&TruthTable::from_words(0, &[1])?)?;
     for degree in 0..=f.vars() {
-        for (side, of_complement) in [(f, false), (&complement, true)] {
+        // In 2d + 1 variables, the functions of degree d are their own dual code. So if their values on half of the points
+        // determine them, their values on the other half do too (Canteaut, 2005).
+        let is_symmetric = 2 * degree + 1 == f.vars() && f.weight() == complement.weight();
+        let sides = [(f, false), (&complement, true)];
+        for (side, of_complement) in sides.into_iter().take(if is_symmetric { 1 } else { 2 }) {
             let mut report = |done| progress(Progress { degree, of_complement, done });
             if let Some(annihilator) =
                 System::new(side, degree, true, context)?.solve(true, &mut report)?.pop()
