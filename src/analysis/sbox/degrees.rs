@@ -2,7 +2,7 @@
 
 use super::SboxWord;
 use super::table::{Table, input_bits};
-use crate::base::bits::of_weight;
+use crate::base::bits::{of_weight, used};
 use crate::base::error::{Error, Result};
 use crate::context::Context;
 use crate::dense::DenseAnf;
@@ -67,15 +67,14 @@ pub fn sbox_degrees<T: SboxWord>(
         (input_bits(table)?, 3 + size_of::<T>().ilog2(), sbox_scratch_words(table));
     let short = Error::LengthMismatch { expected: len, found: scratch.len() };
     let scratch = scratch.get_mut(..len).ok_or(short)?;
-    scratch[0] = 0;
-    bytemuck::cast_slice_mut(scratch)[..table.len()].copy_from_slice(table);
+    let any = copy(bytemuck::cast_slice(table), scratch);
+    let outputs = (entry_vars..6).rev().fold(any, |any, level| any >> (1 << level) | any);
+    let outputs = (outputs & used(entry_vars)).count_ones();
     context.transform_values(
         &mut bytemuck::cast_slice_mut::<_, u8>(scratch)[..size_of_val(table)],
         size_of::<T>(),
     )?;
     let coefficients: &[T] = &bytemuck::cast_slice(scratch)[..table.len()];
-    let outputs =
-        vectorised!({ coefficients.iter().fold(0, |any, &entry| any | entry.into()) }).count_ones();
 
     let (mut basis, mut degrees) =
         ([0u32; 32], SboxDegrees { max_degree: None, min_degree: None, rank: 0 });
@@ -112,6 +111,19 @@ pub fn sbox_degrees<T: SboxWord>(
     Ok(degrees)
 }
 
+/// Copies a power of two of bytes to as many words as they need, and gives the OR of those.
+fn copy(bytes: &[u8], words: &mut [u64]) -> u64 {
+    let (whole, rest) = bytes.as_chunks();
+    words[0] = rest.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte));
+    let first = words[0];
+    vectorised!({
+        words.iter_mut().zip(whole).fold(first, |any, (word, &bytes)| {
+            *word = u64::from_le_bytes(bytes);
+            any | *word
+        })
+    })
+}
+
 /// The highest weight of a non-zero entry's index, or 0.
 fn highest_degree(words: &[u64], entry_vars: u32) -> u32 {
     vectorised!({
@@ -121,9 +133,7 @@ fn highest_degree(words: &[u64], entry_vars: u32) -> u32 {
         }
         let within = |word: u64| {
             (0..64u32 >> entry_vars)
-                .filter(move |lane| {
-                    word >> (lane << entry_vars) & crate::base::bits::used(entry_vars) != 0
-                })
+                .filter(move |lane| word >> (lane << entry_vars) & used(entry_vars) != 0)
                 .map(u32::count_ones)
                 .max()
         };
