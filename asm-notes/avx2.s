@@ -49,9 +49,9 @@
     vpshufb %ymm6,%ymm1,%ymm6                               # nibble lookup
     vpand  %ymm3,%ymm6,%ymm3                                # mask, or multiply values
     vpxor  -0x80(%rsp),%ymm2,%ymm4                          # add partners
-    vmovdqa -0x183e03(%rip),%ymm6                           # load
+    vmovdqa -0x1c4383(%rip),%ymm6                           # load
     vpshufb %ymm0,%ymm6,%ymm0                               # nibble lookup
-    vmovdqa -0x183b50(%rip),%ymm6                           # load
+    vmovdqa -0x1c40d0(%rip),%ymm6                           # load
     vpshufb %ymm3,%ymm6,%ymm3                               # nibble lookup
     vpxor  %ymm0,%ymm3,%ymm6                                # add partners
     vpsrlw $0x4,%ymm2,%ymm0                                 # high nibbles
@@ -71,9 +71,9 @@
     vpand  %ymm14,%ymm10,%ymm9                              # mask, or multiply values
     vpshufb %ymm9,%ymm1,%ymm9                               # nibble lookup
     vpand  %ymm0,%ymm9,%ymm0                                # mask, or multiply values
-    vmovdqa -0x183e71(%rip),%ymm9                           # load
+    vmovdqa -0x1c43f1(%rip),%ymm9                           # load
     vpshufb %ymm3,%ymm9,%ymm3                               # nibble lookup
-    vmovdqa -0x183bbe(%rip),%ymm10                          # load
+    vmovdqa -0x1c413e(%rip),%ymm10                          # load
     vpshufb %ymm0,%ymm10,%ymm0                              # nibble lookup
     vpxor  %ymm0,%ymm3,%ymm0                                # add partners
     vmovdqu %ymm0,-0x60(%rsp)                               # store

@@ -74,17 +74,17 @@
     pxor   %xmm5,%xmm0                                      # add partners
     movdqa %xmm2,%xmm5
     psllq  $0x4,%xmm5                                       # move partners up for a level
-    movdqa -0xe9922(%rip),%xmm8                             # load
+    movdqa -0x2e0e02(%rip),%xmm8                            # load
     pand   %xmm8,%xmm5                                      # mask, or multiply values
     pxor   %xmm2,%xmm5                                      # add partners
     movdqa %xmm5,%xmm2
     psllq  $0x2,%xmm2                                       # move partners up for a level
-    movdqa -0xe93dc(%rip),%xmm6                             # load
+    movdqa -0x2e08cc(%rip),%xmm6                            # load
     pand   %xmm6,%xmm2                                      # mask, or multiply values
     pxor   %xmm5,%xmm2                                      # add partners
     movdqa %xmm2,%xmm5
     paddq  %xmm5,%xmm5                                      # move partners up for a level
-    movdqa -0xe9605(%rip),%xmm12                            # load
+    movdqa -0x2e0af5(%rip),%xmm12                           # load
     pand   %xmm12,%xmm5                                     # mask, or multiply values
     pxor   %xmm2,%xmm5                                      # add partners
     movdqa %xmm0,%xmm2
