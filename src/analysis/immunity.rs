@@ -305,7 +305,7 @@ pub fn algebraic_immunity_with_progress(
     let complement = f.try_add(&TruthTable::from_words(0, &[1])?)?;
     for degree in 0..=f.vars() {
         // In 2d + 1 variables, the functions of degree d are their own dual code. So if their values on half of the points
-        // determine them, their values on the other half do too (Canteaut, 2005).
+        // determine them, their values on the other half do too.
         let is_symmetric = 2 * degree + 1 == f.vars() && f.weight() == complement.weight();
         let sides = [(f, false), (&complement, true)];
         for (side, of_complement) in sides.into_iter().take(if is_symmetric { 1 } else { 2 }) {

@@ -120,3 +120,15 @@ pub(crate) fn add_range(
         (start, at) = (start + len, at + len);
     }
 }
+
+/// The lowest ones of a mask, up to a count.
+#[inline]
+pub(crate) fn lowest(mask: u64, count: u32) -> u64 {
+    mask - (0..count).fold(mask, |rest, _| rest & rest.wrapping_sub(1))
+}
+
+/// The highest ones of a mask, up to a count.
+#[inline]
+pub(crate) fn highest(mask: u64, count: u32) -> u64 {
+    mask - (0..count).fold(mask, |rest, _| rest & !(1 << (rest | 1).ilog2()))
+}

@@ -115,8 +115,8 @@ impl Blocking {
 
     /// This blocking with no fetches, if the operands lie in a quick L3 cache. That keeps up with narrow vectors by
     /// itself: on a Zen 3, fetching costs up to a tenth.
-    pub(super) fn unfetched(&self, vars: u32) -> Option<Self> {
-        (vars <= self.quick_vars).then_some(Self {
+    pub(super) fn unfetched(&self, vars: u32, is_narrow: bool) -> Option<Self> {
+        (is_narrow && vars <= self.quick_vars).then_some(Self {
             l2_vars: u32::MAX,
             fetched_from: u32::MAX,
             ..*self

@@ -11,6 +11,7 @@ use super::cubes::{Sweep, Sweeps};
 use super::driver::THREADED_FROM;
 use super::sweep::Fetch;
 use super::tiles::LEAF_LEVELS;
+use crate::base::bits::{highest, lowest};
 use crate::base::threads::Threads;
 use crate::kernel::Kernel;
 
@@ -21,18 +22,9 @@ const PARTS: [u64; 2] = [0o700, 0o70];
 /// Each phase is cut into 2^this tasks for the threads.
 const TASK_BITS: u32 = 6;
 
-/// The lowest ones of a mask, up to a count.
-pub(super) fn lowest(mask: u64, count: u32) -> u64 {
-    mask - (0..count).fold(mask, |rest, _| rest & rest.wrapping_sub(1))
-}
-
 /// Those of the levels within a vector that a sweep takes when others will follow it.
 fn next_part(within: u64) -> u64 {
     PARTS.iter().map(|part| part & within).find(|&part| part != 0).unwrap_or(0)
-}
-
-pub(super) fn highest(mask: u64, count: u32) -> u64 {
-    mask - (0..count).fold(mask, |rest, _| rest & !(1 << (rest | 1).ilog2()))
 }
 
 #[derive(Clone, Copy)]
@@ -118,7 +110,8 @@ impl Chooser<'_> {
         let vars = cube.free.count_ones();
         if levels == 0 {
             return;
-        } else if vars <= L1_VARS {
+        }
+        if vars <= L1_VARS {
             return self.in_cache(cube, levels);
         }
         // Where the highest bits are no levels, the parts are independent.
@@ -184,7 +177,7 @@ impl Kernel {
         if vars <= L1_VARS {
             return chooser.in_cache(cube, levels);
         }
-        let unfetched = blocking.unfetched(vars).filter(|_| self.ops.dense.is_narrow());
+        let unfetched = blocking.unfetched(vars, self.ops.dense.is_narrow());
         let chooser = Chooser { blocking: unfetched.as_ref().unwrap_or(blocking), ..chooser };
         if vars >= THREADED_FROM + 2 && threads.count() > 1 {
             chooser.threaded(cube, levels, threads)

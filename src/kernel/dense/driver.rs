@@ -214,7 +214,7 @@ impl Driver<'_> {
 
     /// Runs `job`. `vars` is at least a leaf's.
     pub(super) unsafe fn start<const OP: u8>(&self, job: &Job, vars: u32) {
-        let unfetched = self.blocking.unfetched(vars).filter(|_| self.loops.is_narrow());
+        let unfetched = self.blocking.unfetched(vars, self.loops.is_narrow());
         let driver = Driver { blocking: unfetched.as_ref().unwrap_or(self.blocking), ..*self };
         if vars >= THREADED_FROM && self.threads.count() > 1 {
             driver.threaded::<OP>(job, vars);

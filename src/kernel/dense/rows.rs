@@ -4,8 +4,7 @@
 //! may overlap the one before.
 
 use super::blocking::REGISTER_LEVELS;
-use super::chosen::{highest, lowest};
-use crate::base::bits::ones_of;
+use crate::base::bits::{highest, lowest, ones_of};
 use crate::base::threads::Threads;
 use crate::kernel::flat::keep_loop_scalar;
 use std::sync::{Mutex, PoisonError};

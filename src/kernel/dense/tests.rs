@@ -138,4 +138,15 @@ fn the_passes_for_each_size() {
         passes.push((vars - 12).to_string());
         assert_eq!(passes.join(" "), expected);
     }
+    let quiet = zen.unfetched(26, true).unwrap();
+    assert!(
+        (17..=26)
+            .map(|vars| quiet.pass(vars))
+            .all(|pass| pass.fetch == Fetch::Nothing && !pass.leaves_fetch)
+    );
+    assert!(
+        [zen.unfetched(27, true), zen.unfetched(26, false), xeon.unfetched(20, true)]
+            .iter()
+            .all(Option::is_none)
+    );
 }
