@@ -101,23 +101,20 @@ fn sweeps(bytes: &mut [u8], width: usize, mut levels: u64) {
     vectorised!({
         while levels != 0 {
             let run = width << levels.trailing_zeros();
-            let count = if run < PIECE || levels.count_ones() < REGISTER_LEVELS {
-                1
-            } else {
-                REGISTER_LEVELS
-            };
-            let own = lowest(levels, count);
-            if count == REGISTER_LEVELS {
-                three_levels(bytes, width, own);
-            } else if run < PIECE {
+            levels -= if run < PIECE {
                 short_runs(bytes, run);
+                lowest(levels, 1)
+            } else if levels.count_ones() >= REGISTER_LEVELS {
+                let own = lowest(levels, REGISTER_LEVELS);
+                three_levels(bytes, width, own);
+                own
             } else {
                 for pair in bytes.chunks_exact_mut(2 * run) {
                     let (from, to) = pair.split_at_mut(run);
                     add(to, from);
                 }
-            }
-            levels -= own;
+                lowest(levels, 1)
+            };
         }
     })
 }
