@@ -141,12 +141,13 @@ def measure(library: Path, kernel: Kernel, function: str, address: int) -> str:
         run("cc", "-O2", "-shared", "-fPIC", "-o", f"{folder}/timer.so", "-x", "c", "-", text=TIMER)
         seconds = ctypes.CDLL(f"{folder}/timer.so").seconds
     seconds.restype = ctypes.c_double
+    is_leaf = function == "mul_leaves"
+    words, step = (1536, 8 * kernel.words) if is_leaf else (384, kernel.words)
     # A loop's speed can depend on its data's address, so it tries several.
     memory, calls, least = ctypes.create_string_buffer(1 << 20), 10_000, float("inf")
     for turn in range(100):
         a = (ctypes.addressof(memory) + 63) // 64 * 64 + turn * 4096
-        is_leaf = function == "mul_leaves"
-        third, words, step = (a + 12288, 1536, 8 * kernel.words) if is_leaf else (392, 384, kernel.words)
+        third = a + 12288 if is_leaf else 392
         least = min(least, seconds(ctypes.c_void_p(base + address), (ctypes.c_size_t * 4)(a, a, third, words), calls))
     return f"{1e9 * least / calls * step / words:.1f} ns"
 
