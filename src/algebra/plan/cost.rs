@@ -24,6 +24,23 @@ const PER_FAR_WORD: f64 = 4.0;
 /// The passes over a ring that [`dense`] counts.
 pub(super) const DENSE_PASSES: f64 = 4.0;
 
+/// All that the costs need to know about a CPU. Tests can describe any CPU with it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Machine {
+    /// log2 of the bits that the kernel handles at once.
+    pub(super) width_vars: u32,
+    /// Whether a larger ring stays in a quick cache than on a Skylake Xeon.
+    pub(super) has_quick_caches: bool,
+}
+
+impl Machine {
+    /// Describes this CPU when it runs `kernel`.
+    pub(super) fn of(kernel: Kernel) -> Self {
+        let has_quick_caches = kernel.name().ends_with("gfni") || has_quick_l3();
+        Self { width_vars: kernel.width_vars(), has_quick_caches }
+    }
+}
+
 /// How much more a term costs than one of a single word.
 fn term_weight(span: u32) -> f64 {
     match span {
@@ -71,20 +88,18 @@ pub(super) fn dense_bits(vars: u32) -> f64 {
 
 /// A dense product from lists to a list, without their terms: three transforms and a scan, with
 /// allocating and clearing the rings.
-pub(super) fn dense(vars: u32, kernel: Kernel) -> f64 {
-    // These CPUs keep a larger ring in a quick cache than a Skylake Xeon does.
-    let is_recent = kernel.name().ends_with("gfni") || has_quick_l3();
-    let kernel = match kernel.width_vars() {
+pub(super) fn dense(vars: u32, machine: Machine) -> f64 {
+    let kernel = match machine.width_vars {
         9.. => 22.0,
         8 => 32.0,
         6 | 7 => 70.0,
         _ => 250.0,
     };
     let memory = match vars {
-        0..=20 if is_recent => 2.0,
+        0..=20 if machine.has_quick_caches => 2.0,
         0..=18 => 18.0,
-        21..=24 if is_recent => 12.0,
-        25..=27 if is_recent => 40.0,
+        21..=24 if machine.has_quick_caches => 12.0,
+        25..=27 if machine.has_quick_caches => 40.0,
         19..=27 => 60.0,
         _ => 110.0,
     };
@@ -112,8 +127,8 @@ impl Ball {
     }
 
     /// A product in it, with allocating it.
-    pub(super) fn product(self, kernel: Kernel) -> f64 {
-        let per_word = match kernel.width_vars() {
+    pub(super) fn product(self, machine: Machine) -> f64 {
+        let per_word = match machine.width_vars {
             9.. => 1.0,
             8 => 1.5,
             _ => 3.0,

@@ -11,7 +11,7 @@ pub(super) use summary::{Form, Summary};
 use super::embedded::bounded_words;
 use crate::context::{Context, Method};
 use crate::sparse::{Choice, Hot};
-use cost::Ball;
+use cost::{Ball, Machine};
 use summary::Operand;
 
 /// The planner never chooses to make a dense ring above this: two operands of 2 GiB.
@@ -76,7 +76,13 @@ const ROUTES: [(Method, Row); 6] = [
 
 /// The route to a product under the context's method.
 pub(super) fn plan(summary: &Summary, keep: Keep, context: &Context) -> Route {
-    let case = Case { summary, keep, context, is_forced: context.method() != Method::Auto };
+    plan_for(Machine::of(context.kernel()), summary, keep, context)
+}
+
+/// As [`plan`], with the costs of `machine` in place of this CPU's.
+fn plan_for(machine: Machine, summary: &Summary, keep: Keep, context: &Context) -> Route {
+    let is_forced = context.method() != Method::Auto;
+    let case = Case { summary, keep, context, machine, is_forced };
     let mut best: Offer = None;
     for (method, row) in ROUTES {
         if !case.is_forced || method == context.method() {
@@ -94,6 +100,7 @@ struct Case<'a> {
     summary: &'a Summary<'a>,
     keep: Keep,
     context: &'a Context,
+    machine: Machine,
     /// Whether the caller has chosen the method, so that no size is held against it.
     is_forced: bool,
 }
@@ -112,7 +119,7 @@ impl Case<'_> {
 
     fn packed_cost(&self) -> f64 {
         let vars = self.summary.overlap.joint;
-        let work = cost::dense(vars, self.context.kernel());
+        let work = cost::dense(vars, self.machine);
         self.both(Operand::in_packed_ring) + work + cost::list(self.product_terms(), vars)
     }
 
@@ -131,7 +138,7 @@ impl Case<'_> {
         // Each operand is transformed in a ring of its own size, and the product is not scanned.
         let share = |p: &Operand| cost::dense_bits(p.span) / cost::dense_bits(vars);
         let passes = 1.0 + self.both(|p| if is_monomial(p) { 0.0 } else { share(p) });
-        let work = cost::dense(vars, self.context.kernel()) * passes / cost::DENSE_PASSES;
+        let work = cost::dense(vars, self.machine) * passes / cost::DENSE_PASSES;
         Some((route, self.both(Operand::in_ring) + work))
     }
 
@@ -181,13 +188,13 @@ impl Case<'_> {
     }
 
     fn bounded_in(&self, degree: u32, words: f64) -> Offer {
-        let (summary, kernel) = (self.summary, self.context.kernel());
+        let (summary, machine) = (self.summary, self.machine);
         let pairs = summary.pairs() as f64;
         if !self.is_forced && words > MAX_BOUNDED_WORDS.max(pairs) {
             return None;
         }
         let ball = Ball::new(summary.overlap.joint, degree, words);
-        let mut total = self.both(|p| p.in_ball(summary.overlap.joint)) + ball.product(kernel);
+        let mut total = self.both(|p| p.in_ball(summary.overlap.joint)) + ball.product(machine);
         let is_listed = self.keep == Keep::Sparse || self.is_thin(words);
         if is_listed || self.keep != Keep::Any {
             total += ball.scan(pairs) + cost::list(self.product_terms(), summary.span());
@@ -195,7 +202,7 @@ impl Case<'_> {
         // A caller that keeps a dense ring moves there what is too long to list.
         let may_overflow = !self.can_list(summary.pairs().min((64.0 * words) as u64));
         if self.keep == Keep::Dense && may_overflow && summary.span() <= MAX_DENSE_VARS {
-            total += cost::dense(summary.span(), kernel);
+            total += cost::dense(summary.span(), machine);
         }
         Some((Route::Bounded { degree, is_listed }, total))
     }
@@ -252,16 +259,20 @@ impl Plan {
     /// Plans a product of operands with these numbers of terms, which use `vars` variables between them.
     /// With no degree to go by, it weighs only the sparse and the dense method.
     pub fn new(terms: [u64; 2], vars: u32, context: &Context) -> Self {
-        Self::of(&Summary::of_lists(terms, vars, None), context)
+        Self::of(Machine::of(context.kernel()), &Summary::of_lists(terms, vars, None), context)
     }
 
     /// As [`Plan::new`], for a product whose degree is at most `degree`. It weighs all the methods.
     pub fn with_degree(terms: [u64; 2], vars: u32, degree: u32, context: &Context) -> Self {
-        Self::of(&Summary::of_lists(terms, vars, Some(degree)), context)
+        Self::of(
+            Machine::of(context.kernel()),
+            &Summary::of_lists(terms, vars, Some(degree)),
+            context,
+        )
     }
 
-    fn of(summary: &Summary, context: &Context) -> Self {
-        let case = Case { summary, keep: Keep::Sparse, context, is_forced: false };
+    fn of(machine: Machine, summary: &Summary, context: &Context) -> Self {
+        let case = Case { summary, keep: Keep::Sparse, context, machine, is_forced: false };
         let cost = |offer: Offer| offer.map_or(f64::INFINITY, |(_, cost)| cost);
         let sparse_cost = cost(case.pairs());
         let is_in_reach = case.may_make_ring(summary.overlap.joint);
