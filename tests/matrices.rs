@@ -37,6 +37,10 @@ fn errors_give_the_place_or_the_shapes() {
         (a.set_row(0, &[1, 1]).err(), "3 entries are 1 packed words, not 2"),
         (a.try_mul(&a, context).err(), "cannot multiply matrices of 2 × 3 and 2 × 3"),
         (a.try_add(&a.transpose().unwrap()).err(), "cannot add matrices of 2 × 3 and 3 × 2"),
+        (
+            a.clone().add_product(&a, &a.transpose().unwrap(), context).err(),
+            "cannot add a product of 2 × 2 to a matrix of 2 × 3",
+        ),
         (a.solve(&[], context).err(), "2 entries are 1 packed words, not 0"),
         (a.inverse(context).err(), "a 2 × 3 matrix is not square"),
         (

@@ -8,7 +8,7 @@ pub(super) struct Ops {
     pub(super) dense: dense::loops::Loops,
     /// By operation.
     pub(super) tetrahedron: [unsafe fn(&mut bounded::Task); 3],
-    pub(super) add_product: matrix::AddProduct,
+    pub(super) products: matrix::Products,
     pub(super) searches: &'static search::Searches,
     pub(super) walsh: &'static hadamard::Passes,
     pub(super) small_boxes: &'static small_box::Summaries,
@@ -29,7 +29,7 @@ macro_rules! define_ops {
         pub(in $crate::kernel) static OPS: $crate::kernel::ops::Ops = $crate::kernel::ops::Ops {
             dense: DENSE,
             tetrahedron: [tetrahedron::<{ op::TRANSFORM }>, tetrahedron::<{ op::MUL }>, tetrahedron::<{ op::MUL_TABLE }>],
-            add_product,
+            products: PRODUCTS,
             searches: &$searches,
             walsh: &$walsh,
             small_boxes: &$small_boxes,

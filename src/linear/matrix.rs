@@ -182,6 +182,21 @@ impl Matrix {
         Ok(product)
     }
 
+    /// Adds `a * b` to this matrix. Unlike a product and then a sum, this needs no memory for the product.
+    ///
+    /// # Errors
+    /// If the shapes do not fit each other. If it is cancelled, part of the product may have been added.
+    pub fn add_product(&mut self, a: &Self, b: &Self, context: &Context) -> Result<()> {
+        a.check_fit("multiply", b, a.columns == b.rows)?;
+        if (self.rows, self.columns) != (a.rows, b.columns) {
+            let (own, rows, columns) = (self.shape(), a.rows, b.columns);
+            return Err(Error::Invalid(format!(
+                "cannot add a product of {rows} × {columns} to a matrix of {own}"
+            )));
+        }
+        Product { c: self.view_mut(), a: a.view(), b: b.view() }.run(context)
+    }
+
     /// The product with a packed column vector.
     pub fn mul_vector(&self, vector: &[u64]) -> Result<Vec<u64>> {
         Packed::new(&self.words, [self.rows, self.columns, self.row_words()])?.mul_vector(vector)

@@ -4,13 +4,12 @@ use crate::base::bits;
 use crate::base::buffer::Buffer;
 use crate::base::error::Result;
 use crate::context::Context;
-use crate::kernel::matrix::{self, View, ViewMut};
+use crate::kernel::Kernel;
+use crate::kernel::matrix::{Cuts, Panel, View, ViewMut};
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
-/// The kernel is given at most so many rows of `a`, so many of `b`, and so many words of each row of `c`.
-const MOST_ROWS: usize = 4096;
-const MOST_DEPTH: usize = 2048;
+/// The kernel is given at most this many words of each row of `c`. Cancellation is checked between its calls.
 const MOST_WORDS: usize = 1024;
 
 /// Strassen's step pays where every side is at least this long.
@@ -88,24 +87,23 @@ impl<'a> Product<'a> {
     }
 
     fn run_alone(self, context: &Context) -> Result<()> {
-        if self.is_sparse() {
+        let (kernel, sides) = (context.kernel(), [self.c.rows(), self.b.rows(), self.c.words()]);
+        if self.is_sparse(kernel) {
             return self.by_rows(context);
         }
-        let len = scratch_words([self.c.rows(), self.b.rows(), self.c.words()]);
+        let (Cuts { rows, depth }, len) = (kernel.cuts(), scratch_words(kernel, sides));
+        if sides[0] <= rows && sides[1] <= depth && sides[2] <= MOST_WORDS {
+            return Buffer::with_scratch(len, |scratch| self.by_one_panel(scratch, context))?;
+        }
         Buffer::with_scratch(len, |scratch| self.dense(scratch, context))?
     }
 
-    /// Whether `a` has so few ones that adding a row of `b` for each beats making tables.
-    fn is_sparse(&self) -> bool {
+    /// Whether `a` has so few ones that adding a row of `b` for each beats the kernel.
+    fn is_sparse(&self, kernel: Kernel) -> bool {
         let (a, words) = (self.a, self.c.words());
-        // In cycles. A dense `a` passes the bound after a few rows.
-        let tables = self
-            .b
-            .rows()
-            .div_ceil(32)
-            .saturating_mul(words.div_ceil(8))
-            .saturating_mul(400 + 7 * a.rows());
-        let mut ones_left = tables / (16 + words / 4);
+        // Both costs are in cycles. A dense `a` passes the bound after a few rows.
+        let steps = self.b.rows().div_ceil(32).saturating_mul(words.div_ceil(8));
+        let mut ones_left = steps.saturating_mul(kernel.step_cycles(a.rows())) / (16 + words / 4);
         vectorised!({
             (0..a.rows()).all(
                 #[inline(always)]
@@ -158,7 +156,9 @@ impl<'a> Product<'a> {
 
     fn dense(mut self, scratch: &mut [u64], context: &Context) -> Result<()> {
         let sides @ [rows, depth, words] = [self.c.rows(), self.b.rows(), self.c.words()];
-        let Some(halves) = halves(sides) else { return self.by_kernel(scratch, context) };
+        let Some(halves) = halves(sides) else {
+            return self.by_kernel(scratch, context);
+        };
         let [m, k, n] = halves.map(|half| 2 * half);
         self.part([0..m, 0..k, 0..n]).by_quarters(scratch, context)?;
         for edge in
@@ -170,18 +170,25 @@ impl<'a> Product<'a> {
     }
 
     fn by_kernel(mut self, scratch: &mut [u64], context: &Context) -> Result<()> {
-        for rows in parts(self.c.rows(), MOST_ROWS, 1) {
-            for words in parts(self.c.words(), MOST_WORDS, 8) {
-                for depth in parts(self.b.rows(), MOST_DEPTH, 64) {
-                    context.check_cancelled()?;
-                    match self.part([rows.clone(), depth, words.clone()]) {
-                        part if part.is_sparse() => part.by_rows(context)?,
-                        Product { c, a, b } => context.kernel().add_product(c, a, b, scratch),
-                    }
+        let (kernel, words) = (context.kernel(), self.c.words());
+        for rows in parts(if words == 0 { 0 } else { self.c.rows() }, kernel.cuts().rows, 16) {
+            for depth in parts(self.b.rows(), kernel.cuts().depth, 512) {
+                match self.part([rows.clone(), depth, 0..words]) {
+                    part if part.is_sparse(kernel) => part.by_rows(context)?,
+                    part => part.by_one_panel(scratch, context)?,
                 }
             }
         }
         Ok(())
+    }
+
+    /// Packs `a` once, for all the columns of `b`.
+    #[inline]
+    fn by_one_panel(self, scratch: &mut [u64], context: &Context) -> Result<()> {
+        let (Self { c, a, b }, kernel) = (self, context.kernel());
+        let (room, scratch) = scratch.split_at_mut(kernel.packed_words(a.rows(), b.rows()));
+        let panel = kernel.pack(a.part(0..a.rows(), 0..b.rows().div_ceil(64)), room);
+        add_panel(c, panel, b, scratch, context)
     }
 
     /// Strassen's seven products of quarters, in Winograd's form. Those that several quarters of `c` need are added to the
@@ -221,6 +228,23 @@ impl<'a> Product<'a> {
     }
 }
 
+/// `c ^= panel * b`, in parts between which it can be cancelled.
+#[inline]
+pub(super) fn add_panel(
+    mut c: ViewMut,
+    panel: Panel,
+    b: View,
+    scratch: &mut [u64],
+    context: &Context,
+) -> Result<()> {
+    for words in parts(c.words(), MOST_WORDS, 8) {
+        context.check_cancelled()?;
+        let (c, b) = (c.part(0..c.rows(), words.clone()), b.part(0..b.rows(), words));
+        context.kernel().add_product(c, panel, b, scratch);
+    }
+    Ok(())
+}
+
 #[inline(always)]
 fn add_rows<const N: usize>(sum: &mut [u64], rows: [&[u64]; N]) {
     let rows = rows.map(|row| &row[..sum.len()]);
@@ -242,8 +266,10 @@ fn halves([rows, depth, words]: [usize; 3]) -> Option<[usize; 3]> {
     ])
 }
 
-fn scratch_words(sides @ [rows, depth, _]: [usize; 3]) -> usize {
-    let kernels = matrix::scratch_words(rows.min(MOST_ROWS), depth.min(MOST_DEPTH));
+fn scratch_words(kernel: Kernel, sides @ [rows, depth, _]: [usize; 3]) -> usize {
+    let Cuts { rows: most_rows, depth: most_depth } = kernel.cuts();
+    let rows = rows.min(most_rows);
+    let kernels = kernel.packed_words(rows, depth.min(most_depth)) + kernel.scratch_words(rows);
     let quarters = std::iter::successors(halves(sides), |&sides| halves(sides));
     kernels + quarters.map(|[m, k, n]| m * (k / 64) + k * n).sum::<usize>()
 }

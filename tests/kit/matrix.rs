@@ -109,9 +109,13 @@ fn check_product(rng: &mut Rng, [rows, depth, columns]: [usize; 3], one_in: u8) 
     let (a, b) = (random(rng, rows, depth, one_in), random(rng, depth, columns, 2));
     let expected = matrix(&plain_product(&a, &b, columns), columns);
     let (a, b) = (matrix(&a, depth), matrix(&b, columns));
+    let start = matrix(&random(rng, rows, columns, 2), columns);
     for context in contexts() {
         let case = format!("{rows} x {depth} x {columns} on {}", context.kernel());
         assert!(a.try_mul(&b, &context).unwrap() == expected, "{case}");
+        let mut sum = start.clone();
+        sum.add_product(&a, &b, &context).unwrap();
+        assert!(sum == &start + &expected, "{case}");
     }
     let transposed = b.transpose().unwrap();
     assert!((0..depth).all(|i| (0..columns).all(|j| transposed.get(j, i) == b.get(i, j))));
@@ -143,7 +147,7 @@ fn either_side_of_each_block_size() {
     }
     for shape in size(
         &[[770, 40, 520]][..],
-        &[[4097, 70, 600], [40, 2049, 600], [30, 40, 65_537], [300, 700, 900]],
+        &[[4097, 70, 600], [40, 2049, 600], [1030, 4097, 70], [30, 40, 65_537], [300, 700, 900]],
     ) {
         check_product(&mut rng, *shape, 2);
     }

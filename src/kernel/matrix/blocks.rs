@@ -1,111 +1,203 @@
 //! The product by blocks of 8 × 8 bits, of which GFNI multiplies a vector's worth in one instruction.
 //!
-//! A block is a word with a byte for each row. One block of `a`, repeated, meets a vector of blocks of `b` that lie side
-//! by side. A *tile* of `c` stays in registers for all the rows of `b`, and only then turns back from blocks into rows.
+//! A block is a word with a byte for each of eight rows. One block of `a`, repeated, meets a vector of blocks of `b` that
+//! lie side by side. A *strip* of `b` is one vector wide and [`DEPTH`] rows deep. It is turned into blocks and stays in the
+//! L1 cache while the packed `a` streams past. A *tile* of `c` stays in registers for a whole strip, waits as blocks between
+//! strips, and turns back into rows only after the last.
 //!
 //! # Safety
 //! As for [`tables`](super::tables).
 
-use super::tables;
+use super::panel::{Cuts, Panel};
 use super::view::{View, ViewMut};
 use crate::kernel::vector::Vector;
 
-/// The vectors across a tile.
-const ACROSS: usize = 4;
+/// The rows of `b` in a strip. With 512-bit vectors they fill 32 KiB.
+const DEPTH: usize = 512;
 
-/// With fewer rows in `a` or in `b`, turning rows into blocks and back takes longer than the product.
-const FEWEST_ROWS: usize = 256;
+/// The most rows in a tile. A packed `a` is padded to a multiple of this.
+const TILE_ROWS: usize = 16;
 
-/// A register with GFNI's product.
+/// A packed panel of 512 KiB stays in the L2 cache. Packing a strip costs as much as multiplying 40 rows by it.
+pub(in crate::kernel) const CUTS: Cuts = Cuts { rows: 1024, depth: 4096 };
+
+/// A register with GFNI's product, and with what it takes to turn rows into blocks.
 ///
 /// # Safety
 /// As for [`Vector`].
 pub(in crate::kernel) trait Affine: Vector {
     /// Bit i of byte j in each word is the parity of byte j of `bytes` and byte 7 - i of that word of `self`.
     unsafe fn affine(self, bytes: u64) -> Self;
+    /// Within each 128 bits, alternates the bytes of the two vectors: first their lower halves, then their upper halves.
+    unsafe fn interleave(self, other: Self) -> [Self; 2];
+    /// Loads only the first `words` words, at most a vector's. The others are zero.
+    unsafe fn load_first(from: *const u64, words: usize) -> Self;
+    /// Stores only the first `words` words, at most a vector's.
+    unsafe fn store_first(self, to: *mut u64, words: usize);
 }
 
-/// Turns a word of each of eight rows into eight blocks, and back.
+/// The words of a packed `a` with this many rows and `depth` columns.
+pub(in crate::kernel) fn packed_words(rows: usize, depth: usize) -> usize {
+    rows.next_multiple_of(TILE_ROWS) * depth.next_multiple_of(DEPTH) / 64
+}
+
+/// The words of one strip, and of the waiting tiles of this many rows.
+pub(in crate::kernel) fn scratch_words(rows: usize) -> usize {
+    8 * (DEPTH + rows.next_multiple_of(TILE_ROWS))
+}
+
+/// The cycles for 32 × 512 bits of `b`: turning them into blocks, and then the products with this many rows.
+pub(in crate::kernel) fn step_cycles(rows: usize) -> usize {
+    100 + 3 * rows
+}
+
+/// A perfect shuffle, `TIMES` over, of the 128 bytes that eight vectors hold in each 128-bit lane. Seven shuffles restore
+/// the order. Three turn eight rows into blocks: word h of lane l of vector j is then the block of byte 16l + 2j + h.
 #[inline(always)]
-fn transpose_bytes(mut words: [u64; 8]) -> [u64; 8] {
-    for (half, low) in [(4, 0xffff_ffff), (2, 0xffff_0000_ffff), (1, 0xff_00ff_00ff_00ff)] {
-        unroll!(i in [0, 1, 2, 3, 4, 5, 6] if i & half == 0 => {
-            let differ = (words[i] >> (8 * half) ^ words[i | half]) & low;
-            words[i] ^= differ << (8 * half);
-            words[i | half] ^= differ;
+unsafe fn shuffle<V: Affine, const TIMES: usize>(mut vectors: [V; 8]) -> [V; 8] {
+    unroll!(const TIME: usize as [0, 1, 2, 3] if TIME < TIMES => {
+        let old = vectors;
+        unroll!(i in [0, 1, 2, 3] if true => { [vectors[2 * i], vectors[2 * i + 1]] = old[i].interleave(old[i + 4]); });
+    });
+    vectors
+}
+
+#[inline(always)]
+unsafe fn zero<V: Vector>() -> V {
+    V::load([0; 8].as_ptr())
+}
+
+/// One vector of each of eight rows. Whatever lies beyond the matrix is zero.
+#[inline(always)]
+unsafe fn eight_rows<V: Affine>(matrix: View, top: usize, word: usize) -> [V; 8] {
+    let (rows, words) = (matrix.rows().saturating_sub(top), matrix.words() - word);
+    let mut vectors = [zero(); 8];
+    if rows >= 8 && words >= V::WORDS {
+        unroll!(i in [0, 1, 2, 3, 4, 5, 6, 7] if true => { vectors[i] = V::load(matrix.at(top + i, word)); });
+    } else {
+        unroll!(i in [0, 1, 2, 3, 4, 5, 6, 7] if i < rows => {
+            vectors[i] = V::load_first(matrix.at(top + i, word), words.min(V::WORDS));
         });
     }
-    words
+    vectors
 }
 
-/// One word of eight rows, which are zero beyond the matrix.
+/// Where the blocks of eight rows from `top` and of [`DEPTH`] columns from `left` start in a packed `a` of `rows` rows.
 #[inline(always)]
-unsafe fn eight_rows(matrix: View, top: usize, word: usize) -> [u64; 8] {
-    let (mut words, rows) = ([0; 8], matrix.rows().saturating_sub(top));
-    unroll!(i in [0, 1, 2, 3, 4, 5, 6, 7] if i < rows && word < matrix.words() => { words[i] = *matrix.at(top + i, word); });
-    words
+fn packed_at(rows: usize, top: usize, left: usize) -> usize {
+    (left / DEPTH * rows.next_multiple_of(TILE_ROWS) + top) * (DEPTH / 64)
 }
 
-/// The blocks of a tile's columns of `b`, each transposed as [`Affine::affine`] needs it.
 #[inline(always)]
-unsafe fn pack_strip<V: Affine>(b: View, start: usize, mut to: *mut u64) {
-    for top in (0..b.rows()).step_by(8) {
-        for word in 0..ACROSS * V::WORDS / 8 {
-            let mut rows = eight_rows(b, top, start + word);
-            rows.reverse();
-            to.add(8 * word).cast::<[u64; 8]>().write(transpose_bytes(rows));
-        }
-        for _ in 0..ACROSS {
-            V::load(to).affine(0x0102_0408_1020_4080).store(to);
-            to = to.add(V::WORDS);
+pub(in crate::kernel) unsafe fn pack<V: Affine>(a: View, to: *mut u64) {
+    for top in (0..a.rows().next_multiple_of(TILE_ROWS)).step_by(8) {
+        for word in (0..a.words()).step_by(V::WORDS) {
+            let blocks = shuffle::<V, 3>(eight_rows(a, top, word));
+            let to = to.add(packed_at(a.rows(), top, 64 * word) + 8 * (word % (DEPTH / 64)));
+            unroll!(i in [0, 1, 2, 3, 4, 5, 6, 7] if true => { blocks[i].store(to.add(i * V::WORDS)); });
+            if a.stride >= V::WORDS {
+                (top + 8..top + 16).for_each(|row| V::prefetch::<true>(a.at(row, word)));
+            }
         }
     }
 }
 
-/// The blocks of one tile, whose `DOWN` rows of blocks of `a` are `pitch` words apart.
+/// Turns `depth` rows of `b` from `top` into blocks, each transposed as [`Affine::affine`] needs it.
 #[inline(always)]
-unsafe fn tile<V: Affine, const DOWN: usize>(
+unsafe fn pack_strip<V: Affine>(b: View, top: usize, depth: usize, word: usize, to: *mut u64) {
+    for row in (0..depth).step_by(8) {
+        let [r0, r1, r2, r3, r4, r5, r6, r7] = eight_rows(b, top + row, word);
+        let blocks = shuffle::<V, 3>([r7, r6, r5, r4, r3, r2, r1, r0]);
+        unroll!(i in [0, 1, 2, 3, 4, 5, 6, 7] if true => {
+            blocks[i].affine(0x0102_0408_1020_4080).store(to.add((row + i) * V::WORDS));
+        });
+    }
+}
+
+/// Adds the product with `depth` rows of a strip to a tile of `DOWN` times eight rows. It takes 16 rows of the strip at a
+/// time, so that two products share one three-way XOR.
+#[inline(always)]
+unsafe fn multiply<V: Affine, const DOWN: usize>(
+    tile: &mut [[V; 8]; DOWN],
     a: *const u64,
-    pitch: usize,
     strip: *const u64,
     depth: usize,
-) -> [[u64; 8 * ACROSS]; DOWN] {
-    let mut blocks = [[0; 8 * ACROSS]; DOWN];
-    let mut sums = [[V::load(blocks.as_ptr().cast()); ACROSS]; DOWN];
-    for k in 0..depth {
-        unroll!(j in [0, 1, 2, 3] if true => {
-            let b = V::load(strip.add((k * ACROSS + j) * V::WORDS));
-            unroll!(i in [0, 1, 2, 3] if i < DOWN => { sums[i % DOWN][j] = sums[i % DOWN][j].xor(b.affine(*a.add(i * pitch + k))); });
+) {
+    for pair in 0..depth / 16 {
+        let (lane, lanes) = (pair / 8, V::WORDS / 2);
+        let a = a.add((lane / lanes * 8 + pair % 8) * V::WORDS + lane % lanes * 2);
+        let b = strip.add(16 * pair * V::WORDS);
+        unroll!(j in [0, 1, 2, 3, 4, 5, 6, 7] if true => {
+            let (even, odd) = (V::load(b.add(j * V::WORDS)), V::load(b.add((8 + j) * V::WORDS)));
+            unroll!(const I: usize as [0, 1] if I < DOWN => {
+                let a = a.add(I * DEPTH / 8);
+                tile[I][j] = tile[I][j].xor(even.affine(*a)).xor(odd.affine(*a.add(1)));
+            });
         });
     }
-    unroll!(j in [0, 1, 2, 3] if true => {
-        unroll!(i in [0, 1, 2, 3] if i < DOWN => { sums[i % DOWN][j].store(blocks[i % DOWN].as_mut_ptr().add(j * V::WORDS)); });
-    });
-    blocks
+}
+
+/// Turns blocks back into eight rows, and adds those that exist to `c`.
+#[inline(always)]
+unsafe fn add_rows<V: Affine>(c: &ViewMut, top: usize, word: usize, blocks: [V; 8]) {
+    let (rows, words) = (c.rows().saturating_sub(top), c.words() - word);
+    let sums = shuffle::<V, 4>(blocks);
+    if rows >= 8 && words >= V::WORDS {
+        unroll!(i in [0, 1, 2, 3, 4, 5, 6, 7] if true => {
+            let at = c.at(top + i, word);
+            V::load(at).xor(sums[i]).store(at);
+        });
+    } else {
+        unroll!(i in [0, 1, 2, 3, 4, 5, 6, 7] if i < rows => {
+            let (at, words) = (c.at(top + i, word), words.min(V::WORDS));
+            V::load_first(at, words).xor(sums[i]).store_first(at, words);
+        });
+    }
 }
 
 #[inline(always)]
-unsafe fn by_tiles<V: Affine, const DOWN: usize>(c: &ViewMut, a: View, b: View, scratch: *mut u64) {
-    let (width, pitch) = (ACROSS * V::WORDS / 8, 8 * b.rows().div_ceil(64));
-    let (strip, packed) = (scratch, scratch.add(pitch * 8 * ACROSS));
-    for down in 0..c.rows().next_multiple_of(8 * DOWN) / 8 {
-        for word in 0..pitch / 8 {
-            let blocks = transpose_bytes(eight_rows(a, 8 * down, word));
-            packed.add(down * pitch + 8 * word).cast::<[u64; 8]>().write(blocks);
-        }
-    }
-    for start in (0..c.words()).step_by(width) {
-        pack_strip::<V>(b, start, strip);
-        for top in (0..c.rows()).step_by(8 * DOWN) {
-            (top..top + 8 * DOWN).for_each(|row| V::prefetch::<false>(c.at(row, start)));
-            let tile =
-                tile::<V, DOWN>(packed.add(top / 8 * pitch), pitch, strip, b.rows().div_ceil(8));
-            for (top, blocks) in (top..c.rows()).step_by(8).zip(&tile) {
-                for (word, &blocks) in (start..c.words()).zip(&blocks.as_chunks().0[..width]) {
-                    for (row, bits) in (top..c.rows()).zip(transpose_bytes(blocks)) {
-                        *c.at(row, word) ^= bits;
-                    }
+unsafe fn by_tiles<V: Affine, const DOWN: usize>(
+    c: &ViewMut,
+    a: Panel,
+    b: View,
+    scratch: *mut u64,
+) {
+    let (strip, waiting) = (scratch, scratch.add(DEPTH * V::WORDS));
+    // The CPU fetches rows by itself if they have no gaps.
+    let is_wide = c.stride.max(b.stride) > V::WORDS;
+    for word in (0..c.words()).step_by(V::WORDS) {
+        for left in (0..b.rows()).step_by(DEPTH) {
+            let depth = DEPTH.min(b.rows() - left).next_multiple_of(16);
+            let is_last = left + DEPTH >= b.rows();
+            pack_strip::<V>(b, left, depth, word, strip);
+            let next = if is_last { (0, word + V::WORDS) } else { (left + DEPTH, word) };
+            for top in (0..c.rows()).step_by(8 * DOWN) {
+                // Each tile fetches its share of the next strip's rows, and the rows of `c` that it will add to.
+                if is_wide && top < DEPTH.min(b.rows()) {
+                    (top..top + 8 * DOWN)
+                        .for_each(|row| V::prefetch::<false>(b.at(next.0 + row, next.1)));
                 }
+                if is_wide && is_last {
+                    (top..top + 8 * DOWN).for_each(|row| V::prefetch::<false>(c.at(row, word)));
+                }
+                let own = |i: usize, j: usize| waiting.add((top + 8 * i + j) * V::WORDS);
+                let mut tile = [[zero::<V>(); 8]; DOWN];
+                unroll!(const I: usize as [0, 1] if I < DOWN => {
+                    unroll!(j in [0, 1, 2, 3, 4, 5, 6, 7] if left > 0 => { tile[I][j] = V::load(own(I, j)); });
+                });
+                multiply(
+                    &mut tile,
+                    a.words.as_ptr().add(packed_at(a.rows, top, left)),
+                    strip,
+                    depth,
+                );
+                unroll!(const I: usize as [0, 1] if I < DOWN => {
+                    if is_last {
+                        add_rows(c, top + 8 * I, word, tile[I]);
+                    } else {
+                        unroll!(j in [0, 1, 2, 3, 4, 5, 6, 7] if true => { tile[I][j].store(own(I, j)); });
+                    }
+                });
             }
         }
     }
@@ -114,16 +206,14 @@ unsafe fn by_tiles<V: Affine, const DOWN: usize>(c: &ViewMut, a: View, b: View, 
 #[inline(always)]
 pub(in crate::kernel) unsafe fn add_product<V: Affine>(
     c: &ViewMut,
-    a: View,
+    a: Panel,
     b: View,
     scratch: *mut u64,
 ) {
-    if c.rows().min(b.rows()) < FEWEST_ROWS || c.words() < 8 {
-        tables::add_product::<V>(c, a, b, scratch);
-    } else if const { V::WORDS == 8 } {
-        // AVX-512 has twice the registers.
-        by_tiles::<V, 4>(c, a, b, scratch);
+    // AVX-512 has twice the registers.
+    if const { V::WORDS == 8 } {
+        by_tiles::<V, 2>(c, a, b, scratch)
     } else {
-        by_tiles::<V, 2>(c, a, b, scratch);
+        by_tiles::<V, 1>(c, a, b, scratch)
     }
 }

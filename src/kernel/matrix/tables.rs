@@ -7,6 +7,7 @@
 //! # Safety
 //! As for [`Vector`], with the shapes and the scratch that [`Kernel::add_product`](super::Kernel::add_product) checks.
 
+use super::panel::{Cuts, Panel};
 use super::view::{View, ViewMut};
 use crate::kernel::vector::Vector;
 
@@ -14,7 +15,30 @@ const STEP: usize = 32;
 const LINE: usize = 8;
 
 /// The words in the tables of any shape.
-pub(super) const MOST_WORDS: usize = 1024 * LINE;
+const MOST_WORDS: usize = 1024 * LINE;
+
+/// A cache line for each row of `c` stays in the L2 cache.
+pub(in crate::kernel) const CUTS: Cuts = Cuts { rows: 4096, depth: 2048 };
+
+/// The words from one run of a packed `a` to the next. An odd number of lines spreads the runs over the cache's sets.
+fn pitch(rows: usize) -> usize {
+    rows.next_multiple_of(2 * LINE) + LINE
+}
+
+/// The words of a packed `a` with this many rows and `depth` columns.
+pub(in crate::kernel) fn packed_words(rows: usize, depth: usize) -> usize {
+    pitch(rows) * depth.div_ceil(64)
+}
+
+/// The words of the tables, and of one strip of `c` with this many rows.
+pub(in crate::kernel) fn scratch_words(rows: usize) -> usize {
+    MOST_WORDS + LINE * rows
+}
+
+/// The cycles of one step of one strip: filling the tables, and then a pass over this many rows.
+pub(in crate::kernel) fn step_cycles(rows: usize) -> usize {
+    400 + 7 * rows
+}
 
 /// From `LINE - k` on, these clear the first k words.
 static KEPT: [u64; 2 * LINE] = [0, 0, 0, 0, 0, 0, 0, 0, !0, !0, !0, !0, !0, !0, !0, !0];
@@ -160,10 +184,12 @@ impl Strip<'_> {
 
 /// Lays out each word of the rows of `a` as a run.
 #[inline(always)]
-unsafe fn repack(a: View, words: usize, to: *mut u64, pitch: usize) {
+#[allow(clippy::extra_unused_type_parameters, reason = "`define_matrix!` calls both methods alike")]
+pub(in crate::kernel) unsafe fn pack<V: Vector>(a: View, to: *mut u64) {
+    let pitch = pitch(a.rows());
     for top in (0..a.rows()).step_by(LINE) {
         let rows = LINE.min(a.rows() - top);
-        for word in 0..words {
+        for word in 0..a.words() {
             let run = to.add(word * pitch + top);
             unroll!(row in [0, 1, 2, 3, 4, 5, 6, 7] if row < rows => { *run.add(row) = *a.at(top + row, word); });
         }
@@ -173,16 +199,12 @@ unsafe fn repack(a: View, words: usize, to: *mut u64, pitch: usize) {
 #[inline(always)]
 pub(in crate::kernel) unsafe fn add_product<V: Vector>(
     c: &ViewMut,
-    a: View,
+    a: Panel,
     b: View,
     scratch: *mut u64,
 ) {
     type Narrow<V> = <V as Vector>::Narrow;
-    // An odd number of lines spreads the runs over the cache's sets.
-    let pitch = c.rows().next_multiple_of(2 * LINE) + LINE;
-    let rows = scratch.add(MOST_WORDS);
-    let packed = rows.add(LINE * pitch);
-    repack(a, b.rows().div_ceil(64), packed, pitch);
+    let (packed, pitch, rows) = (a.words.as_ptr(), pitch(a.rows), scratch.add(MOST_WORDS));
     let mut done = if b.rows() == 0 { c.words() } else { 0 };
     while done < c.words() {
         let width = (c.words() - done).next_power_of_two().min(1 << c.words().ilog2()).min(LINE);

@@ -1,7 +1,7 @@
 //! The product by blocks, over a model of GFNI's instruction at each width. So it runs on any CPU.
 
-use super::blocks::{Affine, add_product};
-use super::{View, ViewMut, scratch_words};
+use super::blocks::{Affine, add_product, pack, packed_words, scratch_words};
+use super::{Panel, View, ViewMut};
 use crate::kernel::vector::Vector;
 use std::array::from_fn;
 
@@ -38,13 +38,27 @@ impl<const N: usize> Affine for Model<N> {
         };
         Self(self.0.map(|matrix| (0..8).map(|i| bit(matrix, i)).sum()))
     }
+    unsafe fn interleave(self, other: Self) -> [Self; 2] {
+        let byte = |half: usize, word: usize, i: usize| {
+            let source = [self, other][i % 2].0[word / 2 * 2 + half];
+            source.to_le_bytes()[word % 2 * 4 + i / 2]
+        };
+        from_fn(|half| Self(from_fn(|word| u64::from_le_bytes(from_fn(|i| byte(half, word, i))))))
+    }
+    unsafe fn load_first(from: *const u64, words: usize) -> Self {
+        Self(from_fn(|i| if i < words { *from.add(i) } else { 0 }))
+    }
+    unsafe fn store_first(self, to: *mut u64, words: usize) {
+        to.copy_from(self.0.as_ptr(), words);
+    }
 }
 
 fn check<V: Affine>([rows, depth, words]: [usize; 3]) {
     let (mut rng, a_words) = (fastrand::Rng::with_seed(1), depth.div_ceil(64));
     let [a, b, mut c] = [rows * a_words, depth * words, rows * (words + 1)]
         .map(|len| Vec::from_iter((0..len).map(|_| rng.u64(..))));
-    let (mut expected, mut scratch) = (c.clone(), vec![!0; scratch_words(rows, depth)]);
+    let (mut expected, mut scratch) = (c.clone(), vec![!0; scratch_words(rows)]);
+    let mut packed = vec![!0; packed_words(rows, depth)];
     for (row, k) in (0..rows).flat_map(|row| (0..depth).map(move |k| (row, k))) {
         if a[row * a_words + k / 64] >> (k % 64) & 1 == 1 {
             (0..words).for_each(|w| expected[row * (words + 1) + w] ^= b[k * words + w]);
@@ -53,16 +67,19 @@ fn check<V: Affine>([rows, depth, words]: [usize; 3]) {
     let (a, b) = (View::new(&a, rows, a_words, a_words), View::new(&b, depth, words, words));
     // SAFETY: the model needs no CPU feature, and the shapes and the scratch fit.
     unsafe {
-        add_product::<V>(&ViewMut::new(&mut c, rows, words, words + 1), a, b, scratch.as_mut_ptr())
+        pack::<V>(a, packed.as_mut_ptr());
+        let (c, a) =
+            (ViewMut::new(&mut c, rows, words, words + 1), Panel { words: &packed, rows, depth });
+        add_product::<V>(&c, a, b, scratch.as_mut_ptr())
     };
     assert!(c == expected, "{rows} x {depth} x {words} at {} words", V::WORDS);
 }
 
 #[test]
 fn blocks_match_a_plain_product() {
-    for shape in [[257, 261, 9], [255, 70, 15], [256, 256, 8], [300, 1100, 14]]
+    for shape in [[1, 1, 1], [17, 513, 9], [33, 270, 3], [256, 256, 8], [300, 1100, 14]]
         .into_iter()
-        .take(crate::oracle::size(2, 4))
+        .take(crate::oracle::size(3, 5))
     {
         check::<Model<8>>(shape);
         check::<Model<4>>(shape);

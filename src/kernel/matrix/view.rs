@@ -160,6 +160,10 @@ impl<'a> ViewMut<'a> {
     }
 
     pub(crate) fn set_zero(&mut self) {
+        if self.stride == self.words {
+            // SAFETY: the rows have no gaps between them, and the borrow is exclusive.
+            return unsafe { self.start.write_bytes(0, self.rows * self.words) };
+        }
         self.update([], |_, []| 0);
     }
 

@@ -34,13 +34,23 @@ const BOTH_REVERSED: u64 = subsets(7, 7);
 /// # Safety
 /// As for [`Vector`].
 pub(super) trait Instructions: Copy {
-    type Register: Spread;
+    type Register: Spread + Rows;
     unsafe fn affine(bytes: Self::Register, matrix: Self::Register) -> Self::Register;
     /// The 8×8 bytes transposed. Only a register of that many is asked.
     #[inline(always)]
     unsafe fn transpose(bytes: Self::Register) -> Self::Register {
         bytes
     }
+}
+
+/// The ordinary instructions that the matrix product needs, as [`Affine`] describes them.
+///
+/// # Safety
+/// As for [`Vector`].
+pub(super) trait Rows: Sized {
+    unsafe fn interleave(self, other: Self) -> [Self; 2];
+    unsafe fn load_first(from: *const u64, words: usize) -> Self;
+    unsafe fn store_first(self, to: *mut u64, words: usize);
 }
 
 #[derive(Clone, Copy)]
@@ -139,6 +149,19 @@ impl<I: Instructions> Affine for Gfni<I> {
     #[inline(always)]
     unsafe fn affine(self, bytes: u64) -> Self {
         self.flip(bytes)
+    }
+    #[inline(always)]
+    unsafe fn interleave(self, other: Self) -> [Self; 2] {
+        let [lower, upper] = self.0.interleave(other.0);
+        [Self(lower), Self(upper)]
+    }
+    #[inline(always)]
+    unsafe fn load_first(from: *const u64, words: usize) -> Self {
+        Self(Rows::load_first(from, words))
+    }
+    #[inline(always)]
+    unsafe fn store_first(self, to: *mut u64, words: usize) {
+        self.0.store_first(to, words);
     }
 }
 

@@ -1,6 +1,6 @@
 //! The `avx512-gfni` kernel.
 
-use super::{Gfni, Instructions};
+use super::{Gfni, Instructions, Rows};
 use crate::kernel::isa::{avx2, avx512};
 use core::arch::x86_64::*;
 
@@ -27,6 +27,21 @@ impl Instructions for Hardware {
     #[inline(always)]
     unsafe fn transpose(bytes: __m512i) -> __m512i {
         _mm512_permutexvar_epi8(_mm512_loadu_si512(TRANSPOSE.as_ptr().cast()), bytes)
+    }
+}
+
+impl Rows for __m512i {
+    #[inline(always)]
+    unsafe fn interleave(self, other: Self) -> [Self; 2] {
+        [_mm512_unpacklo_epi8(self, other), _mm512_unpackhi_epi8(self, other)]
+    }
+    #[inline(always)]
+    unsafe fn load_first(from: *const u64, words: usize) -> Self {
+        _mm512_maskz_loadu_epi64(!(!0u32 << words) as u8, from.cast())
+    }
+    #[inline(always)]
+    unsafe fn store_first(self, to: *mut u64, words: usize) {
+        _mm512_mask_storeu_epi64(to.cast(), !(!0u32 << words) as u8, self);
     }
 }
 
