@@ -67,8 +67,8 @@ pub use sparse::{Monomial, SparseAnf};
 /// interface, and may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::algebra::combinations::{combinations, sum_of};
-    pub use crate::algebra::{names::identity, names_of, ring_of_list};
+    pub use crate::algebra::matrices::combinations::{combinations, sum_of};
+    pub use crate::algebra::{names_of, ring::names::identity, ring_of_list};
     pub use crate::analysis::{correlation::Correlations, walsh::MAX_VARS as MAX_WALSH_VARS};
     pub use crate::base::bits::vars_of;
     pub use crate::base::memory::{check_room, collect, count, listed, push, with_capacity};

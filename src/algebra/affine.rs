@@ -5,7 +5,7 @@
 //! is a tensor, which the last of them then multiplies by whole rows: for quadratics that is Aᵀ(QA).
 //! Only the finished tensor is folded into monomials, in a bounded ring.
 
-use super::embedded::Embedded;
+use super::forms::embedded::Embedded;
 use crate::base::error::Result;
 use crate::base::{bits, memory};
 use crate::bounded::BoundedAnf;

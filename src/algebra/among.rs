@@ -4,10 +4,10 @@
 //! those terms of the other operand that make m a monomial of a wanted degree.
 
 use super::Polynomial;
+use super::forms::stored::Stored;
 use super::plan::{Keep, Route, Summary, plan};
 use super::product::multiply;
-use super::ring::Names;
-use super::stored::Stored;
+use super::ring::declared::Names;
 use crate::base::error::{Error, Limit, Result};
 use crate::base::memory;
 use crate::context::Context;

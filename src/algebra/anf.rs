@@ -1,8 +1,8 @@
 //! A polynomial that is stored whichever way suits it.
 
+use super::forms::stored::{Stored, owned};
 use super::plan::Keep;
 use super::product::multiply;
-use super::stored::{Stored, owned};
 use crate::base::bits;
 use crate::base::error::Result;
 use crate::context::Context;

@@ -1,7 +1,7 @@
 //! The names under which polynomials meet, and their terms renumbered for those.
 
-use super::ring::{Names, Ring, by_name, numbers_alike};
-use super::stored::Stored;
+use super::forms::stored::Stored;
+use super::ring::declared::{Names, Ring, by_name, numbers_alike};
 use super::{Polynomial, Variables};
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;

@@ -1,8 +1,8 @@
 //! What a [`Polynomial`] can do besides arithmetic. Each result is in the ring of its operands.
 
 use super::Polynomial;
-use super::ring::{Names, Ring, numbers_alike};
-use super::stored::{Stored, owned_list};
+use super::forms::stored::{Stored, owned_list};
+use super::ring::declared::{Names, Ring, numbers_alike};
 use crate::base::bits;
 use crate::base::error::{Error, Result, or_panic};
 use crate::base::memory;
@@ -106,7 +106,7 @@ impl Polynomial {
         let (names, mut present) = (Names::joint(&Vec::from_iter(all))?, Vec::new());
         let mut seen = foldhash::HashSet::default();
         for (name, value) in values {
-            if !seen.insert(super::names::identity(name)) {
+            if !seen.insert(super::ring::names::identity(name)) {
                 return Err(Error::Invalid(format!("{name} is given two values")));
             }
             if let Some(variable) = names.variables.index(name) {

@@ -1,10 +1,10 @@
 //! A polynomial that carries its variables' names.
 
-use super::embedded::Embedded;
+use super::forms::embedded::Embedded;
+use super::forms::stored::Stored;
 use super::plan::Keep;
 use super::product::{may_stay_unlisted, multiply, refuse_hopeless};
-use super::ring::{Names, Ring, numbers_alike};
-use super::stored::Stored;
+use super::ring::declared::{Names, Ring, numbers_alike};
 use super::{Anf, Variables};
 use crate::base::error::{Error, Result, or_panic};
 use crate::bounded::BoundedAnf;
@@ -355,7 +355,7 @@ impl Hash for Polynomial {
         let seed =
             |name: &str| [1, 2].into_iter().fold(0, |seed, i| seed | hasher.hash_one((i, name)));
         let seeds = Vec::from_iter(
-            used.iter().map(|&v| seed(&super::names::identity(&self.variables().name(v)))),
+            used.iter().map(|&v| seed(&super::ring::names::identity(&self.variables().name(v)))),
         );
         let input = |variable| used.binary_search(&variable).map_or(&[][..], |i| &seeds[i..=i]);
         let mut values = [0];

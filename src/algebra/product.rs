@@ -1,8 +1,8 @@
 //! Carries out the planner's route.
 
-use super::embedded::{Embedded, bounded_words};
+use super::forms::embedded::{Embedded, bounded_words};
+use super::forms::stored::{Stored, owned};
 use super::plan::{Form, Keep, MAX_BOUNDED_WORDS, MAX_DENSE_VARS, Route, Summary, plan};
-use super::stored::{Stored, owned};
 use crate::base::bits;
 use crate::base::error::{Error, Result};
 use crate::context::{Context, Method};

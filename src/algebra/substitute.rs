@@ -8,9 +8,9 @@
 //! - Otherwise each group of *terms* with the same replaced variables is multiplied out.
 
 use super::affine::{self, Shape};
+use super::forms::stored::Stored;
 use super::plan::Keep;
 use super::product::multiply;
-use super::stored::Stored;
 use crate::base::error::{Error, Result};
 use crate::context::{Context, Method};
 use crate::dense::{DenseAnf, TruthTable};

@@ -1,7 +1,7 @@
 //! Terms grouped by their part in some of the variables.
 
 use super::SparseAnf;
-use super::lists::{self, Lists};
+use super::terms::lists::{self, Lists};
 use crate::base::error::Result;
 use crate::base::memory;
 use crate::context::Context;

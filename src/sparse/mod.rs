@@ -1,33 +1,22 @@
 //! Polynomials stored as sorted lists of terms.
 
 #[macro_use]
-mod masks;
+mod terms;
 mod among;
-mod bucket;
 mod expression;
-mod few;
-mod hot;
-mod lists;
-mod network;
-mod packing;
-mod placed;
 mod product;
-mod remap;
 mod select;
-mod sort;
-mod split;
 mod sum;
-mod tiny;
 
 pub(crate) use expression::Expression;
-pub(crate) use hot::{Choice, Hot};
-pub(crate) use lists::{Accumulator, Lists};
-pub(crate) use packing::{Overlap, position, union};
+pub(crate) use product::hot::{Choice, Hot};
+pub(crate) use terms::lists::{Accumulator, Lists};
+pub(crate) use terms::packing::{Overlap, position, union};
 
 use crate::base::error::Result;
-use masks::{MaskVariables, Masks};
-use placed::Placed;
 use std::borrow::Cow;
+use terms::masks::{MaskVariables, Masks};
+use terms::placed::Placed;
 
 /// A polynomial in any number of variables, as a list of its terms.
 ///
@@ -75,12 +64,12 @@ impl Terms {
     fn get(&self, i: usize) -> Monomial<'_> {
         Monomial(match self {
             Self::Masks(Masks { width, words }) => {
-                Variables::Mask(masks::variables(&words[i * width..][..*width]))
+                Variables::Mask(terms::masks::variables(&words[i * width..][..*width]))
             }
             Self::Placed(placed) => {
                 let Masks { width, words } = &placed.masks;
                 Variables::Placed(
-                    masks::variables(&words[i * width..][..*width]),
+                    terms::masks::variables(&words[i * width..][..*width]),
                     &placed.variables,
                 )
             }

@@ -2,8 +2,8 @@
 //!
 //! Terms that all have the dropped variables stay in order without them, so most of these need no sort.
 
-use super::lists::{self, Lists};
-use super::masks::{self, Masks};
+use super::terms::lists::{self, Lists};
+use super::terms::masks::{self, Masks};
 use super::{SparseAnf, Terms};
 use crate::base::error::Result;
 use crate::base::memory;

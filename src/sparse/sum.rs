@@ -5,8 +5,9 @@
 //! below. A new run merges with those that are not twice its size, so a term is copied a logarithmic number
 //! of times. The first call that needs the terms merges the whole stack, once.
 
-use super::masks::{self, Masks};
-use super::{Form, SparseAnf, Terms, few};
+use super::product::few;
+use super::terms::masks::{self, Masks};
+use super::{Form, SparseAnf, Terms};
 use crate::base::error::Result;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 

@@ -8,7 +8,7 @@ mod tests;
 
 pub(super) use summary::{Form, Summary};
 
-use super::embedded::bounded_words;
+use super::forms::embedded::bounded_words;
 use crate::context::{Context, Method};
 use crate::sparse::{Choice, Hot};
 use cost::{Ball, Machine};

@@ -1,6 +1,6 @@
 //! What the planner knows of two operands, found in a small part of their product's time.
 
-use crate::algebra::stored::Stored;
+use crate::algebra::forms::stored::Stored;
 use crate::context::Method;
 use crate::sparse::{Overlap, SparseAnf};
 

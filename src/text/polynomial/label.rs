@@ -2,7 +2,7 @@
 
 use super::lexer::{Lexer, Token};
 use super::names::normalise;
-use crate::algebra::names::split_index;
+use crate::algebra::ring::names::split_index;
 
 /// A range such as `x1, ..., x9` names no more variables than this.
 const LONGEST_RANGE: u32 = 1 << 16;

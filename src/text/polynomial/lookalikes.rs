@@ -2,7 +2,7 @@
 
 use super::Survey;
 use super::names::{has_index, stem};
-use crate::algebra::names::identity;
+use crate::algebra::ring::names::identity;
 use crate::text::decode::quoted;
 use crate::text::note::Note;
 use foldhash::{HashMap, HashSet};

@@ -4,7 +4,7 @@ use super::names::{bosphorus_index, decompose, glued, has_index, one_stem};
 use super::scan::Scan;
 use super::{Dialect, Options};
 use crate::algebra::Variables;
-use crate::algebra::names::identity;
+use crate::algebra::ring::names::identity;
 use crate::base::error::{Error, Result};
 use crate::context::Context;
 use crate::text::note::Place;

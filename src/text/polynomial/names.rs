@@ -1,7 +1,7 @@
 //! How variables are spelled: their normal form, their indices, and names written side by side.
 
 use super::lexer::subscript;
-use crate::algebra::names::split_index;
+use crate::algebra::ring::names::split_index;
 use crate::base::error::Result;
 use crate::base::memory;
 use crate::text::decode::is_blank;

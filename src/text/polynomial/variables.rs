@@ -3,7 +3,7 @@
 use super::lexer::{Lexer, Token};
 use super::names::normalise;
 use crate::algebra::Variables;
-use crate::algebra::names::split_index;
+use crate::algebra::ring::names::split_index;
 use crate::base::error::{Error, Result};
 use crate::text::decode::quoted;
 

@@ -3,8 +3,8 @@
 use super::lists::Lists;
 use super::masks::{self, MAX_VARS, Masks, width_for};
 use super::remap::Remap;
-use super::{Terms, position, union};
 use crate::base::error::Result;
+use crate::sparse::{Terms, position, union};
 use std::borrow::Cow;
 use std::sync::Arc;
 
@@ -14,10 +14,10 @@ const FROM_MASKS: usize = 256;
 const FROM_LISTS: usize = 16;
 
 #[derive(Clone, PartialEq, Eq)]
-pub(super) struct Placed {
-    pub(super) masks: Masks,
+pub(in crate::sparse) struct Placed {
+    pub(in crate::sparse) masks: Masks,
     /// What each place of a mask stands for. They ascend, so the terms keep their order. Some may be unused.
-    pub(super) variables: Arc<[u32]>,
+    pub(in crate::sparse) variables: Arc<[u32]>,
 }
 
 /// Whether so many terms, in so many variables up to the highest, are best placed. `ones` is the sum of their degrees.
@@ -39,7 +39,7 @@ impl Placed {
     }
 
     /// The places of those of some ascending variables that have one.
-    pub(super) fn places(&self, variables: &[u32]) -> Vec<u32> {
+    pub(in crate::sparse) fn places(&self, variables: &[u32]) -> Vec<u32> {
         variables
             .iter()
             .filter_map(|variable| Some(self.variables.binary_search(variable).ok()? as u32))
@@ -47,12 +47,12 @@ impl Placed {
     }
 
     /// Whether all these variables have a place.
-    pub(super) fn holds(&self, variables: &[u32]) -> bool {
+    pub(in crate::sparse) fn holds(&self, variables: &[u32]) -> bool {
         variables.iter().all(|variable| self.variables.binary_search(variable).is_ok())
     }
 
     /// Other terms in the same places.
-    pub(super) fn with(&self, masks: Masks) -> Result<Terms> {
+    pub(in crate::sparse) fn with(&self, masks: Masks) -> Result<Terms> {
         Terms::placed(masks, &self.variables)
     }
 }
@@ -60,7 +60,7 @@ impl Placed {
 impl Terms {
     /// Masks in the variables' own places, stored in the form that suits them.
     #[inline]
-    pub(super) fn plain(mut masks: Masks) -> Result<Self> {
+    pub(in crate::sparse) fn plain(mut masks: Masks) -> Result<Self> {
         if masks.words.len() < FROM_MASKS {
             return Ok(Self::Masks(masks));
         }
@@ -79,7 +79,7 @@ impl Terms {
     }
 
     /// Masks whose places stand for some ascending variables, stored in the form that suits them.
-    pub(super) fn placed(mut masks: Masks, variables: &Arc<[u32]>) -> Result<Self> {
+    pub(in crate::sparse) fn placed(mut masks: Masks, variables: &Arc<[u32]>) -> Result<Self> {
         let all = masks.union();
         let (places, used) = (masks::variables(&all), masks::degree(&all));
         let own = places.clone().map(|place| variables[place as usize]);
@@ -106,7 +106,7 @@ impl Terms {
     }
 
     /// Lists with a variable beyond the plain masks, stored in the form that suits them.
-    pub(super) fn listed(mut lists: Lists, highest: u32) -> Result<Self> {
+    pub(in crate::sparse) fn listed(mut lists: Lists, highest: u32) -> Result<Self> {
         let (terms, ones) = (lists.len(), lists.all_variables().len());
         if terms < FROM_LISTS {
             return Ok(Self::Lists(lists));
@@ -123,7 +123,7 @@ impl Terms {
     }
 
     /// The variables that occur, in ascending order.
-    pub(super) fn used(&self) -> Vec<u32> {
+    pub(in crate::sparse) fn used(&self) -> Vec<u32> {
         match self {
             Self::Masks(masks) => masks::variables(&masks.union()).collect(),
             Self::Placed(placed) => placed.used(),
@@ -132,7 +132,7 @@ impl Terms {
     }
 
     /// Places that hold both, if one is placed and masks have room for all. Its own are shared if they do.
-    pub(super) fn common_places(&self, other: &Self) -> Option<Arc<[u32]>> {
+    pub(in crate::sparse) fn common_places(&self, other: &Self) -> Option<Arc<[u32]>> {
         let ((Self::Placed(placed), other) | (other, Self::Placed(placed))) = (self, other) else {
             return None;
         };
@@ -155,7 +155,7 @@ impl Terms {
     }
 
     /// As masks whose places stand for some ascending variables. Those include its own, and fit a mask.
-    pub(super) fn masks_in(&self, variables: &[u32]) -> Result<Cow<'_, Masks>> {
+    pub(in crate::sparse) fn masks_in(&self, variables: &[u32]) -> Result<Cow<'_, Masks>> {
         let place = |variable| position(variables, variable);
         let (masks, own) = match self {
             Self::Masks(masks) => (masks, None),

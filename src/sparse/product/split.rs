@@ -7,11 +7,11 @@
 //! *bucket* is small, and the buckets come out in order.
 
 use super::bucket::{Block, MANY_PAIRS, Output};
-use super::masks::Masks;
 use super::sort::crowded;
 use crate::base::error::{Limit, Result};
 use crate::base::memory;
 use crate::context::Context;
+use crate::sparse::terms::masks::Masks;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// A bucket of no more pairs than this is not split.
@@ -151,16 +151,16 @@ impl Splitter<'_> {
 type Worth<'a> = &'a dyn Fn(u64, u64) -> bool;
 
 /// Some of a product's pairs, which no pair outside them equals.
-pub(super) struct Part<'a> {
+pub(in crate::sparse) struct Part<'a> {
     splitter: Splitter<'a>,
     blocks: &'a [Block],
     next: u32,
-    pub(super) pairs: u64,
+    pub(in crate::sparse) pairs: u64,
 }
 
 impl Part<'_> {
     /// Splits it while that is worth it, and hands each bucket to `emit` in order.
-    pub(super) fn buckets(
+    pub(in crate::sparse) fn buckets(
         mut self,
         worth: Worth,
         emit: &mut dyn FnMut(&[Block]) -> Result<()>,
@@ -171,7 +171,7 @@ impl Part<'_> {
 }
 
 /// Cuts the pairs of two sorted operands into parts for the threads, and joins the words that `solve` gives for each.
-pub(super) fn in_parts(
+pub(in crate::sparse) fn in_parts(
     [p, q]: [&[u64]; 2],
     width: usize,
     context: &Context,
@@ -204,7 +204,7 @@ pub(super) fn in_parts(
 }
 
 /// The product of two polynomials that are not zero, up to any degree given.
-pub(super) fn product(
+pub(in crate::sparse) fn product(
     p: &Masks,
     q: &Masks,
     max_degree: Option<u32>,

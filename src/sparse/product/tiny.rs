@@ -1,14 +1,14 @@
 //! Products of a few terms by a few, with no planning and no branch that depends on the data.
 
-use super::masks::{
+use crate::base::bits;
+use crate::sparse::terms::masks::{
     INLINE_WORDS, Masks, before, before_by_words, cancel_few, or, same, sort_and_cancel, widen,
 };
-use crate::base::bits;
 use smallvec::SmallVec;
 use std::hint::select_unpredictable;
 
 /// The most pairs that a tiny product has.
-pub(super) const MOST_PAIRS: usize = 64;
+pub(in crate::sparse) const MOST_PAIRS: usize = 64;
 
 /// Sorts up to `$len` pairs in registers, by a network given as its comparators.
 macro_rules! by_network {
@@ -49,7 +49,7 @@ fn order<const W: usize>(mut a: [u64; W], mut b: [u64; W]) -> ([u64; W], [u64; W
 
 /// The product of operands with no more than [`MOST_PAIRS`] pairs.
 #[inline(always)]
-pub(super) fn product(p: &Masks, q: &Masks) -> Masks {
+pub(in crate::sparse) fn product(p: &Masks, q: &Masks) -> Masks {
     match (p.width, q.width) {
         (1, 1) => narrow::<1, 1>(p.terms(), q.terms()),
         (2, 2) => narrow::<2, 2>(p.terms(), q.terms()),

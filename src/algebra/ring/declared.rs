@@ -1,13 +1,13 @@
 //! Declared rings, and their unions.
 
-use super::Variables;
 use super::names::{identity, natural_order};
+use crate::algebra::Variables;
 use crate::base::error::{Error, Result};
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-/// A fixed list of variables. A [`Polynomial`](super::Polynomial) in a ring keeps them all, in order, through every operation.
+/// A fixed list of variables. A [`Polynomial`](crate::algebra::Polynomial) in a ring keeps them all, in order, through every operation.
 ///
 /// Where rings meet, the result is in their union, whichever operand came first. One that has all the others'
 /// variables is that union. Otherwise each keeps its order as far as they agree, and the names' own order
@@ -22,8 +22,8 @@ use std::sync::Arc;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Ring {
-    pub(super) variables: Arc<Variables>,
-    pub(super) count: u32,
+    pub(in crate::algebra) variables: Arc<Variables>,
+    pub(in crate::algebra) count: u32,
 }
 
 impl Ring {
@@ -46,7 +46,7 @@ impl Ring {
     }
 
     /// A list of one stem with the indices from 0 is kept as that stem, so that such rings meet at no cost.
-    pub(super) fn of(variables: &Arc<Variables>, count: u32) -> Self {
+    pub(in crate::algebra) fn of(variables: &Arc<Variables>, count: u32) -> Self {
         Self {
             variables: variables.stem().map_or_else(|| variables.clone(), Variables::shared),
             count,
@@ -78,12 +78,12 @@ impl Ring {
                 || other.names().all(|name| self.index(&name).is_some()))
     }
 
-    pub(super) fn listed(names: &[Cow<str>]) -> Self {
+    pub(in crate::algebra) fn listed(names: &[Cow<str>]) -> Self {
         ring_of_list(Variables::listed(names.iter().map(|name| &**name)))
     }
 
     /// The union with a ring that is no larger.
-    pub(super) fn union(&self, other: &Self) -> Self {
+    pub(in crate::algebra) fn union(&self, other: &Self) -> Self {
         if self.includes(other) && (other.count < self.count || self == other) {
             return self.clone();
         }
@@ -131,20 +131,20 @@ impl PartialEq for Ring {
 
 impl Eq for Ring {}
 
-pub(super) fn by_name(a: &str, b: &str) -> Ordering {
+pub(in crate::algebra) fn by_name(a: &str, b: &str) -> Ordering {
     natural_order(&identity(a), &identity(b)).then(a.cmp(b))
 }
 
 /// Whether both give each variable the same name.
-pub(super) fn numbers_alike(a: &Arc<Variables>, b: &Arc<Variables>) -> bool {
+pub(in crate::algebra) fn numbers_alike(a: &Arc<Variables>, b: &Arc<Variables>) -> bool {
     Arc::ptr_eq(a, b) || a == b
 }
 
 /// The names of a polynomial's variables, and how many it keeps if it is in a [`Ring`].
 #[derive(Clone)]
-pub(super) struct Names {
-    pub(super) variables: Arc<Variables>,
-    pub(super) declared: Option<u32>,
+pub(in crate::algebra) struct Names {
+    pub(in crate::algebra) variables: Arc<Variables>,
+    pub(in crate::algebra) declared: Option<u32>,
 }
 
 impl From<&Ring> for Names {
@@ -154,7 +154,7 @@ impl From<&Ring> for Names {
 }
 
 impl Names {
-    pub(super) fn open(variables: Arc<Variables>) -> Self {
+    pub(in crate::algebra) fn open(variables: Arc<Variables>) -> Self {
         Self { variables, declared: None }
     }
 }

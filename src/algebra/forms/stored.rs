@@ -9,7 +9,7 @@ use crate::kernel::flat;
 use crate::sparse::{SparseAnf, position, union};
 use std::borrow::Cow;
 
-/// What [`Anf`](super::Anf) and [`Polynomial`](super::Polynomial) compute on. An operation may
+/// What [`Anf`](crate::algebra::Anf) and [`Polynomial`](crate::algebra::Polynomial) compute on. An operation may
 /// reuse the memory of an owned operand.
 #[derive(Clone)]
 pub(crate) enum Stored<'a> {
@@ -110,7 +110,7 @@ impl<'a> Stored<'a> {
     }
 
     /// Whether it is a constant that takes no work to recognise.
-    pub(super) fn is_plain_constant(&self) -> bool {
+    pub(in crate::algebra) fn is_plain_constant(&self) -> bool {
         self.size() <= 1 && self.vars() == 0
     }
 
@@ -150,7 +150,7 @@ impl<'a> Stored<'a> {
     }
 
     /// In the dense ring of [`Self::vars`].
-    pub(super) fn into_ring(self) -> Result<Cow<'a, DenseAnf>> {
+    pub(in crate::algebra) fn into_ring(self) -> Result<Cow<'a, DenseAnf>> {
         match self {
             Self::Dense(p) => Ok(p),
             other => other.borrowed().into_dense(other.vars()).map(Cow::Owned),
@@ -173,7 +173,7 @@ impl<'a> Stored<'a> {
     }
 
     /// Its terms up to a degree, if one is given.
-    pub(super) fn truncated(self, max_degree: Option<u32>) -> Result<Self> {
+    pub(in crate::algebra) fn truncated(self, max_degree: Option<u32>) -> Result<Self> {
         let Some(most) = max_degree.filter(|&most| self.degree() > Some(most)) else {
             return Ok(self);
         };
@@ -225,7 +225,7 @@ impl<'a> Stored<'a> {
     }
 
     /// Adds a list of terms in place, if it is dense or bounded and has room for them.
-    pub(super) fn absorb(&mut self, terms: &SparseAnf) -> bool {
+    pub(in crate::algebra) fn absorb(&mut self, terms: &SparseAnf) -> bool {
         match self {
             Self::Dense(Cow::Owned(p)) if terms.vars() <= p.vars() => {
                 let masks = terms.as_words().unwrap_or_default();
@@ -269,7 +269,7 @@ impl<'a> Stored<'a> {
 }
 
 /// `Cow::into_owned`, fallible.
-pub(super) fn owned(p: Cow<DenseAnf>) -> Result<DenseAnf> {
+pub(in crate::algebra) fn owned(p: Cow<DenseAnf>) -> Result<DenseAnf> {
     match p {
         Cow::Borrowed(p) => p.try_clone(),
         Cow::Owned(p) => Ok(p),

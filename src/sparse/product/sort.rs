@@ -3,11 +3,11 @@
 //! Terms that differ within 62 bits are their own keys for the network. Others get a *digest* that
 //! keeps their order, above their position; the few that tie are then compared in full.
 
-use super::masks::{self, before};
 use super::network::{self, KEY_BITS, LANES, PADDING, decode, encode};
 use crate::base::error::Result;
 use crate::base::memory;
 use crate::context::Context;
+use crate::sparse::terms::masks::{self, before};
 use std::sync::{Mutex, PoisonError};
 
 /// The bits of a key that hold a position, which bounds the network's size.
@@ -23,7 +23,7 @@ const DIGIT_BITS: u32 = 12;
 const BATCH: usize = 8;
 
 /// Whether terms have so many variables that their leading bits tell them apart.
-pub(super) fn crowded(words: &[u64], width: usize) -> bool {
+pub(in crate::sparse) fn crowded(words: &[u64], width: usize) -> bool {
     let (mut ones, mut sampled) = (0, 0);
     for term in words.chunks_exact(width).step_by(words.len() / width / 8 + 1) {
         ones += term.iter().map(|word| word.count_ones()).sum::<u32>();
@@ -74,13 +74,17 @@ impl<const W: usize> Span<W> {
 
 /// Memory that is kept from one sort to the next.
 #[derive(Default)]
-pub(super) struct Sorter {
+pub(in crate::sparse) struct Sorter {
     spare: Vec<u64>,
     keys: Vec<f64>,
 }
 
 /// Sorts many distinct terms of `width` words. Counting passes cut them into groups, which the threads share.
-pub(super) fn distinct(words: &mut [u64], width: usize, context: &Context) -> Result<()> {
+pub(in crate::sparse) fn distinct(
+    words: &mut [u64],
+    width: usize,
+    context: &Context,
+) -> Result<()> {
     let (mut uncut, mut shares) = (vec![words], Vec::new());
     let (mut sorter, most) = (Sorter::default(), SHARE * width);
     while let Some(mut words) = uncut.pop() {
@@ -104,7 +108,7 @@ pub(super) fn distinct(words: &mut [u64], width: usize, context: &Context) -> Re
 }
 
 impl Sorter {
-    pub(super) fn sort<const W: usize>(&mut self, terms: &mut [[u64; W]]) -> Result<()> {
+    pub(in crate::sparse) fn sort<const W: usize>(&mut self, terms: &mut [[u64; W]]) -> Result<()> {
         if const { W <= 2 }
             && terms.len() > 2 * GROUP
             && terms.len() <= u32::MAX as usize

@@ -104,17 +104,17 @@ impl Variables {
     }
 
     /// The one shared copy of the default names, by which polynomials in them meet at no cost.
-    pub(super) fn indexed() -> Arc<Self> {
+    pub(in crate::algebra) fn indexed() -> Arc<Self> {
         static INDEXED: OnceLock<Arc<Variables>> = OnceLock::new();
         crate::base::once::once(&INDEXED, Arc::default).clone()
     }
 
-    pub(super) fn shared(self) -> Arc<Self> {
+    pub(in crate::algebra) fn shared(self) -> Arc<Self> {
         if self == Self::default() { Self::indexed() } else { Arc::new(self) }
     }
 
     /// The stem with any index that these are, or are the first of.
-    pub(super) fn stem(&self) -> Option<Self> {
+    pub(in crate::algebra) fn stem(&self) -> Option<Self> {
         match &self.0 {
             Naming::Indexed { .. } => Some(self.clone()),
             Naming::Listed(list) if list.names.is_empty() => Some(Self::default()),

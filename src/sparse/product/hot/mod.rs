@@ -14,12 +14,12 @@ mod tests;
 pub(crate) use choice::{Choice, Hot};
 
 use super::bucket::Block;
-use super::masks::{self, Masks, bit, or};
 use super::split::{Part, in_parts};
-use super::{SparseAnf, Terms, sort, union};
 use crate::base::error::{Error, Limit, Result};
 use crate::base::{bits, memory};
 use crate::context::Context;
+use crate::sparse::terms::masks::{self, Masks, bit, or};
+use crate::sparse::{SparseAnf, Terms, product::sort, union};
 use foldhash::HashMap;
 use std::hash::{Hash, Hasher};
 use std::sync::atomic::{AtomicUsize, Ordering};

@@ -7,13 +7,13 @@ use crate::base::{bits, memory};
 use smallvec::SmallVec;
 use std::cmp::Ordering;
 
-pub(super) const MAX_VARS: u32 = 512;
+pub(in crate::sparse) const MAX_VARS: u32 = 512;
 /// A polynomial of this many words or fewer needs no allocation.
-pub(super) const INLINE_WORDS: usize = 9;
+pub(in crate::sparse) const INLINE_WORDS: usize = 9;
 
 /// The words in a mask that holds `vars` variables: 1, 2, 3, 4 or 8. Without 3, Trivium's 160
 /// variables take a fifth longer.
-pub(super) fn width_for(vars: u32) -> usize {
+pub(in crate::sparse) fn width_for(vars: u32) -> usize {
     if vars > 256 { 8 } else { vars.div_ceil(64).max(1) as usize }
 }
 
@@ -39,27 +39,32 @@ macro_rules! vectorised_if_narrow {
 
 /// The word of a mask that has a place, and its bit there.
 #[inline(always)]
-pub(super) fn bit(place: u32) -> (usize, u64) {
+pub(in crate::sparse) fn bit(place: u32) -> (usize, u64) {
     (place as usize / 64, 1 << 63 >> (place % 64))
 }
 
 #[inline(always)]
-pub(super) fn or<const W: usize>(a: [u64; W], b: [u64; W]) -> [u64; W] {
+pub(in crate::sparse) fn or<const W: usize>(a: [u64; W], b: [u64; W]) -> [u64; W] {
     std::array::from_fn(|i| a[i] | b[i])
 }
 
 #[inline(always)]
-pub(super) fn widen<const W: usize>(mask: &[u64]) -> [u64; W] {
+pub(in crate::sparse) fn widen<const W: usize>(mask: &[u64]) -> [u64; W] {
     std::array::from_fn(|i| mask.get(i).copied().unwrap_or(0))
 }
 
 #[inline(always)]
-pub(super) fn degree(mask: &[u64]) -> u32 {
+pub(in crate::sparse) fn degree(mask: &[u64]) -> u32 {
     mask.iter().map(|word| word.count_ones()).sum()
 }
 
 /// Drops the terms from word `start` on whose degree is above `max_degree`.
-pub(super) fn truncate(words: &mut Vec<u64>, start: usize, width: usize, max_degree: u32) {
+pub(in crate::sparse) fn truncate(
+    words: &mut Vec<u64>,
+    start: usize,
+    width: usize,
+    max_degree: u32,
+) {
     let kept = with_width!(width, W => {
         let (terms, mut kept) = (words[start..].as_chunks_mut::<W>().0, 0);
         for i in 0..terms.len() {
@@ -78,7 +83,7 @@ fn wide<const W: usize>(term: &[u64; W]) -> u128 {
 
 /// Whether `a` is printed before `b`.
 #[inline(always)]
-pub(super) fn before<const W: usize>(a: &[u64; W], b: &[u64; W]) -> bool {
+pub(in crate::sparse) fn before<const W: usize>(a: &[u64; W], b: &[u64; W]) -> bool {
     if W == 2 {
         return wide(a) > wide(b);
     }
@@ -87,16 +92,16 @@ pub(super) fn before<const W: usize>(a: &[u64; W], b: &[u64; W]) -> bool {
 
 /// [`before`] as the borrow out of b - a, which vectorises.
 #[inline(always)]
-pub(super) fn before_by_words<const W: usize>(a: &[u64; W], b: &[u64; W]) -> bool {
+pub(in crate::sparse) fn before_by_words<const W: usize>(a: &[u64; W], b: &[u64; W]) -> bool {
     (0..W).rev().fold(false, |borrow, i| (b[i] < a[i]) | (borrow & (b[i] == a[i])))
 }
 
 #[inline(always)]
-pub(super) fn same<const W: usize>(a: &[u64; W], b: &[u64; W]) -> bool {
+pub(in crate::sparse) fn same<const W: usize>(a: &[u64; W], b: &[u64; W]) -> bool {
     (0..W).fold(0, |differ, i| differ | (a[i] ^ b[i])) == 0
 }
 
-pub(super) fn sort<const W: usize>(terms: &mut [[u64; W]]) {
+pub(in crate::sparse) fn sort<const W: usize>(terms: &mut [[u64; W]]) {
     match W {
         1 => terms.sort_unstable_by(|a, b| b[0].cmp(&a[0])),
         2 => terms.sort_unstable_by_key(|term| std::cmp::Reverse(wide(term))),
@@ -107,7 +112,7 @@ pub(super) fn sort<const W: usize>(terms: &mut [[u64; W]]) {
 }
 
 /// Turns terms of `width` words each into their sum.
-pub(super) fn sort_and_cancel(words: &mut Vec<u64>, width: usize) {
+pub(in crate::sparse) fn sort_and_cancel(words: &mut Vec<u64>, width: usize) {
     let kept = with_width!(width, W => {
         let terms = words.as_chunks_mut::<W>().0;
         sort(terms);
@@ -117,7 +122,7 @@ pub(super) fn sort_and_cancel(words: &mut Vec<u64>, width: usize) {
 }
 
 /// Drops pairs of equal neighbours from sorted terms, and gives the number left at the front.
-pub(super) fn cancel<const W: usize>(terms: &mut [[u64; W]]) -> usize {
+pub(in crate::sparse) fn cancel<const W: usize>(terms: &mut [[u64; W]]) -> usize {
     if const { W > 2 } || terms.len() <= 16 { cancel_few(terms) } else { cancel_many(terms) }
 }
 
@@ -166,7 +171,7 @@ fn cancel_many<const W: usize>(terms: &mut [[u64; W]]) -> usize {
 
 /// [`cancel`] for terms that are too few or too wide for a vector.
 #[inline(always)]
-pub(super) fn cancel_few<const W: usize>(terms: &mut [[u64; W]]) -> usize {
+pub(in crate::sparse) fn cancel_few<const W: usize>(terms: &mut [[u64; W]]) -> usize {
     let mut kept = 0;
     for i in 0..terms.len() {
         let cancels = kept > 0 && same(&terms[kept - 1], &terms[i]);
@@ -177,7 +182,10 @@ pub(super) fn cancel_few<const W: usize>(terms: &mut [[u64; W]]) -> usize {
 }
 
 /// The sum of two sorted polynomials.
-pub(super) fn merge<const W: usize>(a: &[[u64; W]], b: &[[u64; W]]) -> Result<Vec<[u64; W]>> {
+pub(in crate::sparse) fn merge<const W: usize>(
+    a: &[[u64; W]],
+    b: &[[u64; W]],
+) -> Result<Vec<[u64; W]>> {
     let mut sum = memory::with_capacity(a.len() + b.len())?;
     let (mut long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     // A search and a copy for each of a few terms beat a comparison for each of the many.
@@ -207,9 +215,9 @@ pub(super) fn merge<const W: usize>(a: &[[u64; W]], b: &[[u64; W]]) -> Result<Ve
 
 /// Sorted, distinct masks of `width` words each.
 #[derive(PartialEq, Eq)]
-pub(super) struct Masks {
-    pub(super) width: usize,
-    pub(super) words: SmallVec<[u64; INLINE_WORDS]>,
+pub(in crate::sparse) struct Masks {
+    pub(in crate::sparse) width: usize,
+    pub(in crate::sparse) words: SmallVec<[u64; INLINE_WORDS]>,
 }
 
 impl Clone for Masks {
@@ -222,18 +230,20 @@ impl Clone for Masks {
 impl Masks {
     /// Takes sorted, distinct terms, and stores them at the least width that holds them.
     #[inline]
-    pub(super) fn new<const W: usize>(terms: Vec<[u64; W]>) -> Self {
+    pub(in crate::sparse) fn new<const W: usize>(terms: Vec<[u64; W]>) -> Self {
         Self::from_words::<W>(SmallVec::from_vec(terms.into_flattened()))
     }
 
     /// As [`Self::new`], for terms of `width` words each.
-    pub(super) fn from_vec(width: usize, words: Vec<u64>) -> Self {
+    pub(in crate::sparse) fn from_vec(width: usize, words: Vec<u64>) -> Self {
         Self { width, words: SmallVec::from_vec(words) }.narrowest(width)
     }
 
     /// As [`Self::new`].
     #[inline(always)]
-    pub(super) fn from_words<const W: usize>(words: SmallVec<[u64; INLINE_WORDS]>) -> Self {
+    pub(in crate::sparse) fn from_words<const W: usize>(
+        words: SmallVec<[u64; INLINE_WORDS]>,
+    ) -> Self {
         Self { width: W, words }.narrowest(W)
     }
 
@@ -259,18 +269,18 @@ impl Masks {
     }
 
     #[inline]
-    pub(super) fn len(&self) -> usize {
+    pub(in crate::sparse) fn len(&self) -> usize {
         with_width!(self.width, W => self.words.len() / W)
     }
 
     #[inline]
-    pub(super) fn terms<const W: usize>(&self) -> &[[u64; W]] {
+    pub(in crate::sparse) fn terms<const W: usize>(&self) -> &[[u64; W]] {
         debug_assert_eq!(W, self.width);
         self.words.as_chunks().0
     }
 
     /// The words of the terms at a width no less than their own.
-    pub(super) fn widened(&self, width: usize) -> Result<std::borrow::Cow<'_, [u64]>> {
+    pub(in crate::sparse) fn widened(&self, width: usize) -> Result<std::borrow::Cow<'_, [u64]>> {
         if width == self.width {
             return Ok(self.words[..].into());
         }
@@ -283,20 +293,20 @@ impl Masks {
     }
 
     /// Gives back spare capacity.
-    pub(super) fn shrink(&mut self) {
+    pub(in crate::sparse) fn shrink(&mut self) {
         if self.words.capacity() - self.words.len() > self.words.len() / 64 {
             self.words.shrink_to_fit();
         }
     }
 
     /// `clone`, fallible.
-    pub(super) fn try_clone(&self) -> Result<Self> {
+    pub(in crate::sparse) fn try_clone(&self) -> Result<Self> {
         let mut words = Vec::new();
         memory::extend(&mut words, &self.words)?;
         Ok(Self { width: self.width, words: words.into() })
     }
 
-    pub(super) fn degree(&self) -> Option<u32> {
+    pub(in crate::sparse) fn degree(&self) -> Option<u32> {
         let (words, width) = (&self.words[..], self.width);
         vectorised!({
             match width {
@@ -307,7 +317,7 @@ impl Masks {
     }
 
     /// The highest variable in use, plus one.
-    pub(super) fn vars(&self) -> u32 {
+    pub(in crate::sparse) fn vars(&self) -> u32 {
         let all = self.union();
         (0..self.width)
             .rfind(|&i| all[i] != 0)
@@ -315,7 +325,7 @@ impl Masks {
     }
 
     /// The mask of every variable in use.
-    pub(super) fn union(&self) -> [u64; 8] {
+    pub(in crate::sparse) fn union(&self) -> [u64; 8] {
         let mut all = [0; 8];
         with_width!(self.width, W => all[..W].copy_from_slice(&self.terms::<W>().iter().copied().fold([0; W], or)));
         all
@@ -324,14 +334,14 @@ impl Masks {
 
 /// A mask's variables, in ascending order.
 #[derive(Clone, Debug)]
-pub(super) struct MaskVariables<'a> {
+pub(in crate::sparse) struct MaskVariables<'a> {
     rest: &'a [u64],
     word: u64,
     end: u32,
 }
 
 #[inline]
-pub(super) fn variables(mask: &[u64]) -> MaskVariables<'_> {
+pub(in crate::sparse) fn variables(mask: &[u64]) -> MaskVariables<'_> {
     MaskVariables { rest: mask, word: 0, end: 0 }
 }
 

@@ -5,7 +5,7 @@ use crate::base::error::Result;
 use crate::base::{bits, memory};
 
 /// Moves bits between two layouts, a run of neighbours at a time. A place is a variable's index.
-pub(super) struct Remap(Vec<Run>);
+pub(in crate::sparse) struct Remap(Vec<Run>);
 
 struct Run {
     from: usize,
@@ -15,7 +15,7 @@ struct Run {
 }
 
 impl Remap {
-    pub(super) fn new(moves: impl Iterator<Item = (u32, u32)>) -> Self {
+    pub(in crate::sparse) fn new(moves: impl Iterator<Item = (u32, u32)>) -> Self {
         let mut runs: Vec<Run> = Vec::new();
         for (from, to) in moves {
             let run = Run {
@@ -36,16 +36,16 @@ impl Remap {
         Self(runs)
     }
 
-    pub(super) fn is_identity(&self) -> bool {
+    pub(in crate::sparse) fn is_identity(&self) -> bool {
         self.0.iter().all(|run| run.from == run.to && run.rotation == 0)
     }
 
-    pub(super) fn runs(&self) -> usize {
+    pub(in crate::sparse) fn runs(&self) -> usize {
         self.0.len()
     }
 
     #[inline(always)]
-    pub(super) fn apply<const W: usize>(&self, mask: &[u64]) -> [u64; W] {
+    pub(in crate::sparse) fn apply<const W: usize>(&self, mask: &[u64]) -> [u64; W] {
         let mut moved = [0; W];
         for run in &self.0 {
             moved[if W == 1 { 0 } else { run.to }] |=
@@ -98,7 +98,7 @@ impl Remap {
 
 impl Masks {
     /// Moved to places below `vars`, in a way that keeps the variables' order, and so the terms'.
-    pub(super) fn remapped(&self, moves: &Remap, vars: u32) -> Result<Self> {
+    pub(in crate::sparse) fn remapped(&self, moves: &Remap, vars: u32) -> Result<Self> {
         let (width, terms) = (width_for(vars), self.len());
         let mut moved = memory::filled(0, terms * width)?;
         // A word of a table takes a third of a run's time to look up, and three times that to make.

@@ -1,10 +1,10 @@
 //! Monomials as lists of variables: the form for high indices, and for terms not yet sorted.
 
 use super::masks::{self, Masks};
-use super::{SparseAnf, Terms};
 use crate::base::error::{Limit, Result};
 use crate::base::{bits, memory};
 use crate::context::Context;
+use crate::sparse::{SparseAnf, Terms};
 use std::cmp::Ordering;
 use std::convert::identity;
 
@@ -16,7 +16,7 @@ pub(crate) struct Lists {
 }
 
 /// The order of printing: the first variable that only one of them has comes first.
-pub(super) fn order(a: &[u32], b: &[u32]) -> Ordering {
+pub(in crate::sparse) fn order(a: &[u32], b: &[u32]) -> Ordering {
     // Long terms often start alike, and blocks of them are compared at once.
     const BLOCK: usize = 64;
     let blocks = a.as_chunks::<BLOCK>().0.iter().zip(b.as_chunks::<BLOCK>().0);
@@ -32,31 +32,31 @@ impl Lists {
     }
 
     #[inline]
-    pub(super) fn get(&self, i: usize) -> &[u32] {
+    pub(in crate::sparse) fn get(&self, i: usize) -> &[u32] {
         &self.vars[if i == 0 { 0 } else { self.ends[i - 1] }..self.ends[i]]
     }
 
-    pub(super) fn iter(&self) -> impl Iterator<Item = &[u32]> {
+    pub(in crate::sparse) fn iter(&self) -> impl Iterator<Item = &[u32]> {
         self.ends.iter().scan(0, |start, &end| Some(&self.vars[std::mem::replace(start, end)..end]))
     }
 
-    pub(super) fn all_variables(&self) -> &[u32] {
+    pub(in crate::sparse) fn all_variables(&self) -> &[u32] {
         &self.vars
     }
 
     /// The variables that occur, in ascending order.
-    pub(super) fn distinct_variables(&self) -> Vec<u32> {
+    pub(in crate::sparse) fn distinct_variables(&self) -> Vec<u32> {
         let words = self.vars.iter().max().map_or(0, |&highest| highest as usize / 64 + 1);
         if words > self.vars.len() {
             // A bit for each index would cost more than the terms do.
-            return super::union(&self.vars, &[]);
+            return crate::sparse::union(&self.vars, &[]);
         }
         let mut seen = vec![0; words];
         self.vars.iter().for_each(|&variable| seen[variable as usize / 64] |= 1 << (variable % 64));
         bits::ones(&seen).map(|variable| variable as u32).collect()
     }
 
-    pub(super) fn try_clone(&self) -> Result<Self> {
+    pub(in crate::sparse) fn try_clone(&self) -> Result<Self> {
         let mut copy = Self::default();
         memory::extend(&mut copy.vars, &self.vars)?;
         memory::extend(&mut copy.ends, &self.ends).map(|()| copy)
@@ -85,24 +85,27 @@ impl Lists {
         memory::push(&mut self.ends, self.vars.len())
     }
 
-    pub(super) fn push_ascending(&mut self, mut term: impl Iterator<Item = u32>) -> Result<()> {
+    pub(in crate::sparse) fn push_ascending(
+        &mut self,
+        mut term: impl Iterator<Item = u32>,
+    ) -> Result<()> {
         term.try_for_each(|variable| memory::push(&mut self.vars, variable))?;
         memory::push(&mut self.ends, self.vars.len())
     }
 
     /// With room for so many terms, whose degrees have this sum.
-    pub(super) fn with_capacity(terms: usize, ones: usize) -> Result<Self> {
+    pub(in crate::sparse) fn with_capacity(terms: usize, ones: usize) -> Result<Self> {
         Ok(Self { vars: memory::with_capacity(ones)?, ends: memory::with_capacity(terms)? })
     }
 
     /// So few that, like a `Box`, they need not be counted.
     #[inline]
-    pub(super) fn short(vars: &[u32], ends: &[usize]) -> Self {
+    pub(in crate::sparse) fn short(vars: &[u32], ends: &[usize]) -> Self {
         Self { vars: vars.into(), ends: ends.into() }
     }
 
     /// Gives back spare capacity.
-    pub(super) fn shrink(&mut self) {
+    pub(in crate::sparse) fn shrink(&mut self) {
         self.vars.shrink_to_fit();
         self.ends.shrink_to_fit();
     }
@@ -133,7 +136,7 @@ impl Lists {
     }
 
     /// As masks, with each variable v in `place(v)`, which is at most `highest`.
-    pub(super) fn to_masks(
+    pub(in crate::sparse) fn to_masks(
         &self,
         highest: u32,
         place: impl Fn(u32) -> u32,
@@ -197,7 +200,7 @@ impl Lists {
         self.into_terms().map(SparseAnf::of)
     }
 
-    pub(super) fn into_terms(self) -> Result<Terms> {
+    pub(in crate::sparse) fn into_terms(self) -> Result<Terms> {
         match self.vars.iter().copied().max().unwrap_or(0) {
             highest @ masks::MAX_VARS.. => Terms::listed(self, highest),
             highest => Terms::plain(self.to_masks(highest, identity, true)?),
@@ -205,7 +208,7 @@ impl Lists {
     }
 
     /// The sum of two sorted polynomials.
-    pub(super) fn merge(&self, other: &Self) -> Result<Terms> {
+    pub(in crate::sparse) fn merge(&self, other: &Self) -> Result<Terms> {
         let mut sum =
             Self::with_capacity(self.len() + other.len(), self.vars.len() + other.vars.len())?;
         let (mut i, mut j) = (0, 0);

@@ -2,9 +2,9 @@
 
 use super::masks::{self, Masks};
 use super::remap::Remap;
-use super::{Form, SparseAnf, Terms};
 use crate::base::error::Result;
 use crate::base::{bits, memory};
+use crate::sparse::{Form, SparseAnf, Terms};
 use std::borrow::Cow;
 
 /// How the variables of two polynomials meet.

@@ -3,8 +3,8 @@
 //! An equation's row for a monomial m has its coefficient of each t in the column of m·t. Those columns are found once for each m,
 //! and serve every equation. A product by transforms would take time in proportion to a row's length, not to its few ones.
 
-use super::Polynomial;
 use super::columns::Columns;
+use crate::algebra::Polynomial;
 use crate::base::error::Result;
 use crate::base::{bits, memory};
 use crate::bounded::{GradedOrder, binomial};

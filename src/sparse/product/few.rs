@@ -1,8 +1,8 @@
 //! Sums and products of a few short terms with high variables, on the stack.
 
-use super::Terms;
-use super::lists::Lists;
 use crate::base::error::Result;
+use crate::sparse::Terms;
+use crate::sparse::terms::lists::Lists;
 use std::hint::select_unpredictable;
 
 const MOST_TERMS: usize = 16;
@@ -88,7 +88,7 @@ impl Few {
 }
 
 /// `p * q`, if it is small enough and has at most so many pairs.
-pub(super) fn product(p: &Terms, q: &Terms, most: usize) -> Option<Result<Terms>> {
+pub(in crate::sparse) fn product(p: &Terms, q: &Terms, most: usize) -> Option<Result<Terms>> {
     let (mut factors, mut pairs, lens) = (Few::EMPTY, Few::EMPTY, [p.len(), q.len()]);
     (lens[0].saturating_mul(lens[1]).max(lens[0] + lens[1]) <= MOST_TERMS.min(most))
         .then_some(())?;
@@ -101,7 +101,7 @@ pub(super) fn product(p: &Terms, q: &Terms, most: usize) -> Option<Result<Terms>
 }
 
 /// `p + q`, if it is small enough.
-pub(super) fn sum(p: &Terms, q: &Terms) -> Option<Result<Terms>> {
+pub(in crate::sparse) fn sum(p: &Terms, q: &Terms) -> Option<Result<Terms>> {
     let mut all = Few::EMPTY;
     (p.len() + q.len() <= MOST_TERMS).then_some(())?;
     all.extend(p).and_then(|()| all.extend(q))?;

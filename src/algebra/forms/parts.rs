@@ -31,7 +31,7 @@ impl Embedded<'_> {
 
 impl Stored<'_> {
     /// Whether it has the term of these variables.
-    pub(super) fn contains(&self, monomial: &[u32]) -> bool {
+    pub(in crate::algebra) fn contains(&self, monomial: &[u32]) -> bool {
         match self {
             Self::Dense(p) => {
                 monomial.iter().all(|&variable| variable < p.vars())
@@ -43,7 +43,7 @@ impl Stored<'_> {
     }
 
     /// The variables of the term that is printed first.
-    pub(super) fn leading_monomial(&self) -> Option<Vec<u32>> {
+    pub(in crate::algebra) fn leading_monomial(&self) -> Option<Vec<u32>> {
         match self {
             Self::Dense(p) => {
                 p.leading_monomial().map(|monomial| bits::ones_of(monomial).collect())
@@ -53,7 +53,7 @@ impl Stored<'_> {
         }
     }
 
-    pub(super) fn graded_part(&self, degree: u32) -> Result<Stored<'static>> {
+    pub(in crate::algebra) fn graded_part(&self, degree: u32) -> Result<Stored<'static>> {
         Ok(match self {
             Self::Dense(p) => {
                 let mut part = p.try_clone()?;
@@ -68,7 +68,11 @@ impl Stored<'_> {
     }
 
     /// The terms that have all these variables, without them.
-    pub(super) fn quotient(&self, variables: &[u32], context: &Context) -> Result<Stored<'static>> {
+    pub(in crate::algebra) fn quotient(
+        &self,
+        variables: &[u32],
+        context: &Context,
+    ) -> Result<Stored<'static>> {
         match self {
             Self::Dense(p) => {
                 let mut quotient = p.try_clone()?;
@@ -89,7 +93,7 @@ impl Stored<'_> {
     }
 
     /// With some variables set to 0, and others to 1.
-    pub(super) fn with_constants(
+    pub(in crate::algebra) fn with_constants(
         &self,
         zeros: &[u32],
         ones: &[u32],

@@ -6,26 +6,26 @@
 
 use crate::kernel::flat::keep_loop_scalar;
 
-pub(super) const LANES: usize = 8;
+pub(in crate::sparse) const LANES: usize = 8;
 /// The fewest keys that the network takes.
-pub(super) const FEWEST: usize = 8 * LANES;
+pub(in crate::sparse) const FEWEST: usize = 8 * LANES;
 /// The bits in a key.
-pub(super) const KEY_BITS: u32 = 62;
+pub(in crate::sparse) const KEY_BITS: u32 = 62;
 /// Comes after every key.
-pub(super) const PADDING: f64 = f64::MAX;
+pub(in crate::sparse) const PADDING: f64 = f64::MAX;
 
-pub(super) type Row = [f64; LANES];
+pub(in crate::sparse) type Row = [f64; LANES];
 
 /// Lifts keys above the subnormals, which a caller's floating-point mode might flush to zero.
 const BIAS: u64 = 1 << 52;
 
 #[inline(always)]
-pub(super) fn encode(key: u64) -> f64 {
+pub(in crate::sparse) fn encode(key: u64) -> f64 {
     f64::from_bits(key + BIAS)
 }
 
 #[inline(always)]
-pub(super) fn decode(key: f64) -> u64 {
+pub(in crate::sparse) fn decode(key: f64) -> u64 {
     key.to_bits() - BIAS
 }
 
@@ -119,7 +119,7 @@ fn merge_lanes<const MASK: usize>(rows: &mut [Row]) {
 }
 
 /// Sorts a power of two of rows, at least eight, ascending down lane 0, then lane 1, and so on.
-pub(super) fn sort(rows: &mut [Row]) {
+pub(in crate::sparse) fn sort(rows: &mut [Row]) {
     debug_assert!(rows.len().is_power_of_two() && rows.len() >= 8);
     vectorised!({
         in_blocks!(rows, 8, 0 1, 2 3, 4 5, 6 7, 0 2, 1 3, 4 6, 5 7, 1 2, 5 6, 0 4, 1 5, 2 6, 3 7, 2 4, 3 5, 1 2, 3 4, 5 6);

@@ -2,7 +2,7 @@
 
 use crate::base::error::Result;
 use crate::base::memory;
-use crate::sparse::masks::{self, MAX_VARS, before, bit, width_for};
+use crate::sparse::terms::masks::{self, MAX_VARS, before, bit, width_for};
 use crate::sparse::{SparseAnf, union};
 
 /// Larger tables leave the L1 cache.

@@ -1,30 +1,30 @@
 //! Turns a bucket of pairs into terms: generate, sort, cancel.
 
-use super::masks::{self, or};
 use super::sort::Sorter;
 use crate::base::error::{Limit, Result};
 use crate::base::memory;
 use crate::context::Context;
+use crate::sparse::terms::masks::{self, or};
 
 /// No more pairs than this wait to be sorted, unless the terms so far are more.
-pub(super) const MANY_PAIRS: u64 = 1 << 18;
+pub(in crate::sparse) const MANY_PAIRS: u64 = 1 << 18;
 
 /// The pairs from `p[p.0..p.1]` and `q[q.0..q.1]`. Neither range is empty.
 #[derive(Clone, Copy)]
-pub(super) struct Block {
-    pub(super) p: (usize, usize),
-    pub(super) q: (usize, usize),
+pub(in crate::sparse) struct Block {
+    pub(in crate::sparse) p: (usize, usize),
+    pub(in crate::sparse) q: (usize, usize),
 }
 
 impl Block {
     #[inline]
-    pub(super) fn pairs(&self) -> u64 {
+    pub(in crate::sparse) fn pairs(&self) -> u64 {
         ((self.p.1 - self.p.0) as u64).saturating_mul((self.q.1 - self.q.0) as u64)
     }
 }
 
 /// The terms of a product so far, `width` words each.
-pub(super) struct Output {
+pub(in crate::sparse) struct Output {
     width: usize,
     /// Terms above this degree are dropped.
     max_degree: Option<u32>,
@@ -33,7 +33,11 @@ pub(super) struct Output {
 }
 
 impl Output {
-    pub(super) fn new(width: usize, room: usize, max_degree: Option<u32>) -> Result<Self> {
+    pub(in crate::sparse) fn new(
+        width: usize,
+        room: usize,
+        max_degree: Option<u32>,
+    ) -> Result<Self> {
         Ok(Self {
             width,
             max_degree,
@@ -43,7 +47,7 @@ impl Output {
     }
 
     /// Appends the sum of the blocks' pairs, which come after all the terms so far. Gives their number.
-    pub(super) fn add_bucket(
+    pub(in crate::sparse) fn add_bucket(
         &mut self,
         p: &[u64],
         q: &[u64],
@@ -88,7 +92,7 @@ impl Output {
         Ok(())
     }
 
-    pub(super) fn finish(mut self) -> Vec<u64> {
+    pub(in crate::sparse) fn finish(mut self) -> Vec<u64> {
         if self.words.capacity() > 2 * self.words.len() {
             self.words.shrink_to_fit();
         }

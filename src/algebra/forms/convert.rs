@@ -35,7 +35,11 @@ impl SparseAnf {
     }
 
     /// In a ring of `vars` variables, by a renumbering that keeps their order.
-    pub(super) fn to_bounded_by(&self, vars: u32, new: &dyn Fn(u32) -> u32) -> Result<BoundedAnf> {
+    pub(in crate::algebra) fn to_bounded_by(
+        &self,
+        vars: u32,
+        new: &dyn Fn(u32) -> u32,
+    ) -> Result<BoundedAnf> {
         let (mut bounded, mut set) =
             (BoundedAnf::zero(vars, self.degree().unwrap_or(0))?, Vec::new());
         match self.as_words() {
@@ -46,7 +50,7 @@ impl SparseAnf {
     }
 
     /// In the dense ring whose variables, from the top, are the ascending `variables`.
-    pub(super) fn to_reversed(&self, variables: &[u32]) -> Result<DenseAnf> {
+    pub(in crate::algebra) fn to_reversed(&self, variables: &[u32]) -> Result<DenseAnf> {
         let vars = variables.len() as u32;
         bits::word_count(vars)?;
         let packed = self.packed(variables)?;
@@ -56,7 +60,7 @@ impl SparseAnf {
     }
 
     /// The inverse of [`Self::to_reversed`].
-    pub(super) fn from_reversed(
+    pub(in crate::algebra) fn from_reversed(
         dense: &DenseAnf,
         variables: &[u32],
         context: &Context,
@@ -75,7 +79,11 @@ impl BoundedAnf {
     }
 
     /// As [`Self::to_sparse`], with each variable v as `ring[v]`. Those ascend.
-    pub(super) fn to_sparse_in(&self, ring: &[u32], context: &Context) -> Result<SparseAnf> {
+    pub(in crate::algebra) fn to_sparse_in(
+        &self,
+        ring: &[u32],
+        context: &Context,
+    ) -> Result<SparseAnf> {
         let count = context.limits().listable(self.terms())?;
         if let Some(width) =
             SparseAnf::mask_width(ring.last().map_or(0, |highest| highest.saturating_add(1)))
@@ -100,7 +108,11 @@ impl BoundedAnf {
     }
 
     /// As [`Self::to_dense`], with each variable v renumbered to `new(v)`.
-    pub(super) fn to_dense_by(&self, vars: u32, new: &dyn Fn(u32) -> u32) -> Result<DenseAnf> {
+    pub(in crate::algebra) fn to_dense_by(
+        &self,
+        vars: u32,
+        new: &dyn Fn(u32) -> u32,
+    ) -> Result<DenseAnf> {
         if let Some(variable) =
             self.variables().into_iter().map(new).max().filter(|&highest| highest >= vars)
         {
@@ -119,7 +131,11 @@ impl DenseAnf {
     }
 
     /// In a ring of `vars` variables, by a renumbering that keeps their order.
-    pub(super) fn to_bounded_by(&self, vars: u32, new: &dyn Fn(u32) -> u32) -> Result<BoundedAnf> {
+    pub(in crate::algebra) fn to_bounded_by(
+        &self,
+        vars: u32,
+        new: &dyn Fn(u32) -> u32,
+    ) -> Result<BoundedAnf> {
         let (mut bounded, mut set) =
             (BoundedAnf::zero(vars, self.degree().unwrap_or(0))?, Vec::new());
         self.monomials()
@@ -139,7 +155,7 @@ impl DenseAnf {
 
 impl Stored<'_> {
     /// The variables that it needs in a bounded ring: all of its own if it has one.
-    pub(super) fn ring(&self) -> Cow<'_, [u32]> {
+    pub(in crate::algebra) fn ring(&self) -> Cow<'_, [u32]> {
         match self {
             Self::Bounded(p) => Cow::Borrowed(&p.ring),
             _ => self.variables().into(),
@@ -147,7 +163,7 @@ impl Stored<'_> {
     }
 
     /// In the bounded ring of x0 up to x(`vars` - 1).
-    pub(super) fn to_bounded_ring(&self, vars: u32) -> Result<BoundedAnf> {
+    pub(in crate::algebra) fn to_bounded_ring(&self, vars: u32) -> Result<BoundedAnf> {
         if let Some(variable) = self.variables().pop().filter(|&highest| highest >= vars) {
             return Err(Error::VariableOutOfRange { variable, vars });
         }
@@ -160,7 +176,7 @@ impl Stored<'_> {
     }
 
     /// In the bounded ring of some ascending variables, which include those of [`Self::ring`].
-    pub(super) fn to_bounded(&self, ring: &[u32]) -> Result<Cow<'_, BoundedAnf>> {
+    pub(in crate::algebra) fn to_bounded(&self, ring: &[u32]) -> Result<Cow<'_, BoundedAnf>> {
         let vars = ring.len() as u32;
         Ok(Cow::Owned(match self {
             Self::Bounded(p) if *p.ring == *ring => return Ok(Cow::Borrowed(&p.anf)),

@@ -1,8 +1,8 @@
 //! Sums of many polynomials, and the product of a matrix of bits with a column of them.
 
-use super::Polynomial;
 use super::coefficients::terms_among_all;
-use super::stored::Stored;
+use crate::algebra::Polynomial;
+use crate::algebra::forms::stored::Stored;
 use crate::base::error::{Error, Result};
 use crate::base::{bits, memory};
 use crate::context::Context;

@@ -1,11 +1,12 @@
 //! The product, pair by pair.
 
-use super::lists::{Accumulator, Lists};
-use super::masks::{self, Masks};
-use super::remap::Remap;
-use super::{Form, SparseAnf, Terms, few, split, tiny, union};
+use super::{few, split, tiny};
 use crate::base::error::{Limit, Result};
 use crate::context::Context;
+use crate::sparse::terms::lists::{Accumulator, Lists};
+use crate::sparse::terms::masks::{self, Masks};
+use crate::sparse::terms::remap::Remap;
+use crate::sparse::{Form, SparseAnf, Terms, union};
 
 impl SparseAnf {
     /// The product, if it has so few pairs that it is done sooner than planned.

@@ -1,10 +1,10 @@
 //! A system's coefficients as a matrix, and its elimination.
 
-use super::Polynomial;
 use super::columns::Columns;
-use super::embedded::bounded_words;
-use super::ring::Names;
-use super::stored::Stored;
+use crate::algebra::Polynomial;
+use crate::algebra::forms::embedded::bounded_words;
+use crate::algebra::forms::stored::Stored;
+use crate::algebra::ring::declared::Names;
 use crate::base::error::{Error, Result};
 use crate::base::{bits, memory};
 use crate::context::Context;
@@ -44,7 +44,7 @@ impl Seen {
 }
 
 /// The sum of every monomial that some polynomials have, and the places of each one's terms in that sum.
-pub(super) fn terms_among_all(
+pub(in crate::algebra) fn terms_among_all(
     system: &[Stored],
     context: &Context,
 ) -> Result<(SparseAnf, Vec<Vec<usize>>)> {
@@ -134,7 +134,7 @@ impl Polynomial {
     }
 
     /// The reduced echelon basis of the sums of some polynomials, in their ring. Monomials rank as a
-    /// [`Macaulay`](super::Macaulay) matrix's columns do, so the highest degree comes first, and the linear
+    /// [`Macaulay`](crate::algebra::Macaulay) matrix's columns do, so the highest degree comes first, and the linear
     /// polynomials come last. The work depends on the monomials that occur, and not on the ring.
     ///
     /// # Errors

@@ -1,9 +1,9 @@
 //! All the monomials up to a degree, as the columns of a matrix.
 
-use super::Polynomial;
-use super::embedded::Embedded;
-use super::ring::Names;
-use super::stored::Stored;
+use crate::algebra::Polynomial;
+use crate::algebra::forms::embedded::Embedded;
+use crate::algebra::forms::stored::Stored;
+use crate::algebra::ring::declared::Names;
 use crate::base::error::{Error, Result};
 use crate::base::{bits, memory};
 use crate::bounded::{BoundedAnf, GradedOrder};
@@ -25,7 +25,7 @@ pub struct Columns {
 }
 
 impl Columns {
-    pub(super) fn new(names: Names, ring: Arc<[u32]>, degree: u32) -> Result<Self> {
+    pub(in crate::algebra) fn new(names: Names, ring: Arc<[u32]>, degree: u32) -> Result<Self> {
         let (vars, mut starts) = (ring.len() as u32, vec![0]);
         let order = GradedOrder::new(vars, degree)?;
         for degree in 0..=degree.min(vars) {
@@ -74,7 +74,7 @@ impl Columns {
     }
 
     /// The columns of a degree.
-    pub(super) fn of_degree(&self, degree: usize) -> Range<usize> {
+    pub(in crate::algebra) fn of_degree(&self, degree: usize) -> Range<usize> {
         self.count() - self.starts[degree + 1]..self.count() - self.starts[degree]
     }
 
@@ -83,12 +83,12 @@ impl Columns {
     }
 
     /// The coefficients of a polynomial of one of its degrees, in the [`GradedOrder`].
-    pub(super) fn packed(&self, p: &Stored, degree: u32) -> Result<Vec<u64>> {
+    pub(in crate::algebra) fn packed(&self, p: &Stored, degree: u32) -> Result<Vec<u64>> {
         p.to_bounded(&self.ring)?.truncated(degree)?.to_packed()
     }
 
     /// Adds such coefficients to a row.
-    pub(super) fn add(&self, row: &mut [u64], packed: &[u64], degree: u32) {
+    pub(in crate::algebra) fn add(&self, row: &mut [u64], packed: &[u64], degree: u32) {
         for d in 0..=degree as usize {
             bits::add_range(
                 row,

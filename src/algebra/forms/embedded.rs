@@ -15,20 +15,20 @@ pub(crate) struct Embedded<'a> {
 }
 
 /// The words in a bounded ring, or `u64::MAX` if it is beyond any memory.
-pub(super) fn bounded_words(vars: u32, degree: u32) -> u64 {
+pub(in crate::algebra) fn bounded_words(vars: u32, degree: u32) -> u64 {
     Shape::new(vars, degree).map_or(u64::MAX, |shape| shape.words() as u64)
 }
 
 impl<'a> Embedded<'a> {
-    pub(super) fn new(anf: BoundedAnf, ring: Arc<[u32]>) -> Self {
+    pub(in crate::algebra) fn new(anf: BoundedAnf, ring: Arc<[u32]>) -> Self {
         Self { anf: Cow::Owned(anf), ring }
     }
 
-    pub(super) fn borrowed(&self) -> Embedded<'_> {
+    pub(in crate::algebra) fn borrowed(&self) -> Embedded<'_> {
         Embedded { anf: Cow::Borrowed(&self.anf), ring: self.ring.clone() }
     }
 
-    pub(super) fn into_owned(self) -> Result<Embedded<'static>> {
+    pub(in crate::algebra) fn into_owned(self) -> Result<Embedded<'static>> {
         let anf = match self.anf {
             Cow::Borrowed(anf) => anf.try_clone()?,
             Cow::Owned(anf) => anf,
@@ -36,16 +36,18 @@ impl<'a> Embedded<'a> {
         Ok(Embedded::new(anf, self.ring))
     }
 
-    pub(super) fn variables(&self) -> Vec<u32> {
+    pub(in crate::algebra) fn variables(&self) -> Vec<u32> {
         self.anf.variables().into_iter().map(|i| self.ring[i as usize]).collect()
     }
 
     /// The variables of each term.
-    pub(super) fn monomials(&self) -> impl Iterator<Item = impl Iterator<Item = u32> + Clone> {
+    pub(in crate::algebra) fn monomials(
+        &self,
+    ) -> impl Iterator<Item = impl Iterator<Item = u32> + Clone> {
         self.anf.monomials().map(|term| term.into_iter().map(|i| self.ring[i as usize]))
     }
 
-    pub(super) fn contains(&self, monomial: impl Iterator<Item = u32>) -> bool {
+    pub(in crate::algebra) fn contains(&self, monomial: impl Iterator<Item = u32>) -> bool {
         let positions =
             monomial.map(|variable| self.ring.binary_search(&variable).map(|i| i as u32));
         positions
@@ -53,12 +55,12 @@ impl<'a> Embedded<'a> {
             .is_ok_and(|positions| self.anf.contains(&positions))
     }
 
-    pub(super) fn to_sparse(&self, context: &Context) -> Result<SparseAnf> {
+    pub(in crate::algebra) fn to_sparse(&self, context: &Context) -> Result<SparseAnf> {
         self.anf.to_sparse_in(&self.ring, context)
     }
 
     /// With the variables that occur, `old`, replaced by the distinct ones of `new`.
-    pub(super) fn renamed(self, old: &[u32], new: &[u32]) -> Result<Self> {
+    pub(in crate::algebra) fn renamed(self, old: &[u32], new: &[u32]) -> Result<Self> {
         let mut ring = new.to_vec();
         ring.sort_unstable();
         if *old == *self.ring && ring == new {
