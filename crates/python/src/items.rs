@@ -1,8 +1,9 @@
 //! The items of `variables()` and `monomials()`: strings and tuples that stand for polynomials.
 
+use crate::calls::large;
 use crate::classes::{Anf, core};
 use crate::poly::Poly;
-use crate::{Failure, LONG, Result, compute, invalid, large};
+use crate::{Failure, LONG, Result, compute, invalid};
 use multanf::internal::{collect, identity};
 use multanf::text::Variables;
 use multanf::{Polynomial, SparseAnf};

@@ -2,31 +2,19 @@
 
 mod analysis;
 mod anf;
+mod arguments;
 mod arrays;
 mod boolean;
+mod calls;
 mod classes;
-mod convert;
-mod elimination;
-mod entries;
 mod items;
-mod large;
 mod matrix;
-mod monomials;
 mod numbers;
-mod pickle;
 mod poly;
-mod progress;
-mod reading;
 mod ring;
 mod sage;
-mod sbox;
-mod settings;
-mod signals;
-mod solve;
-mod sympy;
-mod tables;
+mod systems;
 mod values;
-mod vars;
 
 use pyo3::prelude::*;
 
@@ -82,30 +70,30 @@ fn compute<T: Send>(
 ) -> Result<T> {
     // A loop may keep every result.
     multanf::internal::count(256)?;
-    let context = settings::context()?;
-    if long { signals::interruptible(py, context, work) } else { Ok(work(&context)?) }
+    let context = calls::settings::context()?;
+    if long { calls::signals::interruptible(py, context, work) } else { Ok(work(&context)?) }
 }
 
 #[pymodule]
 mod _multanf {
     #[pymodule_export]
     use super::{
-        analysis::{
+        analysis::functions::{
             Immunity, absolute_indicator, algebraic_immunity, annihilators, autocorrelation,
             correlation_immunity, linear_structures, nonlinearity, resiliency, walsh_spectrum,
             weight,
         },
+        analysis::sbox::{Sbox, SboxDegrees, sbox_coordinates, sbox_degrees},
+        anf::pickle::_restore,
+        arguments::convert::parse,
         arrays::{mul, mul_batch, mul_in_place, transform, transform_batch, transform_values},
         boolean::{BooleanMonomial, BooleanPolynomial},
+        calls::settings::{available_kernels, configure, kernel_name},
         classes::{Anf, Element, Matrix, Ring, RingCore},
-        convert::parse,
-        elimination::{Basis, interreduce, macaulay},
-        monomials::coefficient_matrix,
-        pickle::_restore,
+        matrix::elimination::{Basis, interreduce, macaulay},
+        matrix::monomials::coefficient_matrix,
         ring::variables,
-        sbox::{Sbox, SboxDegrees, sbox_coordinates, sbox_degrees},
-        settings::{available_kernels, configure, kernel_name},
-        solve::{Zeros, count_zeros, dimacs, zeros},
+        systems::solve::{Zeros, count_zeros, dimacs, zeros},
     };
 
     #[pymodule_init]

@@ -1,12 +1,13 @@
 //! The methods of `Ring`, and generators in no ring.
 
+use crate::arguments::convert::{operand, polynomial};
+use crate::arguments::vars::Vars;
+use crate::calls::large;
+use crate::calls::settings::within_limit;
 use crate::classes::{Anf, Ring};
-use crate::convert::{operand, polynomial};
 use crate::numbers::Count;
 use crate::poly::Poly;
-use crate::settings::within_limit;
-use crate::vars::Vars;
-use crate::{Result, invalid, large};
+use crate::{Result, invalid};
 use multanf::SparseAnf;
 use multanf::text::Variables;
 use pyo3::prelude::*;

@@ -1,8 +1,8 @@
 //! Giving variables values: bits, many bits at once, and polynomials.
 
+use crate::arguments::convert::polynomial;
 use crate::arrays::{Words, new_array, reading};
 use crate::classes::{Anf, core};
-use crate::convert::polynomial;
 use crate::items::name_of;
 use crate::numbers::{as_bit, bit, is_other_integer, not_a_bit, parity};
 use crate::poly::Poly;

@@ -1,9 +1,9 @@
 //! The properties of a function.
 
+use crate::arguments::tables::Function;
+use crate::arguments::vars::Vars;
 use crate::classes::Anf;
 use crate::numbers::Count;
-use crate::tables::Function;
-use crate::vars::Vars;
 use crate::{Result, compute};
 use multanf::analysis::{self, Autocorrelation};
 use numpy::PyArray1;
@@ -20,7 +20,7 @@ pub(crate) fn weight<'py>(f: &Bound<'py, PyAny>, vars: Option<Vars>) -> Result<B
     if function.p.support().len() <= TABLED {
         return function.count(py, |table, _| Ok(table.weight()));
     }
-    let weight = crate::solve::number(
+    let weight = crate::systems::solve::number(
         py,
         compute(py, true, |context| multanf::solve::weight(&function.p, context))?,
     )?;

@@ -1,10 +1,11 @@
 //! S-boxes.
 
+use crate::arguments::convert;
+use crate::arguments::vars::over_all;
+use crate::calls::progress::with_progress;
 use crate::classes::Anf;
 use crate::numbers::Count;
-use crate::progress::with_progress;
-use crate::vars::over_all;
-use crate::{LONG, Result, compute, convert, invalid};
+use crate::{LONG, Result, compute, invalid};
 use multanf::Context;
 use multanf::analysis::{self, SboxSearch};
 use multanf::text::{self, SboxOptions};
@@ -41,7 +42,7 @@ fn sbox(table: &Bound<PyAny>) -> Result<Vec<u32>> {
         });
     };
     let text = text.to_cow()?;
-    let boxes = crate::reading::read(table.py(), text.as_bytes(), |_, notes| {
+    let boxes = crate::arguments::reading::read(table.py(), text.as_bytes(), |_, notes| {
         text::read_sboxes_with_notes(text.as_bytes(), &SboxOptions::default(), notes)
     })?;
     <[_; 1]>::try_from(boxes)

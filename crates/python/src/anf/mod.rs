@@ -2,14 +2,16 @@
 
 mod operators;
 mod parts;
+pub(crate) mod pickle;
 mod tables;
 mod values;
 
+use crate::arguments::convert::polynomial;
+use crate::arguments::vars::Vars;
 use crate::classes::Anf;
-use crate::convert::polynomial;
+use crate::matrix::monomials;
 use crate::poly::Poly;
-use crate::vars::Vars;
-use crate::{Result, invalid, monomials, pickle};
+use crate::{Result, invalid};
 use multanf::{Polynomial, SparseAnf};
 use pyo3::prelude::*;
 use pyo3::types::{PyInt, PyString, PyTuple};

@@ -1,7 +1,7 @@
 //! Arithmetic, logic and equality.
 
+use crate::arguments::convert::{operand, polynomial};
 use crate::classes::{Anf, core};
-use crate::convert::{operand, polynomial};
 use crate::items::Among;
 use crate::numbers::{Count, is_other_integer};
 use crate::poly::Poly;

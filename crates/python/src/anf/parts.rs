@@ -1,10 +1,12 @@
 //! A polynomial's ring, variables, terms and parts.
 
+use crate::arguments::convert::polynomial;
+use crate::calls::large;
 use crate::classes::{Anf, Ring};
-use crate::convert::polynomial;
 use crate::items::Among;
+use crate::matrix::monomials;
 use crate::poly::Poly;
-use crate::{Result, invalid, items, large, monomials, values};
+use crate::{Result, invalid, items, values};
 use multanf::Polynomial;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList, PyTuple};

@@ -7,8 +7,8 @@
 //! Version 2 adds `ring`: the number of variables in a declared ring, or None. Version 1 did not say, so
 //! there a list of names is a declared ring unless it is just what the polynomial's text would give.
 
+use crate::calls::large::bytes;
 use crate::classes::Anf;
-use crate::large::bytes;
 use crate::numbers::Count;
 use crate::{Result, compute, invalid};
 use multanf::internal::{listed, push};

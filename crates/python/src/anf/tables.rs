@@ -1,10 +1,13 @@
 //! From and to truth tables and arrays.
 
+use crate::arguments::convert;
+use crate::arguments::tables::Function;
+use crate::arguments::vars::{Vars, over_all};
 use crate::arrays::{self, Words, reading};
+use crate::calls::large;
+use crate::calls::settings;
 use crate::classes::Anf;
-use crate::tables::Function;
-use crate::vars::{Vars, over_all};
-use crate::{LONG, Result, compute, convert, invalid, large, settings};
+use crate::{LONG, Result, compute, invalid};
 use multanf::text::Base;
 use multanf::{DenseAnf, Error, Limit};
 use numpy::PyArray1;

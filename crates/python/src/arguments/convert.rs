@@ -1,12 +1,13 @@
 //! Python's values as ours. A value that does not fit is a ValueError, whatever its type.
 
+use super::reading::{self, polynomials, unpacked};
+use super::vars::Vars;
+use crate::calls::large;
+use crate::calls::settings::within_limit;
 use crate::classes::{Anf, core};
 use crate::numbers::{bit, parity};
 use crate::poly::Poly;
-use crate::reading::{self, polynomials, unpacked};
-use crate::settings::within_limit;
-use crate::vars::Vars;
-use crate::{Failure, Result, invalid, items, large, sage, warn};
+use crate::{Failure, Result, invalid, items, sage, warn};
 use multanf::TruthTable;
 use multanf::internal::{collect, listed};
 use multanf::text::{self, Base, Options, Variables};
@@ -82,7 +83,7 @@ pub(crate) fn polynomial(
         }
     }
     let text = if foreign == Some("sympy") {
-        crate::sympy::text(value, 0)?
+        crate::arguments::sympy::text(value, 0)?
     } else {
         value.str()?.to_string()
     };

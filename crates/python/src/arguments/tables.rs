@@ -1,8 +1,8 @@
 //! A function over some variables: what tables, arrays and the analysis functions work on.
 
-use crate::convert::polynomial;
+use super::convert::polynomial;
+use super::vars::Vars;
 use crate::poly::Poly;
-use crate::vars::Vars;
 use crate::{Result, compute, warn};
 use multanf::{Context, DenseAnf, Error, Polynomial, TruthTable};
 use pyo3::prelude::*;

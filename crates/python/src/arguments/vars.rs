@@ -1,9 +1,9 @@
 //! The argument `vars`.
 
+use crate::calls::settings::within_limit;
 use crate::classes::{Ring, RingCore, core};
 use crate::numbers::Count;
 use crate::poly::Poly;
-use crate::settings::within_limit;
 use crate::{Failure, Result, invalid};
 use multanf::DenseAnf;
 use multanf::text::Variables;

@@ -1,8 +1,9 @@
 //! An element's ring, degree, terms and variables.
 
 use super::element::{Object, element, monomial};
+use crate::calls::large;
 use crate::classes::{Element, Order, RingCore};
-use crate::{Result, compute, invalid, large};
+use crate::{Result, compute, invalid};
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyList, PyTuple};
 

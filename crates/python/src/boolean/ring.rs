@@ -1,10 +1,11 @@
 //! Making a ring's elements.
 
 use super::element::{Object, element, monomial};
+use crate::calls::large;
+use crate::calls::settings::within_limit;
 use crate::classes::{Order, RingCore, core};
 use crate::numbers::parity;
-use crate::settings::within_limit;
-use crate::{Result, compute, invalid, large};
+use crate::{Result, compute, invalid};
 use multanf::SparseAnf;
 use multanf::internal::ring_of_list;
 use multanf::text::Variables;

@@ -1,9 +1,10 @@
 //! Work on many of a ring's polynomials in one call.
 
 use super::element::{Object, Operand, element, monomial};
+use crate::calls::large;
 use crate::classes::{Matrix, RingCore};
 use crate::poly::Poly;
-use crate::{Failure, Result, compute, large};
+use crate::{Failure, Result, compute};
 use multanf::internal::{collect, combinations, sum_of};
 use multanf::{Polynomial, linear};
 use pyo3::exceptions::PyTypeError;

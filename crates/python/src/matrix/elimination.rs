@@ -1,10 +1,12 @@
 //! Elimination of rows as they come, and of polynomials.
 
+use super::entries;
+use crate::arguments::convert::system;
+use crate::calls::large;
 use crate::classes::{Anf, Matrix};
-use crate::convert::system;
 use crate::numbers::Count;
 use crate::poly::Poly;
-use crate::{Result, compute, entries, large};
+use crate::{Result, compute};
 use multanf::{Polynomial, linear};
 use pyo3::prelude::*;
 use pyo3::types::PyList;

@@ -1,9 +1,11 @@
 //! The methods of `Matrix`.
 
+use super::entries;
+use crate::calls::large;
+use crate::calls::progress::with_progress;
 use crate::classes::Matrix;
 use crate::numbers::{Count, bit};
-use crate::progress::with_progress;
-use crate::{LONG, Result, compute, entries, invalid, large};
+use crate::{LONG, Result, compute, invalid};
 use multanf::Context;
 use multanf::linear::{self, Form};
 use pyo3::IntoPyObjectExt;

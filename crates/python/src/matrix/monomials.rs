@@ -1,9 +1,9 @@
 //! Polynomials from their monomials, and a system's monomials as the columns of a matrix.
 
+use crate::arguments::convert::polynomial;
+use crate::arguments::vars::Vars;
 use crate::classes::{Anf, core};
-use crate::convert::polynomial;
 use crate::poly::Poly;
-use crate::vars::Vars;
 use crate::{Result, compute, invalid};
 use multanf::internal::{collect, count, push};
 use multanf::text::Variables;
@@ -73,7 +73,7 @@ pub(crate) fn sum(monomials: &Bound<PyAny>, vars: Option<Vars>) -> Result<Polyno
 pub(crate) fn coefficient_matrix<'py>(
     system: &Bound<'py, PyAny>,
 ) -> Result<(Bound<'py, PyAny>, Vec<Anf>)> {
-    let (py, system) = (system.py(), crate::convert::system(system)?);
+    let (py, system) = (system.py(), crate::arguments::convert::system(system)?);
     let (rows, columns) = compute(py, true, |context| {
         let matrix = Polynomial::coefficient_matrix(&Poly::all(&system)?, context)?;
         Ok((

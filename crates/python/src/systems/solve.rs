@@ -1,11 +1,12 @@
 //! The common zeros of a system.
 
+use crate::arguments::convert::{self, parse, polynomial};
+use crate::arguments::tables::warn_if_cut_short;
+use crate::arguments::vars::Vars;
+use crate::calls::large;
 use crate::classes::{Ring, core};
-use crate::convert::{self, parse, polynomial};
 use crate::poly::Poly;
-use crate::tables::warn_if_cut_short;
-use crate::vars::Vars;
-use crate::{Result, compute, large, numbers};
+use crate::{Result, compute, numbers};
 use multanf::internal::{collect, system_in_ring};
 use multanf::solve::{self, Clauses, Count, Method, Options, Search, System};
 use pyo3::IntoPyObjectExt;
@@ -108,7 +109,7 @@ pub(crate) fn zeros(
     let system = prepared(system, vars, search, memory)?;
     let has_long_polls = matches!(system.method(), Method::Crossbred { fixed: 1.., .. });
     Ok(Zeros {
-        zeros: system.zeros(&crate::settings::context()?),
+        zeros: system.zeros(&crate::calls::settings::context()?),
         ring: system.ring().clone(),
         has_long_polls,
     })

@@ -1,0 +1,3 @@
+//! Solving systems of equations.
+
+pub(crate) mod solve;
