@@ -2,9 +2,9 @@
 
 use super::block::Space;
 use super::crossbred::{self, Planner};
-use super::linear::{self, Reduced};
-use super::linearise::{self, Budget};
+use super::linear_consequences::{self, Budget};
 use super::options::{Method, Options, Phase, Search, exhaustive_cost};
+use super::substitution::{self, Reduced};
 use crate::algebra::{Ring, Stored, owned_list};
 use crate::base::error::{Error, Result};
 use crate::base::memory;
@@ -101,9 +101,10 @@ impl Preparation<'_> {
             originals.iter().filter(|p| seen.insert(*p)).map(SparseAnf::try_clone),
         )?;
         drop(seen);
-        let (mut reduced, mut is_linearised) = (linear::reduce(distinct, self.context)?, false);
+        let (mut reduced, mut is_linearised) =
+            (substitution::reduce(distinct, self.context)?, false);
         let (searched, equations) = loop {
-            let searched = linear::variables_of(&reduced.equations);
+            let searched = substitution::variables_of(&reduced.equations);
             let equations = self.packed(std::mem::take(&mut reduced.equations), &searched)?;
             match self.linearised(&equations, &searched)? {
                 None => break (searched, equations),
@@ -153,7 +154,7 @@ impl Preparation<'_> {
                 search_cost.min(Planner::expected_cost(vars as u32, equations.len(), memory));
         }
         let budget = Budget { search_cost, memory, progress: self.progress };
-        let linear = linearise::consequences(equations, vars as u32, budget, self.context)?;
+        let linear = linear_consequences::find(equations, vars as u32, budget, self.context)?;
         if linear.is_empty() {
             return Ok(None);
         }
@@ -161,11 +162,11 @@ impl Preparation<'_> {
         let unpacked = |p: &SparseAnf| {
             if is_packed { p.try_clone() } else { p.rename(|i| searched[i as usize]) }
         };
-        let next = linear::reduce(
+        let next = substitution::reduce(
             memory::collect(linear.iter().chain(equations).map(unpacked))?,
             self.context,
         )?;
-        Ok((linear::variables_of(&next.equations).len() < vars).then_some(next))
+        Ok((substitution::variables_of(&next.equations).len() < vars).then_some(next))
     }
 
     fn space(mut self, mut equations: Vec<SparseAnf>, vars: usize) -> Result<Space> {

@@ -1,4 +1,4 @@
-//! Eliminating variables by the linear equations, round after round.
+//! Solving the linear equations for some variables and substituting those, round after round.
 
 use crate::base::error::Result;
 use crate::base::memory;

@@ -1,4 +1,4 @@
-//! Linear equations that are sums of the equations, or of their multiples.
+//! Linearisation: finding linear equations that are sums of the equations, or of their multiples.
 
 use super::options::{Phase, elimination_cost, up_to};
 use crate::algebra::{Polynomial, Ring};
@@ -41,7 +41,7 @@ fn unreached(vars: u32, degrees: &[u32], degree: u32) -> f64 {
 }
 
 /// Some linear equations that follow from others in the first `vars` variables, if the budget finds any.
-pub(super) fn consequences(
+pub(super) fn find(
     equations: &[SparseAnf],
     vars: u32,
     budget: Budget,
