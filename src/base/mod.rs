@@ -1,4 +1,4 @@
-//! What every layer uses: errors, limits, memory, threads and addressing bits.
+//! What every layer uses: errors, limits, memory, threads, addressing bits, and counting and numbering monomials.
 
 mod available;
 pub(crate) mod bits;
@@ -7,5 +7,7 @@ pub(crate) mod cancel;
 pub(crate) mod error;
 pub(crate) mod limits;
 pub(crate) mod memory;
+pub(crate) mod numbering;
 pub(crate) mod once;
+pub(crate) mod ranks;
 pub(crate) mod threads;

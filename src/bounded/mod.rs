@@ -15,6 +15,5 @@ mod variable;
 
 pub use anf::BoundedAnf;
 pub use order::GradedOrder;
-pub(crate) use order::binomial;
 pub(crate) use shape::Shape;
 pub use table::BoundedTable;

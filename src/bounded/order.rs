@@ -1,16 +1,7 @@
 //! The order in which coefficients and values go in and out.
 
 use crate::base::error::{Error, Result};
-
-/// C(n, k), or `u64::MAX` if that is less.
-pub(crate) fn binomial(n: u32, k: u32) -> u64 {
-    let Some(rest) = n.checked_sub(k) else { return 0 };
-    let next = |so_far: u64, i: u32| match so_far.checked_mul((n - i).into()) {
-        Some(product) => Some(product / u64::from(i + 1)),
-        None => u64::try_from(u128::from(so_far) * u128::from(n - i) / u128::from(i + 1)).ok(),
-    };
-    (0..k.min(rest)).try_fold(1, next).unwrap_or(u64::MAX)
-}
+use crate::base::ranks::{binomial, colex_rank};
 
 /// Puts a monomial's variables in ascending order, each once, and checks them against a ring.
 pub(super) fn normalise(monomial: &mut Vec<u32>, vars: u32, max_degree: u32) -> Result<()> {
@@ -88,12 +79,9 @@ impl GradedOrder {
         normalise(&mut monomial, self.vars, self.max_degree)?;
         let degree = monomial.len() as u32;
         let up_to_degree: u64 = (0..=degree).map(|k| binomial(self.vars, k)).sum();
-        let later: u64 = monomial
-            .iter()
-            .zip((1..=degree).rev())
-            .map(|(&variable, k)| binomial(self.vars - 1 - variable, k))
-            .sum();
-        Ok((up_to_degree - 1 - later) as usize)
+        // Counted from the end, this order is the colexicographic one of the mirrored variables.
+        let mirrored = monomial.iter().rev().map(|variable| self.vars - 1 - variable);
+        Ok(up_to_degree as usize - 1 - colex_rank(mirrored, |n, k| binomial(n, k) as usize))
     }
 
     /// The variables of the monomial at a position, in ascending order. `None` past the last.

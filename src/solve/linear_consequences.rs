@@ -1,9 +1,10 @@
 //! Linearisation: finding linear equations that are sums of the equations, or of their multiples.
 
-use super::options::{Phase, elimination_cost, up_to};
+use super::options::{Phase, elimination_cost};
 use crate::algebra::{Polynomial, Ring};
 use crate::base::error::Result;
 use crate::base::memory;
+use crate::base::ranks::count_up_to;
 use crate::context::Context;
 use crate::linear::Form;
 use crate::sparse::SparseAnf;
@@ -33,7 +34,7 @@ impl Budget<'_> {
 /// For random equations of these degrees, how many monomials up to a degree their multiples leave without a pivot.
 fn unreached(vars: u32, degrees: &[u32], degree: u32) -> f64 {
     // The coefficients of (1 + t)^n / (1 - t), divided by 1 + t^d for each equation.
-    let mut series = Vec::from_iter((0..=degree).map(|d| up_to(vars, d)));
+    let mut series = Vec::from_iter((0..=degree).map(|d| count_up_to(vars, d)));
     for own in degrees.iter().map(|&own| own.max(1) as usize) {
         (own..series.len()).for_each(|d| series[d] -= series[d - own]);
     }
@@ -50,7 +51,8 @@ pub(super) fn find(
     let ones = equations.iter().map(|p| p.terms() as f64).sum::<f64>();
     let highest = equations.iter().filter_map(SparseAnf::degree).max().unwrap_or(0);
     if equations.len() < 2
-        || !budget.allows([equations.len() as f64, ones.min(up_to(vars, highest)), ones], SHARE)
+        || !budget
+            .allows([equations.len() as f64, ones.min(count_up_to(vars, highest)), ones], SHARE)
     {
         return Ok(Vec::new());
     }
@@ -83,13 +85,13 @@ fn of_multiples(
         return Ok(Vec::new());
     };
     let rows_of = |p: &Polynomial| {
-        degree.checked_sub(p.degree().unwrap_or(0)).map_or(0.0, |rest| up_to(vars, rest))
+        degree.checked_sub(p.degree().unwrap_or(0)).map_or(0.0, |rest| count_up_to(vars, rest))
     };
     let (rows, ones) = (
         basis.iter().map(rows_of).sum(),
         basis.iter().map(|p| rows_of(p) * p.terms() as f64).sum::<f64>(),
     );
-    if !budget.allows([rows, up_to(vars, degree), ones / 4.0], 1.0) {
+    if !budget.allows([rows, count_up_to(vars, degree), ones / 4.0], 1.0) {
         return Ok(Vec::new());
     }
     let mut progress = |done| (budget.progress)(Phase::Linearisation(degree), done);

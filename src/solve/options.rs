@@ -1,7 +1,6 @@
 //! What a caller can ask of a search, and what it tells.
 
 use crate::base::error::Error;
-use crate::bounded::binomial;
 use std::fmt;
 
 /// The choice of method that a caller can force.
@@ -113,11 +112,6 @@ pub(super) fn power(exponent: i32) -> f64 {
 /// The cost of eliminating a matrix of a rank.
 pub(super) fn elimination_cost(rank: f64, columns: f64) -> f64 {
     rank * rank * (columns - rank * 2.0 / 3.0) / 3000.0
-}
-
-/// The number of monomials up to a degree.
-pub(super) fn up_to(vars: u32, degree: u32) -> f64 {
-    (0..=degree.min(vars)).map(|d| binomial(vars, d) as f64).sum()
 }
 
 /// Nanoseconds on one core with AVX2. All costs are constants like these, so that every machine makes the same choice.

@@ -6,11 +6,11 @@ use crate::algebra::forms::embedded::bounded_words;
 use crate::algebra::forms::stored::Stored;
 use crate::algebra::ring::declared::Names;
 use crate::base::error::{Error, Result};
+use crate::base::numbering::Numbering;
 use crate::base::{bits, memory};
 use crate::context::Context;
 use crate::linear::{Form, Matrix};
 use crate::sparse::{SparseAnf, union};
-use foldhash::HashMap;
 use std::cmp::Reverse;
 
 /// The coefficients of a system, as [`Polynomial::coefficient_matrix`] gives them.
@@ -23,32 +23,13 @@ pub struct CoefficientMatrix {
     pub rows: Vec<Vec<u64>>,
 }
 
-/// Monomials, numbered in the order that they first come.
-#[derive(Default)]
-struct Seen(HashMap<Vec<u32>, usize>);
-
-impl Seen {
-    fn number(&mut self, monomial: &[u32], context: &Context) -> Result<usize> {
-        if let Some(&number) = self.0.get(monomial) {
-            return Ok(number);
-        }
-        let number = self.0.len();
-        context.limits().listable(number as u64 + 1)?;
-        if number == self.0.capacity() {
-            // The doubled table, and the keys that will fill it.
-            memory::check_room(number * (128 + size_of_val(monomial)))?;
-        }
-        self.0.insert(monomial.into(), number);
-        Ok(number)
-    }
-}
-
 /// The sum of every monomial that some polynomials have, and the places of each one's terms in that sum.
 pub(in crate::algebra) fn terms_among_all(
     system: &[Stored],
     context: &Context,
 ) -> Result<(SparseAnf, Vec<Vec<usize>>)> {
-    let (mut seen, mut numbered, mut term) = (Seen::default(), Vec::new(), Vec::new());
+    let (mut seen, mut numbered, mut term) =
+        (Numbering::<Vec<u32>>::default(), Vec::new(), Vec::new());
     for p in system {
         context.check_cancelled()?;
         let p = p.to_sparse(context)?;
@@ -56,14 +37,15 @@ pub(in crate::algebra) fn terms_among_all(
         for monomial in p.monomials() {
             term.clear();
             term.extend(monomial);
-            numbers.push(seen.number(&term, context)?);
+            numbers.push(seen.number(&term[..])?);
+            context.limits().listable(seen.len() as u64)?;
         }
         memory::push(&mut numbered, numbers)?;
     }
-    let all = SparseAnf::from_monomials(seen.0.keys().map(|term| term.iter().copied()))?;
+    let all = SparseAnf::from_monomials(seen.iter().map(|(term, _)| term.iter().copied()))?;
     let mut place_of = memory::filled(0, all.terms())?;
-    for (term, number) in seen.0 {
-        place_of[number] = all.position(&term).ok_or(Error::Internal("a lost column"))?;
+    for (term, number) in seen.iter() {
+        place_of[number] = all.position(term).ok_or(Error::Internal("a lost column"))?;
     }
     numbered.iter_mut().flatten().for_each(|number| *number = place_of[*number]);
     Ok((all, numbered))

@@ -6,8 +6,9 @@
 use super::columns::Columns;
 use crate::algebra::Polynomial;
 use crate::base::error::Result;
+use crate::base::ranks::Binomials;
 use crate::base::{bits, memory};
-use crate::bounded::{GradedOrder, binomial};
+use crate::bounded::GradedOrder;
 use crate::context::Context;
 use crate::linear::Matrix;
 
@@ -46,21 +47,21 @@ fn advance(monomial: &mut Vec<u32>, vars: u32) {
 /// Finds columns by a table of binomials.
 struct Places<'a> {
     columns: &'a Columns,
-    vars: usize,
-    /// At `k * vars + v`, the monomials of degree k + 1 in the variables after v.
-    later: Vec<usize>,
+    vars: u32,
+    binomials: Binomials,
 }
 
 impl Places<'_> {
     /// The column of the product of two monomials. It goes from their last variable, and counts the columns that come later.
     #[inline]
     fn of_product<'m>(&self, mut a: &'m [u32], mut b: &'m [u32]) -> usize {
-        let (mut degree, mut later) = (0, 0);
-        while let Some(&last) = a.last().max(b.last()) {
+        let mut degree = 0;
+        let later = self.binomials.rank(std::iter::from_fn(|| {
+            let last = *a.last().max(b.last())?;
             [a, b] = [a, b].map(|monomial| monomial.strip_suffix(&[last]).unwrap_or(monomial));
-            later += self.later[degree * self.vars + last as usize];
             degree += 1;
-        }
+            Some(self.vars - 1 - last)
+        }));
         self.columns.of_degree(degree).end - 1 - later
     }
 }
@@ -75,7 +76,7 @@ fn multiply(
     // Those of a lower degree have more rows, and are left when the others have run out.
     equations.retain(|equation| equation.rows > 1);
     equations.sort_by_key(|equation| std::cmp::Reverse(equation.rows));
-    let (vars, mut factor) = (places.vars as u32, Vec::new());
+    let (vars, mut factor) = (places.vars, Vec::new());
     let (mut terms, mut column_of) = (Vec::new(), Vec::new());
     for row in 1..equations.first().map_or(0, |equation| equation.rows) {
         let left = equations.partition_point(|equation| equation.rows > row);
@@ -134,10 +135,8 @@ impl Polynomial {
             memory::push(&mut equations, Equation { packed, first_row, rows })?;
             first_row += rows;
         }
-        let later = (1..=degree.min(vars))
-            .flat_map(|k| (0..vars).rev().map(move |after| binomial(after, k) as usize));
         let places =
-            Places { columns: &columns, vars: vars as usize, later: memory::listed(later)? };
+            Places { columns: &columns, vars, binomials: Binomials::new(vars, degree.min(vars))? };
         multiply(&mut matrix, equations, &places, context)?;
         Ok(Macaulay { matrix, columns })
     }

@@ -2,6 +2,7 @@
 //! `cargo bench --bench planner`, and only their ratios matter.
 
 use super::summary::{Form, Operand};
+use crate::base::ranks::count_up_to;
 use crate::kernel::{Kernel, has_quick_l3};
 
 const PAIRS_FIXED: f64 = 250.0;
@@ -116,7 +117,7 @@ pub(super) struct Ball {
 
 impl Ball {
     pub(super) fn new(vars: u32, degree: u32, words: f64) -> Self {
-        let triangles = degree.checked_sub(2).map_or(0.0, |upper| monomials(vars, upper));
+        let triangles = degree.checked_sub(2).map_or(0.0, |upper| count_up_to(vars, upper));
         Self { vars, triangles, words }
     }
 
@@ -191,17 +192,4 @@ impl Operand {
             _ => self.moved(PER_TERM_BOUNDED),
         }
     }
-}
-
-/// C(n, ≤ D), roughly, or infinity if no memory could hold so many bits.
-pub(super) fn monomials(vars: u32, degree: u32) -> f64 {
-    let (mut sum, mut layer) = (1.0, 1.0);
-    for k in 0..degree.min(vars) {
-        layer *= f64::from(vars - k) / f64::from(k + 1);
-        sum += layer;
-        if sum > 1e15 {
-            return f64::INFINITY;
-        }
-    }
-    sum
 }

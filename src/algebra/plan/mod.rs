@@ -9,6 +9,7 @@ mod tests;
 pub(super) use summary::{Form, Summary};
 
 use super::forms::embedded::bounded_words;
+use crate::base::ranks::count_up_to;
 use crate::context::{Context, Method};
 use crate::sparse::{Choice, Hot};
 use cost::{Ball, Machine};
@@ -179,7 +180,7 @@ impl Case<'_> {
     fn bounded(&self, to_beat: f64) -> Offer {
         let degree = self.summary.degree?;
         let vars = self.summary.overlap.joint;
-        let least = self.bounded_in(degree, cost::monomials(vars, degree) / 64.0)?;
+        let least = self.bounded_in(degree, count_up_to(vars, degree) / 64.0)?;
         // Finding the padding takes too long to do for nothing.
         if least.1 >= to_beat {
             return Some(least);
@@ -222,8 +223,7 @@ impl Case<'_> {
     /// About how many terms the product has.
     fn product_terms(&self) -> f64 {
         let vars = self.summary.overlap.joint;
-        let room =
-            self.summary.degree.map_or(f64::INFINITY, |degree| cost::monomials(vars, degree));
+        let room = self.summary.degree.map_or(f64::INFINITY, |degree| count_up_to(vars, degree));
         (self.summary.pairs() as f64).min(room.min(cost::dense_bits(vars)) / 2.0)
     }
 

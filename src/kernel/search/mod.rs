@@ -1,6 +1,5 @@
 //! The inner loops of the search for common zeros.
 
-mod layers;
 pub(crate) mod systems;
 pub(crate) mod walk;
 

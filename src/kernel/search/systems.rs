@@ -4,13 +4,13 @@
 //! elimination serves a vector's worth of points. The others are *row* variables, and are set one at a time as in the
 //! [`walk`](super::walk), with the same layers, states and flips. Here the degree is any, since the elimination takes the time.
 
-use super::layers::{CHOOSE, MOST_DEGREE, rank};
 use crate::base::bits::{VARIABLE, ones_of};
+use crate::base::ranks::{CHOOSE, SMALL_DEGREE, small_rank};
 use crate::kernel::Kernel;
 use crate::kernel::bounded::Spread;
 
 /// The most variables in a block.
-pub(crate) const MOST_VARS: u32 = super::layers::MOST_VARS as u32;
+pub(crate) const MOST_VARS: u32 = crate::base::ranks::SMALL_VARS as u32;
 const MOST_EQUATIONS: usize = 64;
 
 /// Where the coefficients of some entries are, among the words.
@@ -21,7 +21,7 @@ struct Layers {
     top: usize,
     fixed: usize,
     /// For each number of open row variables, the vectors of each lower layer, and then the flips of the one below the top.
-    states: Vec<[usize; MOST_DEGREE]>,
+    states: Vec<[usize; SMALL_DEGREE]>,
 }
 
 /// Where everything is, for one kernel. The entries go column by column.
@@ -45,7 +45,7 @@ impl Layout {
         vars: u32,
     ) -> Self {
         assert!((1..equations).contains(&unknowns) && equations <= MOST_EQUATIONS);
-        assert!((3..=MOST_DEGREE).contains(&degree) && vars <= MOST_VARS);
+        assert!((3..=SMALL_DEGREE).contains(&degree) && vars <= MOST_VARS);
         let lane_vars = kernel.ops.searches.lane_vars;
         let (row_vars, width, mut words) =
             (vars.saturating_sub(lane_vars) as usize, 1 << (lane_vars - 6), 0);
@@ -65,7 +65,7 @@ impl Layout {
             for (part, lowest) in
                 parts.iter_mut().zip([input, input + unknowns * equations * width])
             {
-                let mut state = [lowest; MOST_DEGREE];
+                let mut state = [lowest; SMALL_DEGREE];
                 for layer in 1..part.degree {
                     let each = if layer + 1 < part.degree { width } else { 1 };
                     state[layer] = take(choose[layer] * part.entries * each);
@@ -106,7 +106,7 @@ impl Layout {
                 Some(1) => (part.fixed, width),
                 Some(below) => (part.states[self.row_vars][part.degree - below], width),
             };
-            let entries = &mut words[start + rank(row as usize) * part.entries * each..];
+            let entries = &mut words[start + small_rank(row as usize) * part.entries * each..];
             for (column, &which) in columns.iter().enumerate() {
                 for i in ones_of(which).map(|i| i as usize).take_while(|&i| i < self.equations) {
                     let entry = &mut entries[(column * self.equations + i) * each..][..each];

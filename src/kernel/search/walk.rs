@@ -11,8 +11,8 @@
 //! With D the degree, a coefficient in layer D is a constant, and one in layer D - 1 changes only by such
 //! constants. So both layers, which are the largest, change by *flips*: one word in place of a line.
 
-use super::layers::{CHOOSE, MOST_DEGREE, rank};
 use crate::base::bits::ones_of;
+use crate::base::ranks::{CHOOSE, SMALL_DEGREE, small_rank};
 use crate::kernel::Kernel;
 use crate::kernel::bounded::Spread;
 use crate::kernel::dense::levels::butterflies;
@@ -20,7 +20,7 @@ use std::ops::{Range, RangeInclusive};
 
 /// The polynomials in a walk. Each halves the points that come out, and adds a fifteenth to the time.
 pub(crate) const WIDTH: usize = 15;
-pub(crate) const DEGREES: RangeInclusive<u32> = 2..=MOST_DEGREE as u32;
+pub(crate) const DEGREES: RangeInclusive<u32> = 2..=SMALL_DEGREE as u32;
 pub(crate) const LINE_VARS: u32 = 9;
 /// The variables that a walk may have.
 pub(crate) const VARS: RangeInclusive<u32> =
@@ -42,7 +42,7 @@ pub(crate) struct Layout {
     fixed: usize,
     /// For each number of row variables that are still open, the lines of each layer below D - 1, and then
     /// the flips of that one. The last state is the input.
-    states: [[usize; MOST_DEGREE]; MOST_ROWS + 1],
+    states: [[usize; SMALL_DEGREE]; MOST_ROWS + 1],
     words: usize,
 }
 
@@ -56,7 +56,7 @@ impl Layout {
         };
         let (top, fixed) =
             (take(CHOOSE[rows][degree] * FLIPS), take(CHOOSE[rows][degree - 1] * LINES));
-        let mut states = [[0; MOST_DEGREE]; MOST_ROWS + 1];
+        let mut states = [[0; SMALL_DEGREE]; MOST_ROWS + 1];
         for open in (LEAF_ROWS..=rows).rev() {
             for layer in 0..degree {
                 states[open][layer] =
@@ -85,11 +85,11 @@ impl Layout {
     pub(crate) fn add_term(&self, words: &mut [u64], monomial: usize, which: u64) {
         let (row, which) = (monomial >> LINE_VARS, ones_of(which).map(|i| i as usize));
         let start = match self.degree - row.count_ones() as usize {
-            0 => return which.for_each(|i| words[self.top + rank(row) * FLIPS + i] ^= !0),
+            0 => return which.for_each(|i| words[self.top + small_rank(row) * FLIPS + i] ^= !0),
             1 => self.fixed,
             below => self.states[self.rows][self.degree - below],
         };
-        let at = start + rank(row) * LINES + monomial / 64 % LINE;
+        let at = start + small_rank(row) * LINES + monomial / 64 % LINE;
         which.for_each(|i| words[at + i * LINE] ^= 1 << (monomial % 64));
     }
 }
@@ -124,7 +124,7 @@ unsafe fn sum<V: Spread>(to: *mut u64, a: *const u64, b: *const u64, words: usiz
 unsafe fn set<V: Spread, const D: usize>(
     words: *mut u64,
     layout: &Layout,
-    from: &[usize; MOST_DEGREE],
+    from: &[usize; SMALL_DEGREE],
     t: usize,
 ) {
     let (to, choose) = (layout.states[t].map(|at| words.add(at)), &CHOOSE[t]);
@@ -157,7 +157,7 @@ unsafe fn set<V: Spread, const D: usize>(
 unsafe fn leaf<V: Spread, const D: usize>(
     words: *const u64,
     layout: &Layout,
-    state: &[usize; MOST_DEGREE],
+    state: &[usize; SMALL_DEGREE],
     word: usize,
 ) -> [[V; 8]; 2] {
     let mut product = [[V::repeat(!0); 8]; 2];
@@ -166,14 +166,14 @@ unsafe fn leaf<V: Spread, const D: usize>(
         unroll!(const HALF: usize as [0, 1] if true => {
             unroll!(const ROW: usize as [0, 1, 2, 3, 4, 5, 6, 7] if (8 * HALF + ROW).count_ones() as usize <= D => {
                 const LAYER: usize = (8 * HALF + ROW).count_ones() as usize;
-                const RANK: usize = rank(8 * HALF + ROW);
+                const RANK: usize = small_rank(8 * HALF + ROW);
                 let (line, flip) = (RANK * LINES + i * LINE + word, RANK * FLIPS + i);
                 halves[HALF][ROW] = if const { LAYER == D } {
                     V::repeat(*words.add(layout.top + flip))
                 } else if const { LAYER + 1 == D } {
                     V::load(words.add(layout.fixed + line)).xor(V::repeat(*words.add(state[D - 1] + flip)))
                 } else {
-                    V::load(words.add(state[LAYER % MOST_DEGREE] + line))
+                    V::load(words.add(state[LAYER % SMALL_DEGREE] + line))
                 };
             });
             butterflies(&mut halves[HALF], 3);

@@ -3,8 +3,8 @@
 use super::plan::Plan;
 use super::sums::Sums;
 use crate::base::error::Result;
+use crate::base::ranks::{CHOOSE, small_rank};
 use crate::base::{bits, memory};
-use crate::bounded::binomial;
 use crate::kernel::search::systems::MOST_VARS;
 
 /// The sums with all but a block's variables set.
@@ -16,8 +16,6 @@ pub(super) struct Block {
     columns: Vec<u64>,
     /// Where each degree starts.
     starts: [usize; 6],
-    /// At `[k][v]`, how far variable v moves a monomial in which k lower ones come before it.
-    steps: [[usize; MOST_VARS as usize]; 4],
 }
 
 /// The solutions of a linear system: one, and a basis of their differences.
@@ -30,25 +28,18 @@ impl Block {
     /// The variables from `vars` up are the bits of `above`.
     pub(super) fn new(sums: &Sums, plan: &Plan, vars: u32, above: u128) -> Result<Self> {
         let (degree, width) = (plan.degree as usize, plan.linear as usize + 1);
-        let starts =
-            std::array::from_fn(|d| (0..d as u32).map(|k| binomial(vars, k) as usize).sum());
-        let steps = std::array::from_fn(|k| {
-            std::array::from_fn(|v| binomial(v as u32, k as u32 + 1) as usize)
-        });
+        let starts = std::array::from_fn(|d| CHOOSE[vars as usize][..d].iter().sum());
         let mut block = Self {
             vars,
             degree,
             width,
             columns: memory::filled(0, starts[degree + 1] * width)?,
             starts,
-            steps,
         };
         for (monomial, words) in sums.terms().filter(|(monomial, _)| monomial >> vars & !above == 0)
         {
-            let own = bits::ones_of(monomial as u64 % (1 << vars)).enumerate();
-            let at = own.fold(starts[0], |at, (k, v)| {
-                at + starts[k + 1] - starts[k] + steps[k][v as usize]
-            });
+            let own = monomial as usize % (1 << vars);
+            let at = starts[own.count_ones() as usize] + small_rank(own);
             block.columns[at * width..].iter_mut().zip(words).for_each(|(sum, word)| *sum ^= word);
         }
         Ok(block)
@@ -67,12 +58,12 @@ impl Block {
         let (mut set, mut count) = ([0; MOST_VARS as usize], 0);
         bits::ones_of(point.into())
             .for_each(|variable| (set[count], count) = (variable as usize, count + 1));
-        let (set, starts, steps, width) = (&set[..count], &self.starts, &self.steps, self.width);
+        let (set, starts, width) = (&set[..count], &self.starts, self.width);
         // A monomial of the top degree occurs on the right side alone.
         let top = |at: usize, k: usize, later: &[usize]| {
             later
                 .iter()
-                .fold(0, |sum, &v| sum ^ self.columns[(at + steps[k][v]) * width + width - 1])
+                .fold(0, |sum, &v| sum ^ self.columns[(at + CHOOSE[v][k + 1]) * width + width - 1])
         };
         let (mut right, system) = (0, &mut system[..width]);
         system.copy_from_slice(&self.columns[..width]);
@@ -82,15 +73,15 @@ impl Block {
         for (i, &a) in set.iter().enumerate() {
             add(starts[1] + a);
             for (j, &b) in set.iter().enumerate().skip(i + 1) {
-                let pair = a + steps[1][b];
+                let pair = a + CHOOSE[b][2];
                 add(starts[2] + pair);
                 if self.degree == 3 {
                     right ^= top(starts[3] + pair, 2, &set[j + 1..]);
                     continue;
                 }
                 for (k, &c) in set.iter().enumerate().skip(j + 1) {
-                    add(starts[3] + pair + steps[2][c]);
-                    right ^= top(starts[4] + pair + steps[2][c], 3, &set[k + 1..]);
+                    add(starts[3] + pair + CHOOSE[c][3]);
+                    right ^= top(starts[4] + pair + CHOOSE[c][3], 3, &set[k + 1..]);
                 }
             }
         }

@@ -2,9 +2,9 @@
 //!
 //! Costs are as for [`exhaustive_cost`](crate::solve::options::exhaustive_cost).
 
-use crate::bounded::binomial;
+use crate::base::ranks::{binomial, count_up_to};
 use crate::kernel::search::systems;
-use crate::solve::options::{elimination_cost, power, up_to};
+use crate::solve::options::{elimination_cost, power};
 
 /// A point's linear system has so many equations beyond its unknowns. About one point in 2^this is left to solve alone.
 pub(super) const SPARE: u32 = 9;
@@ -29,13 +29,13 @@ pub(in crate::solve) struct Plan {
 
 impl Plan {
     fn multiples(&self, degree: u32) -> f64 {
-        self.equations as f64 * up_to(self.linear + self.enumerated, degree - 2)
+        self.equations as f64 * count_up_to(self.linear + self.enumerated, degree - 2)
     }
 
     /// The monomials up to a degree that have two linear variables or more.
     fn unwanted(&self, degree: u32) -> f64 {
         (2..=degree)
-            .map(|d| binomial(self.linear, d) as f64 * up_to(self.enumerated, degree - d))
+            .map(|d| binomial(self.linear, d) as f64 * count_up_to(self.enumerated, degree - d))
             .sum()
     }
 
@@ -55,14 +55,14 @@ impl Plan {
     }
 
     fn bytes(&self) -> f64 {
-        let monomials = up_to(self.linear + self.enumerated, self.degree);
+        let monomials = count_up_to(self.linear + self.enumerated, self.degree);
         1.25 * self.multiples(self.degree) * self.unwanted(self.degree) / 8.0 + 64.0 * monomials
     }
 
     /// Of one Macaulay matrix.
     pub(super) fn preparation(&self) -> f64 {
         let (rank, columns) = (self.unwanted(self.degree), self.multiples(self.degree));
-        let terms = up_to(self.linear + self.enumerated, 2);
+        let terms = count_up_to(self.linear + self.enumerated, 2);
         let products = columns / self.equations.max(1) as f64 * terms;
         let elimination = elimination_cost(rank.min(columns), columns);
         2e5 + products * (40.0 + 0.4 * self.equations as f64) + elimination

@@ -5,11 +5,11 @@
 
 use super::plan::Plan;
 use super::quadratics::Quadratics;
-use crate::base::error::{Error, Result};
+use crate::base::error::Result;
+use crate::base::numbering::Numbering;
 use crate::base::{bits, memory};
 use crate::context::Context;
 use crate::linear::{Form, Matrix};
-use foldhash::HashMap;
 
 /// Up to 64 polynomials. Each is a linear form in the unknowns, whose coefficients are polynomials in the other variables.
 pub(super) struct Sums {
@@ -25,19 +25,6 @@ pub(super) fn scattered(i: usize) -> u64 {
     let mix = |x: u64| (x ^ x >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9);
     let x = mix(mix((i as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15)));
     x ^ x >> 32
-}
-
-/// Monomials, numbered in the order that they first come.
-#[derive(Default)]
-struct Numbers(HashMap<u128, usize>);
-
-impl Numbers {
-    #[inline]
-    fn of(&mut self, monomial: u128) -> Result<usize> {
-        let next = self.0.len();
-        self.0.try_reserve(1).map_err(|_| Error::OutOfMemory { bytes: 64 * next })?;
-        Ok(*self.0.entry(monomial).or_insert(next))
-    }
 }
 
 /// A Macaulay matrix, whose row `f * equations + e` is factor f times equation e.
@@ -72,12 +59,13 @@ impl Rows<'_> {
 
     /// For each row, the sums that it goes into.
     fn chosen(&self, progress: &mut dyn FnMut(f64)) -> Result<Vec<u64>> {
-        let (mut unwanted, rows) = (Numbers::default(), self.factors.len() * self.equations);
-        self.each(true, |monomial, _, _| unwanted.of(monomial).map(drop))?;
-        let mut matrix = Matrix::zero(unwanted.0.len(), rows)?;
+        let (mut unwanted, rows) =
+            (Numbering::<u128>::default(), self.factors.len() * self.equations);
+        self.each(true, |monomial, _, _| unwanted.number(&monomial).map(drop))?;
+        let mut matrix = Matrix::zero(unwanted.len(), rows)?;
         self.each(true, |monomial, first, which| {
             bits::add_range(
-                matrix.row_mut(unwanted.of(monomial)?),
+                matrix.row_mut(unwanted.number(&monomial)?),
                 first,
                 which,
                 0..self.equations,
@@ -113,9 +101,9 @@ impl Sums {
         };
         let (chosen, width) = (rows.chosen(progress)?, plan.linear as usize + 1);
         let (mut numbers, mut monomials, mut columns) =
-            (Numbers::default(), Vec::new(), Vec::new());
+            (Numbering::<u128>::default(), Vec::new(), Vec::new());
         rows.each(false, |monomial, first, which| {
-            let number = numbers.of(monomial >> plan.linear)?;
+            let number = numbers.number(&(monomial >> plan.linear))?;
             if number == monomials.len() {
                 memory::push(&mut monomials, monomial >> plan.linear)?;
                 (0..width).try_for_each(|_| memory::push(&mut columns, 0))?;
