@@ -1,6 +1,7 @@
 //! Linearisation: finding linear equations that are sums of the equations, or of their multiples.
 
-use super::options::{Phase, elimination_cost};
+use super::cost;
+use super::options::Phase;
 use crate::algebra::{Polynomial, Ring};
 use crate::base::error::Result;
 use crate::base::memory;
@@ -25,8 +26,7 @@ pub(super) struct Budget<'a> {
 impl Budget<'_> {
     /// Whether a matrix of so many ones fits, and its elimination takes less than a share of the search.
     fn allows(&self, [rows, columns, ones]: [f64; 3], share: f64) -> bool {
-        let elimination = elimination_cost(rows.min(columns), columns);
-        let cost = 5e4 + 10.0 * ones + rows * columns / 10.0 + elimination;
+        let cost = cost::linearisation(rows, columns, ones);
         1.25 * rows * columns / 8.0 <= self.memory as f64 && cost < share * self.search_cost
     }
 }

@@ -16,6 +16,7 @@
 mod batches;
 mod block;
 mod clauses;
+mod cost;
 mod count;
 mod crossbred;
 mod group;

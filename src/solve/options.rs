@@ -103,19 +103,3 @@ impl fmt::Display for Phase {
         }
     }
 }
-
-/// 2^`exponent`, exactly. Costs use no function whose last digit may differ between systems.
-pub(super) fn power(exponent: i32) -> f64 {
-    f64::from_bits(((1023 + exponent.clamp(-1022, 1023)) as u64) << 52)
-}
-
-/// The cost of eliminating a matrix of a rank.
-pub(super) fn elimination_cost(rank: f64, columns: f64) -> f64 {
-    rank * rank * (columns - rank * 2.0 / 3.0) / 3000.0
-}
-
-/// Nanoseconds on one core with AVX2. All costs are constants like these, so that every machine makes the same choice.
-pub(super) fn exhaustive_cost(vars: usize, degree: u32) -> f64 {
-    let each = [0.033, 0.06, 0.15, 0.9][degree.clamp(2, 5) as usize - 2];
-    if vars > 64 { f64::INFINITY } else { each * power(vars as i32) }
-}

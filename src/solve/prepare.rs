@@ -1,9 +1,10 @@
 //! From equations to a space that is ready to search: elimination, linearisation, and the choice of method.
 
 use super::block::Space;
+use super::cost;
 use super::crossbred::{self, Planner};
 use super::linear_consequences::{self, Budget};
-use super::options::{Method, Options, Phase, Search, exhaustive_cost};
+use super::options::{Method, Options, Phase, Search};
 use super::substitution::{self, Reduced};
 use crate::algebra::{Ring, Stored, owned_list};
 use crate::base::error::{Error, Result};
@@ -148,7 +149,7 @@ impl Preparation<'_> {
         if self.options.search != Search::Auto || vars < PLANNED_FROM {
             return Ok(None);
         }
-        let mut search_cost = exhaustive_cost(vars, degree);
+        let mut search_cost = cost::exhaustive(vars, degree);
         if Self::suits_crossbred(vars, degree) {
             search_cost =
                 search_cost.min(Planner::expected_cost(vars as u32, equations.len(), memory));
@@ -175,7 +176,7 @@ impl Preparation<'_> {
         let limit = match search {
             Search::Crossbred if degree > 2 => return Err(not_quadratic(degree)),
             Search::Crossbred => f64::INFINITY,
-            Search::Auto if vars >= PLANNED_FROM => exhaustive_cost(vars, degree),
+            Search::Auto if vars >= PLANNED_FROM => cost::exhaustive(vars, degree),
             _ => 0.0,
         };
         let memory = self.matrix_memory();

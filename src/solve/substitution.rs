@@ -1,13 +1,12 @@
 //! Solving the linear equations for some variables and substituting those, round after round.
 
+use super::cost::POINTS_PER_TERM;
 use crate::base::error::Result;
 use crate::base::memory;
 use crate::context::Context;
 use crate::sparse::SparseAnf;
 use std::collections::{BTreeMap, BTreeSet};
 
-/// About how many points are searched in the time that a substitution makes a term.
-const POINTS_PER_TERM: f64 = 256.0;
 /// A substitution of no more terms than this is too quick to weigh.
 const FEW_TERMS: f64 = 1e6;
 

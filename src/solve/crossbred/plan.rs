@@ -1,20 +1,14 @@
 //! Crossbred's parameters, and what they should cost.
-//!
-//! Costs are as for [`exhaustive_cost`](crate::solve::options::exhaustive_cost).
 
 use crate::base::ranks::{binomial, count_up_to};
 use crate::kernel::search::systems;
-use crate::solve::options::{elimination_cost, power};
+use crate::solve::cost::{self, PER_SOLUTION, PER_SYSTEM, power};
 
 /// A point's linear system has so many equations beyond its unknowns. About one point in 2^this is left to solve alone.
 pub(super) const SPARE: u32 = 9;
 const MOST_LINEAR: u32 = 40;
 /// The blocks are counted in a `u64`.
 const MOST_BLOCK_BITS: u32 = 62;
-
-/// Of solving one point's system alone, at degrees 3 and 4, and of trying one of its solutions.
-const PER_SYSTEM: [f64; 2] = [350.0, 1200.0];
-const PER_SOLUTION: f64 = 120.0;
 
 /// Which variables play which part. From the lowest, they are linear, enumerated or fixed.
 #[derive(Clone, Copy, Debug)]
@@ -59,20 +53,20 @@ impl Plan {
         1.25 * self.multiples(self.degree) * self.unwanted(self.degree) / 8.0 + 64.0 * monomials
     }
 
-    /// Of one Macaulay matrix.
+    /// Estimated nanoseconds to build and eliminate one Macaulay matrix.
     pub(super) fn preparation(&self) -> f64 {
         let (rank, columns) = (self.unwanted(self.degree), self.multiples(self.degree));
         let terms = count_up_to(self.linear + self.enumerated, 2);
         let products = columns / self.equations.max(1) as f64 * terms;
-        let elimination = elimination_cost(rank.min(columns), columns);
-        2e5 + products * (40.0 + 0.4 * self.equations as f64) + elimination
+        cost::crossbred_matrix(products, self.equations as f64)
+            + cost::elimination(rank.min(columns), columns)
     }
 
-    /// Of the whole search, where so many of the points are solved alone, and a point has so many solutions.
+    /// Estimated nanoseconds for the whole search, from the share of points that reach the scalar solver and the
+    /// average number of solutions of a point.
     pub(super) fn cost(&self, [alone, solutions]: [f64; 2]) -> f64 {
         let (columns, rows) = (f64::from(self.linear + 1), f64::from(self.linear + SPARE));
-        let entries = columns * columns * (rows / 2.0 - columns / 6.0);
-        let each = (0.4 * entries + 1.5 * columns * rows + 100.0) / 256.0;
+        let each = cost::sifting(rows, columns);
         let point = each + alone * PER_SYSTEM[self.degree as usize - 3] + solutions * PER_SOLUTION;
         power(self.fixed as i32) * (self.preparation() + power(self.enumerated as i32) * point)
     }
