@@ -61,7 +61,7 @@ pub use bounded::{BoundedAnf, BoundedTable, GradedOrder};
 pub use context::{Context, Method, Value};
 pub use dense::{DenseAnf, Lanes, TruthTable};
 pub use kernel::{Caches, Kernel};
-pub use sparse::{Monomial, SparseAnf};
+pub use sparse::{Monomial, SparseAnf, order::Order};
 
 /// What this workspace's other crates share with the library. It is no part of the public
 /// interface, and may change in any release.

@@ -4,6 +4,7 @@
 mod terms;
 mod among;
 mod expression;
+pub(crate) mod order;
 mod product;
 mod select;
 mod sum;

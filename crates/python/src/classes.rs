@@ -64,20 +64,11 @@ pub(crate) struct Ring(pub(crate) multanf::Ring);
 #[derive(PartialEq)]
 pub(crate) struct Matrix(pub(crate) multanf::linear::Matrix);
 
-/// How Sage ranks monomials.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Order {
-    Lex,
-    DegLex,
-    DegNegLex,
-    DegRevLex,
-}
-
 /// The part of `multanf.sage.BooleanPolynomialRing` that arithmetic needs.
 #[pyclass(frozen, subclass, module = "multanf._multanf", name = "_RingCore")]
 pub(crate) struct RingCore {
     pub(crate) ring: multanf::Ring,
-    pub(crate) order: Order,
+    pub(crate) order: multanf::Order,
     /// How each variable is printed.
     pub(crate) labels: Vec<String>,
 }

@@ -173,7 +173,7 @@ impl Element {
         }
         let order = ring.get().order;
         Ok(op
-            .matches(p.run(py, |p, context| order.compare_all(p, &q, context))?)
+            .matches(p.run(py, |p, context| super::order::compare_all(order, p, &q, context))?)
             .into_bound_py_any(py)?)
     }
 

@@ -1,9 +1,11 @@
 //! An element's ring, degree, terms and variables.
 
 use super::element::{Object, element, monomial};
+use super::order::{sorted, within};
 use crate::calls::large;
-use crate::classes::{Element, Order, RingCore};
+use crate::classes::{Element, RingCore};
 use crate::{Result, compute, invalid};
+use multanf::Order;
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyList, PyTuple};
 
@@ -17,7 +19,7 @@ impl Element {
         let p = self.poly()?;
         let terms =
             compute(py, p.stored_bytes() >= 8 * crate::LONG, |context| p.to_sparse(context))?;
-        large::list(py, order.sorted(&terms)?.into_iter().map(|(_, term)| item(term)))
+        large::list(py, sorted(order, &terms)?.into_iter().map(|(_, term)| item(term)))
     }
 }
 
@@ -97,18 +99,18 @@ impl Element {
     /// The variables that occur, as monomials.
     fn variables<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyTuple>> {
         let used = self.poly()?.support();
-        let used = if self.is_monomial { self.ring.get().order.within(used) } else { used };
+        let used = if self.is_monomial { within(self.ring.get().order, used) } else { used };
         large::tuple(py, used.into_iter().map(|variable| monomial(self.ring.bind(py), [variable])))
     }
 
     /// The indices of the variables that occur.
     fn iterindex<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyIterator>> {
-        Ok(PyList::new(py, self.ring.get().order.within(self.poly()?.support()))?.try_iter()?)
+        Ok(PyList::new(py, within(self.ring.get().order, self.poly()?.support()))?.try_iter()?)
     }
 
     /// The index of a monomial's first variable.
     fn index(&self) -> Result<u32> {
-        let variables = self.ring.get().order.within(self.poly()?.support());
+        let variables = within(self.ring.get().order, self.poly()?.support());
         let first = variables.first().filter(|_| self.poly.terms() == 1);
         first.copied().ok_or_else(|| invalid("only a monomial other than 1 has an index"))
     }

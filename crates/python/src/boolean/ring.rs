@@ -3,7 +3,7 @@
 use super::element::{Object, element, monomial};
 use crate::calls::large;
 use crate::calls::settings::within_limit;
-use crate::classes::{Order, RingCore, core};
+use crate::classes::{RingCore, core};
 use crate::numbers::parity;
 use crate::{Result, compute, invalid};
 use multanf::SparseAnf;
@@ -17,13 +17,7 @@ use pyo3::types::{PyInt, PyString, PyTuple};
 impl RingCore {
     #[new]
     fn new(names: Vec<String>, labels: Vec<String>, order: &str) -> Result<Self> {
-        let order = match order {
-            "lex" => Order::Lex,
-            "deglex" => Order::DegLex,
-            "degneglex" => Order::DegNegLex,
-            "degrevlex" => Order::DegRevLex,
-            _ => return Err(invalid(format!("unknown term order {order:?}"))),
-        };
+        let order = order.parse()?;
         let ring = ring_of_list(Variables::new(names)?);
         if labels.len() != within_limit(ring.vars())? as usize {
             return Err(invalid("each variable needs one label"));

@@ -87,10 +87,11 @@ impl RingCore {
             found.rows.iter().enumerate().try_for_each(|(i, row)| by_lex.set_row(i, row))?;
             let (by_lex, mut sorted) =
                 (by_lex.transpose()?, linear::Matrix::zero(all.terms(), found.rows.len())?);
-            let columns =
-                collect(order.sorted(&all)?.into_iter().enumerate().map(|(i, (place, term))| {
+            let columns = collect(super::order::sorted(order, &all)?.into_iter().enumerate().map(
+                |(i, (place, term))| {
                     sorted.set_row(i, by_lex.row(place)?).map(|()| Vec::from_iter(term))
-                }))?;
+                },
+            ))?;
             Ok((sorted.transpose()?, columns))
         })?;
         Ok((
