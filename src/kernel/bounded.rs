@@ -219,6 +219,7 @@ unsafe fn tile_at(face: &Face, index: usize) -> u64 {
 /// It needs `V`'s CPU features, and a task that [fits](Task::fits).
 #[inline(always)]
 pub(super) unsafe fn tetrahedron<V: Spread, const OP: u8>(task: &mut Task) {
+    debug_assert!(task.fits());
     let (faces, out) = ([task.a.face, task.b.face], task.out.as_mut_ptr());
     let (rows, [a, b]) = (
         task.scratch.as_mut_ptr(),

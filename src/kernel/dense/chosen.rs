@@ -171,6 +171,7 @@ impl Kernel {
         levels: u64,
         threads: &Threads,
     ) {
+        debug_assert!((self.leaf_vars()..u64::BITS).contains(&vars) && levels >> vars == 0);
         let vector = (1 << (self.leaf_vars() - LEAF_LEVELS)) - 1;
         let chooser = Chooser { sweeps: &self.ops.dense.chosen, blocking, vector };
         let cube = Cube { first: first.cast(), free: (1 << vars) - 1 };

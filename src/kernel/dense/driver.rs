@@ -105,6 +105,7 @@ const fn ways(op: u8) -> [usize; 2] {
 /// Runs `job` on 2^`levels` leaves, where `levels` is at most [`NEAR_LEVELS`].
 #[inline(always)]
 pub(super) unsafe fn near<const OP: u8>(loops: &Loops, job: Job, levels: u32, around: Around) {
+    debug_assert!(levels <= NEAR_LEVELS);
     let (words, ahead) = (1 << (loops.leaf_vars + levels - 6), around.ahead as usize);
     let leaves =
         &loops.leaves[(around.shares + u32::from(levels >= REGISTER_LEVELS)).min(SHARES) as usize];
@@ -131,6 +132,7 @@ pub(super) unsafe fn near<const OP: u8>(loops: &Loops, job: Job, levels: u32, ar
 #[inline(never)]
 unsafe fn realigned(job: &Job, [forth, back]: [Near; 2], leaves: Leaves, words: usize) {
     const MOST: usize = (LINE / 2) << (LEAF_LEVELS + NEAR_LEVELS);
+    debug_assert!(words <= MOST);
     let mut copies = Lines::<{ 2 * MOST }>::new();
     let a = copies.words();
     let b = a.add(words);

@@ -3,6 +3,7 @@
 use super::blocking::{Blocking, NEAR_LEVELS};
 use super::driver::{self, Around, Driver, Job};
 use super::tiles;
+use crate::base::bits::MAX_VARS;
 use crate::base::cancel::Cancel;
 use crate::base::error::Result;
 use crate::base::threads::Threads;
@@ -16,6 +17,8 @@ impl Kernel {
     /// `job` must be valid for 2^`vars` bits, and at least a word.
     #[inline(always)]
     pub(crate) unsafe fn run<const OP: u8>(&self, job: Job, vars: u32, threads: &Threads) {
+        debug_assert!(vars <= MAX_VARS && job.out.is_aligned() && job.a.is_aligned());
+        debug_assert!(OP != op::MUL_TABLE || vars >= self.leaf_vars());
         let small = OP == op::TRANSFORM || (OP == op::MUL && self.paper.is_none());
         if small && vars == 6 {
             // One word is done sooner than a call through the table is made.
@@ -122,6 +125,7 @@ impl Kernel {
         len: usize,
         vars: u32,
     ) {
+        debug_assert!(vars <= self.leaf_vars() && a.is_aligned());
         self.ops.dense.batch[usize::from(OP)][vars as usize](a, a, b, len);
     }
 }

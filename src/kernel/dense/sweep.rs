@@ -120,6 +120,7 @@ pub(in crate::kernel) unsafe fn far<V: Vector, const PARTS: u8, const WAY: u8>(
     columns: usize,
     fetch: Fetch,
 ) {
+    debug_assert!(columns <= stride && columns.is_multiple_of(V::WORDS));
     let (mut at, is_in_place) = (0, to.cast_const() == from);
     // A loop of its own keeps the fetches' addresses out of the registers.
     while fetch == Fetch::Nothing && at < columns {
@@ -156,7 +157,7 @@ pub(in crate::kernel) unsafe fn staged<V: Vector, const PARTS: u8, const WAY: u8
     stride: usize,
     columns: usize,
 ) {
-    debug_assert!(columns.is_multiple_of(STAGE));
+    debug_assert!(columns <= stride && columns.is_multiple_of(STAGE));
     let mut stage = Lines::<{ 8 * STAGE }>::new();
     let stage = stage.words();
     for first in (0..columns).step_by(STAGE) {

@@ -214,6 +214,7 @@ pub(in crate::kernel) unsafe fn batch<V: Vector, const OP: u8, const VARS: u32>(
     b: *const u64,
     words: usize,
 ) {
+    debug_assert!(words.is_multiple_of(1 << VARS.saturating_sub(6)));
     if const { VARS > V::VARS + LEAF_LEVELS } {
         unreachable!("larger than a leaf");
     } else {
@@ -242,6 +243,7 @@ pub(in crate::kernel) unsafe fn leaves<V: Vector, const OP: u8, const PARTS: u8>
     words: usize,
     ahead: usize,
 ) {
+    debug_assert!(words.is_multiple_of(V::WORDS << LEAF_LEVELS));
     let mut at = 0;
     while at < words {
         unroll!(line in [0, 1, 2, 3, 4, 5, 6, 7] if line < V::WORDS && ahead != 0 => {

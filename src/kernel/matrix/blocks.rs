@@ -70,6 +70,7 @@ unsafe fn zero<V: Vector>() -> V {
 /// One vector of each of eight rows. Whatever lies beyond the matrix is zero.
 #[inline(always)]
 unsafe fn eight_rows<V: Affine>(matrix: View, top: usize, word: usize) -> [V; 8] {
+    debug_assert!(word < matrix.words());
     let (rows, words) = (matrix.rows().saturating_sub(top), matrix.words() - word);
     let mut vectors = [zero(); 8];
     if rows >= 8 && words >= V::WORDS {
@@ -123,6 +124,7 @@ unsafe fn multiply<V: Affine, const DOWN: usize>(
     strip: *const u64,
     depth: usize,
 ) {
+    debug_assert!(depth <= DEPTH && depth.is_multiple_of(16));
     for pair in 0..depth / 16 {
         let (lane, lanes) = (pair / 8, V::WORDS / 2);
         let a = a.add((lane / lanes * 8 + pair % 8) * V::WORDS + lane % lanes * 2);
@@ -210,6 +212,8 @@ pub(in crate::kernel) unsafe fn add_product<V: Affine>(
     b: View,
     scratch: *mut u64,
 ) {
+    debug_assert!(a.rows == c.rows() && b.rows() <= a.depth && b.words() == c.words());
+    debug_assert!(a.words.len() >= packed_words(a.rows, a.depth));
     // AVX-512 has twice the registers.
     if const { V::WORDS == 8 } {
         by_tiles::<V, 2>(c, a, b, scratch)

@@ -203,6 +203,8 @@ pub(in crate::kernel) unsafe fn add_product<V: Vector>(
     b: View,
     scratch: *mut u64,
 ) {
+    debug_assert!(a.rows == c.rows() && b.rows() <= a.depth && b.words() == c.words());
+    debug_assert!(a.words.len() >= packed_words(a.rows, a.depth));
     type Narrow<V> = <V as Vector>::Narrow;
     let (packed, pitch, rows) = (a.words.as_ptr(), pitch(a.rows), scratch.add(MOST_WORDS));
     let mut done = if b.rows() == 0 { c.words() } else { 0 };

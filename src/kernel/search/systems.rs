@@ -260,6 +260,7 @@ pub(in crate::kernel) unsafe fn sift<V: Spread>(
     words: *mut u64,
     visit: &mut dyn FnMut(u32) -> bool,
 ) {
+    debug_assert!(layout.lane_vars == V::VARS && layout.equations <= MOST_EQUATIONS);
     let (unknowns, stride) = (layout.unknowns, layout.equations * V::WORDS);
     let [mut picks, mut pivots] = [[V::repeat(0); MOST_EQUATIONS]; 2];
     let (picks, pivots, leaves) =

@@ -190,6 +190,7 @@ unsafe fn leaf<V: Spread, const D: usize>(
 /// It needs `V`'s CPU features, a layout of degree `D`, and as many words as that has.
 #[inline(always)]
 pub(in crate::kernel) unsafe fn walk<V: Spread, const D: usize>(walk: &mut Walk) {
+    debug_assert!(walk.layout.degree == D && walk.words.len() >= walk.layout.words);
     let (layout, words) = (walk.layout, walk.words.as_mut_ptr());
     let leaves = 1usize << (layout.rows - LEAF_ROWS);
     // A leaf's state is that of the lowest variable that is 1 in it, or else the input.

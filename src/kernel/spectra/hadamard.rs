@@ -83,6 +83,8 @@ pub(in crate::kernel) unsafe fn pass<
     stride: usize,
     len: usize,
 ) -> u32 {
+    debug_assert!(len.is_multiple_of(stride << DEPTH) && from.addr().is_multiple_of(FROM));
+    debug_assert!(to.addr().is_multiple_of(TO));
     let to_stride = match (FROM, TO, END) {
         (1, 2, end::STORE) => spread_len::<i16>(len) / ROWS,
         (2, 4, end::STORE) => spread_len::<i32>(len) / ROWS,
@@ -244,6 +246,7 @@ pub(super) fn look_up(table: &[u8], to: &mut [i16]) {
 /// # Safety
 /// `to` must be valid for the [spread](spread_len) of a value for each bit.
 pub(super) unsafe fn first_pass(table: &[u8], to: *mut i8, cancel: &Cancel) -> Result<()> {
+    debug_assert!((8 * table.len()).is_multiple_of(ROWS * LANES));
     const ASKS_EVERY: usize = 1 << 14;
     let len = 8 * table.len();
     let (stride, to_stride) = (len / ROWS / LANES, spread_len::<i8>(len) / ROWS / LANES);

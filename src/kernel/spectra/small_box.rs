@@ -190,6 +190,7 @@ pub(in crate::kernel) unsafe fn linearity<V: Bytes, const LEN: usize>(
     outputs: u32,
     bound: u32,
 ) -> u32 {
+    debug_assert!((1..=u8::BITS).contains(&outputs));
     let (mut rows, mut places, mut largest) = ([V::zeroed(); LEN], [0; LEN], 0);
     for first in (0..1 << outputs).step_by(V::LANES) {
         for (place, y) in places.iter_mut().zip(table) {
@@ -235,6 +236,7 @@ impl Kernel {
 }
 
 fn run(by_inputs: &[Summary; 5], table: &[u8], outputs: u32, bound: u32) -> u32 {
+    debug_assert!(table.len().is_power_of_two() && LENGTHS.contains(&table.len()));
     let summary = by_inputs[(table.len() / LENGTHS.start()).ilog2() as usize];
     // SAFETY: the loops are of a kernel that suits this CPU, and this one reads no more than the table.
     unsafe { summary(table.as_ptr(), outputs, bound) }
