@@ -61,6 +61,31 @@ fn errors_give_the_place_or_the_shapes() {
     assert_eq!(empty.transpose().unwrap().rank(context), empty.rank(context));
 }
 
+/// Sums of the rows of a reduced echelon form have that form again. At full size, elimination cuts all three sides into tiles.
+#[test]
+fn a_large_echelon_form_is_recovered_from_sums_of_its_rows() {
+    let (mut rng, [rows, columns]) = (Rng::with_seed(4), size([300, 500], [19_000, 27_000]));
+    let pivots = Vec::from_iter((0..columns).filter(|_| rng.u8(..20) > 0).take(rows - 70));
+    let mut free = vec![u64::MAX; usize::div_ceil(columns, 64)];
+    pivots.iter().for_each(|pivot| free[pivot / 64] ^= 1 << (pivot % 64));
+    let reduced = Vec::from_iter(pivots.iter().map(|pivot| {
+        let mut row = Vec::from_iter(free.iter().map(|free| free & rng.u64(..)));
+        row[..pivot / 64].fill(0);
+        row[pivot / 64] = (row[pivot / 64] >> (pivot % 64) | 1) << (pivot % 64);
+        row
+    }));
+    let mut mixed = reduced.clone();
+    mixed.resize(rows, vec![0; free.len()]);
+    for row in (0..20).flat_map(|_| 0..rows) {
+        let other = mixed[(row + rng.usize(1..rows)) % rows].clone();
+        mixed[row].iter_mut().zip(other).for_each(|(word, other)| *word ^= other);
+    }
+    let [expected, mixed] = [reduced, mixed]
+        .map(|all| Matrix::from_words(&all.concat(), all.len(), columns, free.len()).unwrap());
+    let found = mixed.into_echelon(Form::Reduced, &threads(2)).unwrap();
+    assert!(found.0 == expected && found.1 == pivots);
+}
+
 /// A product is tried on vectors, which go by other code. A wrong one passes each with probability one half.
 #[test]
 fn large_products_and_threads() {

@@ -1,10 +1,12 @@
 //! Crossbred and linearisation against truth tables, on every kernel.
 
-use super::solve::{Masks, compare, context, planted, points, polynomial, system_by, value};
+use super::solve::{
+    Masks, compare, context, expected, planted, points, polynomial, system_by, value,
+};
 use crate::oracle::size;
 use fastrand::Rng;
 use multanf::solve::{Method, Options, Phase, Search, System};
-use multanf::{Error, Polynomial};
+use multanf::{Error, Polynomial, SparseAnf};
 use std::collections::BTreeSet;
 
 fn dense(rng: &mut Rng, vars: u32, count: usize, degree: u32) -> Vec<Masks> {
@@ -67,19 +69,76 @@ fn less_memory_fixes_variables_and_shards_keep_the_order() {
     }
 }
 
+/// The zeros by the tables of a few equations, and then by the values of the others.
+fn zeros_by_tables(equations: &[Masks], vars: u32) -> BTreeSet<u64> {
+    let (tabled, others) = equations.split_at(equations.len().min(10));
+    expected(tabled, vars)
+        .into_iter()
+        .filter(|&x| others.iter().all(|masks| !value(masks, x)))
+        .collect()
+}
+
 #[test]
 fn the_automatic_choice_finds_every_zero() {
     let (mut rng, vars) = (Rng::with_seed(3), 28);
-    for (count, terms, degree) in size(
-        vec![(20, 40, 2)],
-        vec![(20, 300, 2), (28, 3, 2), (60, 300, 2), (420, 300, 2), (40, 20, 3)],
-    ) {
+    let found = |equations: &[Masks]| {
+        BTreeSet::from_iter(points(&system_by(equations, vars, Search::Auto.into()), &context()))
+    };
+    // Two systems in separate variables have small tables, and their zeros pair up freely.
+    let [low, high] = [(); 2].map(|()| dense(&mut rng, 14, 10, 2));
+    let (low_zeros, high_zeros) = (expected(&low, 14), expected(&high, 14));
+    let shifted = high.iter().map(|masks| Vec::from_iter(masks.iter().map(|mask| mask << 14)));
+    let pairs = low_zeros.iter().flat_map(|x| high_zeros.iter().map(move |y| x | y << 14));
+    assert!(found(&Vec::from_iter(low.iter().cloned().chain(shifted))) == pairs.collect());
+
+    for &(count, terms, degree) in
+        size(&[][..], &[(20, 300, 2), (28, 3, 2), (60, 300, 2), (420, 300, 2), (40, 20, 3)])
+    {
         let equations = planted(&mut rng, (1 << vars) - 1, count, terms, degree);
-        let [found, expected] = [Search::Auto, Search::Exhaustive].map(|search| {
-            BTreeSet::from_iter(points(&system_by(&equations, vars, search.into()), &context()))
-        });
-        assert!(found == expected && !found.is_empty(), "{count} equations");
+        let expected = zeros_by_tables(&equations, vars);
+        assert!(found(&equations) == expected && !expected.is_empty(), "{count} equations");
     }
+}
+
+/// With little memory, Crossbred fixes most variables, and each of their values is a shard that is quick to search.
+#[test]
+fn crossbred_finds_the_zeros_of_a_shard_in_more_than_64_variables() {
+    let (mut rng, vars) = (Rng::with_seed(5), 70);
+    let zero = rng.u128(..1 << vars) | 1 << (vars - 1);
+    let mut equation = || {
+        let mut terms =
+            Vec::from_iter((0..400).map(|_| 1u128 << rng.u32(..vars) | 1 << rng.u32(..vars)));
+        terms.extend(
+            (terms.iter().filter(|&&mask| mask & !zero == 0).count() % 2 == 1).then_some(0),
+        );
+        terms
+    };
+    let equations = Vec::from_iter((0..14).map(|_| equation()));
+    let all = Vec::from_iter(equations.iter().map(|terms| {
+        let terms = terms.iter().map(|mask| (0..vars).filter(move |i| mask >> i & 1 == 1));
+        Polynomial::from(SparseAnf::from_monomials(terms).unwrap())
+    }));
+    let system =
+        System::with_options(&Vec::from_iter(&all), within(70_000), &context(), |_, _| ()).unwrap();
+    let Method::Crossbred { fixed: fixed @ 48..=62, .. } = system.method() else {
+        panic!("{}", system.method())
+    };
+
+    let (open, values) = (vars - fixed, zero >> (vars - fixed));
+    let with_values = |terms: &Vec<u128>| {
+        Vec::from_iter(
+            terms
+                .iter()
+                .filter(|&&mask| mask >> open & !values == 0)
+                .map(|&mask| mask as u64 % (1 << open)),
+        )
+    };
+    let expected = expected(&Vec::from_iter(equations.iter().map(with_values)), open);
+    let expected = Vec::from_iter(expected.into_iter().map(|x| values << open | u128::from(x)));
+    let number = |zero: Vec<bool>| zero.iter().rev().fold(0, |x, &bit| x << 1 | u128::from(bit));
+    let shard = system.shard(values as u64, 1 << fixed).unwrap();
+    let found = Vec::from_iter(shard.zeros(&context()).map(|zero| number(zero.unwrap())));
+    assert!(found == expected && found.contains(&zero));
 }
 
 #[test]
