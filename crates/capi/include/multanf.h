@@ -175,7 +175,7 @@ extern "C" {
 #endif /* __cplusplus */
 
 /*
- The library's version, such as "0.1.0".
+ The library's version, such as "0.1.4".
  */
 const char *multanf_version(void);
 

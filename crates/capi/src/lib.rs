@@ -20,7 +20,7 @@ use status::guard;
 use std::ffi::{c_char, c_int, c_uint};
 use std::ptr::null;
 
-/// The library's version, such as "0.1.0".
+/// The library's version, such as "0.1.4".
 #[unsafe(no_mangle)]
 pub extern "C" fn multanf_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
