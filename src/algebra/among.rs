@@ -9,7 +9,7 @@ use super::plan::{Keep, Route, Summary, plan};
 use super::product::multiply;
 use super::ring::declared::Names;
 use crate::base::error::{Error, Limit, Result};
-use crate::base::memory;
+use crate::base::{memory, sort};
 use crate::context::Context;
 use crate::kernel::flat;
 use crate::sparse::{SparseAnf, union};
@@ -90,7 +90,7 @@ fn by_groups(
     if others.len() < groups.len() {
         (groups, other) = (others, p);
     }
-    groups.sort_unstable_by_key(|group| group.0.len());
+    sort::by_key(&mut groups, |group| group.0.len() as u64);
     // Each sum on this stack has under half the terms of the one below.
     let (mut sums, mut pairs) = (Vec::<SparseAnf>::new(), 0usize);
     for groups in groups.chunk_by(|a, b| a.0.len() == b.0.len()) {

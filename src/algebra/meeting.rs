@@ -5,7 +5,7 @@ use super::ring::declared::{Names, Ring, by_name, numbers_alike};
 use super::{Polynomial, Variables};
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
-use crate::base::memory;
+use crate::base::{memory, sort};
 use crate::context::Context;
 use crate::sparse::position;
 use std::borrow::Cow;
@@ -106,7 +106,7 @@ impl Names {
 
     /// For polynomials in no ring: the longest of their own lists that covers them, or else their names.
     fn covering(mut all: Vec<&Polynomial>) -> Result<Self> {
-        all.sort_unstable_by(|p, q| {
+        sort::by(&mut all, |p, q| {
             let [a, b] = [p, q].map(|p| p.variables());
             if numbers_alike(a, b) {
                 Ordering::Equal
@@ -162,7 +162,7 @@ fn with_open(mut ring: Ring, open: &[&Polynomial]) -> Result<Ring> {
 
 /// The union of some rings, and then further names.
 fn union_of(mut rings: Vec<Ring>, mut further: Vec<String>) -> Ring {
-    rings.sort_unstable_by(|a, b| {
+    sort::by(&mut rings, |a, b| {
         let first_difference = || a.names().zip(b.names()).find(|(x, y)| x != y);
         b.count
             .cmp(&a.count)
@@ -172,7 +172,7 @@ fn union_of(mut rings: Vec<Ring>, mut further: Vec<String>) -> Ring {
     if further.is_empty() {
         return union;
     }
-    further.sort_by(|a, b| by_name(a, b));
+    sort::by(&mut further, |a, b| by_name(a, b));
     Ring::listed(&Vec::from_iter(union.names().chain(further.iter().map(Cow::from))))
 }
 

@@ -7,6 +7,7 @@ use super::product::{may_stay_unlisted, multiply, refuse_hopeless};
 use super::ring::declared::{Names, Ring, numbers_alike};
 use super::{Anf, Variables};
 use crate::base::error::{Error, Result, or_panic};
+use crate::base::sort;
 use crate::bounded::BoundedAnf;
 use crate::context::{Context, Method};
 use crate::dense::{DenseAnf, TruthTable};
@@ -260,9 +261,10 @@ impl Polynomial {
         }
         // A dense ring goes first, and holds the product from then on. Small factors go next, while
         // the product is small too.
-        factors.sort_unstable_by_key(|factor| {
+        let rank = |factor: &Stored| {
             (matches!(factor, Stored::Dense(_)), std::cmp::Reverse(factor.size()))
-        });
+        };
+        sort::by(&mut factors, |a, b| rank(a).cmp(&rank(b)));
         let mut stored = factors.pop().unwrap_or_else(|| SparseAnf::one().into());
         while let Some(factor) = factors.pop() {
             stored = multiply(stored, factor, max_degree, Keep::Any, context)?;

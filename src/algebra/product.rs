@@ -5,6 +5,7 @@ use super::forms::stored::{Stored, owned};
 use super::plan::{Form, Keep, MAX_BOUNDED_WORDS, MAX_DENSE_VARS, Route, Summary, plan};
 use crate::base::bits;
 use crate::base::error::{Error, Result};
+use crate::base::sort;
 use crate::context::{Context, Method};
 use crate::dense::DenseAnf;
 use crate::sparse::{SparseAnf, union};
@@ -197,7 +198,7 @@ impl SparseAnf {
         context: &Context,
     ) -> Result<Self> {
         let mut factors = Vec::from_iter(factors);
-        factors.sort_unstable_by_key(|factor| factor.terms());
+        sort::by_key(&mut factors, |factor| factor.terms() as u64);
         refuse_hopeless(&Vec::from_iter(factors.iter().map(|&factor| factor.into())), context)?;
         // One at a time, a long run of single terms would take quadratic time.
         let (single, rest) =

@@ -12,6 +12,7 @@ use super::forms::stored::Stored;
 use super::plan::Keep;
 use super::product::multiply;
 use crate::base::error::{Error, Result};
+use crate::base::sort;
 use crate::context::{Context, Method};
 use crate::dense::{DenseAnf, TruthTable};
 use crate::sparse::{Accumulator, Lists, SparseAnf, union};
@@ -35,7 +36,7 @@ fn tables_cost(used: usize, joint: usize) -> f64 {
 }
 
 fn by_variable<T>(mut values: Vec<(u32, T)>) -> Result<Vec<(u32, T)>> {
-    values.sort_unstable_by_key(|value| value.0);
+    sort::by(&mut values, |a, b| a.0.cmp(&b.0));
     match values.windows(2).find(|pair| pair[0].0 == pair[1].0) {
         Some(pair) => Err(Error::Invalid(format!("variable {} is given two values", pair[0].0))),
         None => Ok(values),
@@ -57,7 +58,7 @@ impl Stored<'_> {
         mut values: Vec<(u32, Stored)>,
         context: &Context,
     ) -> Result<Stored<'static>> {
-        values.sort_unstable_by_key(|value| value.0);
+        sort::by(&mut values, |a, b| a.0.cmp(&b.0));
         let (constants, mut values): (Vec<_>, _) =
             values.into_iter().partition(|(_, value)| value.degree().unwrap_or(0) == 0);
         let [zeros, ones] = [true, false].map(|is_zero| {

@@ -10,4 +10,5 @@ pub(crate) mod memory;
 pub(crate) mod numbering;
 pub(crate) mod once;
 pub(crate) mod ranks;
+pub(crate) mod sort;
 pub(crate) mod threads;

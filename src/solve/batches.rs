@@ -2,6 +2,7 @@
 
 use super::block::{Found, Scratch, Space};
 use crate::base::error::Result;
+use crate::base::sort;
 use crate::context::Context;
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
@@ -44,7 +45,7 @@ pub(super) fn next_batch<T: Send>(
         workers => context.pool().map(workers as usize, context.cancel(), &worker)?,
     };
     let mut results = Vec::from_iter(parts.into_iter().flatten());
-    results.sort_unstable_by_key(|result| result.0);
+    sort::by_key(&mut results, |result| result.0);
     blocks.start += results.len() as u64;
     Ok(results)
 }

@@ -8,7 +8,7 @@ use super::options::{Method, Options, Phase, Search};
 use super::substitution::{self, Reduced};
 use crate::algebra::{Ring, Stored, owned_list};
 use crate::base::error::{Error, Result};
-use crate::base::memory;
+use crate::base::{memory, sort};
 use crate::context::Context;
 use crate::dense::TruthTable;
 use crate::kernel::flat;
@@ -203,8 +203,8 @@ impl Preparation<'_> {
                 "{vars} variables are left once the linear equations are eliminated, and an exhaustive search takes at most 64{others}"
             )));
         }
-        memory::check_room(16 * equations.len())?;
-        equations.sort_by_cached_key(SparseAnf::degree);
+        memory::check_room(24 * equations.len())?;
+        sort::by_key(&mut equations, |p| p.degree().map_or(0, |degree| u64::from(degree) + 1));
         Space::of_terms(&equations, vars as u32)
     }
 }

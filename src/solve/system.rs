@@ -7,7 +7,7 @@ use super::options::{Method, Options, Phase};
 use super::prepare::{Preparation, Prepared};
 use crate::algebra::{Polynomial, Ring};
 use crate::base::error::{Error, Limit, Result};
-use crate::base::memory;
+use crate::base::{memory, sort};
 use crate::context::Context;
 use crate::sparse::SparseAnf;
 use std::ops::Range;
@@ -124,7 +124,7 @@ impl System {
             self.prepared.space.search(block, &mut scratch, &alone)?;
             seconds.push(start.elapsed().as_secs_f64());
         }
-        seconds.sort_by(f64::total_cmp);
+        sort::by(&mut seconds, f64::total_cmp);
         let median = seconds.get(seconds.len() / 2).copied().unwrap_or(0.0);
         Ok(median * blocks.div_ceil(context.threads() as u64) as f64)
     }

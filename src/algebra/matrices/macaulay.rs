@@ -7,7 +7,7 @@ use super::columns::Columns;
 use crate::algebra::Polynomial;
 use crate::base::error::Result;
 use crate::base::ranks::Binomials;
-use crate::base::{bits, memory};
+use crate::base::{bits, memory, sort};
 use crate::bounded::GradedOrder;
 use crate::context::Context;
 use crate::linear::Matrix;
@@ -75,7 +75,7 @@ fn multiply(
 ) -> Result<()> {
     // Those of a lower degree have more rows, and are left when the others have run out.
     equations.retain(|equation| equation.rows > 1);
-    equations.sort_by_key(|equation| std::cmp::Reverse(equation.rows));
+    sort::by(&mut equations, |a, b| b.rows.cmp(&a.rows));
     let (vars, mut factor) = (places.vars, Vec::new());
     let (mut terms, mut column_of) = (Vec::new(), Vec::new());
     for row in 1..equations.first().map_or(0, |equation| equation.rows) {

@@ -3,6 +3,7 @@
 use super::names::{identity, natural_order};
 use crate::algebra::Variables;
 use crate::base::error::{Error, Result};
+use crate::base::sort;
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::sync::Arc;
@@ -95,7 +96,7 @@ impl Ring {
                 (true, true) if identity(x) == identity(y) => merged.extend(a.next().min(b.next())),
                 (true, true) => {
                     merged = self.names().chain(other.names()).collect();
-                    merged.sort_by(|x, y| by_name(x, y));
+                    sort::by(&mut merged, |x, y| by_name(x, y));
                     return Self::listed(&merged);
                 }
                 (false, true) => merged.extend(a.next()),

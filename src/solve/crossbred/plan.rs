@@ -1,6 +1,7 @@
 //! Crossbred's parameters, and what they should cost.
 
 use crate::base::ranks::{binomial, count_up_to};
+use crate::base::sort;
 use crate::kernel::search::systems;
 use crate::solve::cost::{self, PER_SOLUTION, PER_SYSTEM, power};
 
@@ -94,7 +95,7 @@ impl Plan {
             let plans = (2..=MOST_LINEAR.min(vars - fixed)).map(plan);
             all.extend(plans.filter(|plan| plan.has_enough() && plan.bytes() <= memory as f64));
         }
-        all.sort_by(|a, b| a.expected_cost().total_cmp(&b.expected_cost()));
+        sort::by(&mut all, |a, b| a.expected_cost().total_cmp(&b.expected_cost()));
         all.push(Self { degree: 3, linear: 1, enumerated: vars - 1, fixed: 0, equations });
         all.retain(|plan| {
             plan.fixed + plan.enumerated.saturating_sub(systems::MOST_VARS) <= MOST_BLOCK_BITS

@@ -7,6 +7,7 @@ use super::{Dialect, Options};
 use super::{doubts, formats};
 use crate::algebra::Variables;
 use crate::base::error::Result;
+use crate::base::sort;
 use crate::context::Context;
 use crate::text::decode::Lines;
 use crate::text::note::{Note, Place};
@@ -152,7 +153,9 @@ impl Survey {
             return inferred;
         }
         let mut rest = Vec::from_iter(names());
-        rest.sort_by_cached_key(|name| inferred.index(name));
+        sort::by_key(&mut rest, |name| {
+            inferred.index(name).map_or(0, |index| u64::from(index) + 1)
+        });
         Variables::listed(dense.iter().map(String::as_str).chain(declared).chain(rest))
     }
 }

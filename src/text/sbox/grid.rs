@@ -4,7 +4,7 @@
 use super::tokens::Token;
 use super::{SboxEntry, Source, is_permutation};
 use crate::base::error::Result;
-use crate::base::memory;
+use crate::base::{memory, sort};
 use crate::text::Base;
 
 type Row<'a> = Vec<Token<'a>>;
@@ -86,7 +86,7 @@ fn by_columns<'a>(rows: &[Row<'a>]) -> Option<Layout<'a>> {
     let input = input_column(&rows[0]).unwrap_or(0);
     let mut rows = Vec::from_iter(&rows[usize::from(titled)..]);
     (rows.len() > 1 && rows.iter().all(|row| row.len() == 2)).then_some(())?;
-    rows.sort_unstable_by_key(|row| heading(&row[input], 16));
+    sort::by(&mut rows, |a, b| heading(&a[input], 16).cmp(&heading(&b[input], 16)));
     let base = counts(rows.iter().map(|row| &row[input]), 1)?;
     Some(Layout {
         entries: rows.iter().map(|row| row[1 - input]).collect(),

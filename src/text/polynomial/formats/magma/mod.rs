@@ -10,7 +10,7 @@ use super::super::scan::names_of;
 use super::{Translation, unexpected};
 use crate::algebra::Variables;
 use crate::base::error::{Limit, Result};
-use crate::base::memory;
+use crate::base::{memory, sort};
 use crate::context::Context;
 use crate::sparse::SparseAnf;
 use crate::text::note::Place;
@@ -305,10 +305,10 @@ impl<'a> Script<'a> {
     /// The last system that was solved or else made an ideal, or else the last list, or else the unused polynomials.
     fn system(&mut self) -> Outcome<'a, Rc<Vec<Item<'a>>>> {
         let mut systems = std::mem::take(&mut self.handed);
-        systems.sort_by_key(|system| system.0);
+        sort::by(&mut systems, |a, b| a.0.cmp(&b.0));
         let mut names = memory::collect(self.candidates.values().map(|&name| Outcome::Ok(name)))?;
         names.retain(|_| systems.is_empty());
-        names.sort_unstable_by_key(|name| name.as_ptr());
+        sort::by_key(&mut names, |name| name.as_ptr().addr() as u64);
         let mut unused = Vec::new();
         for name in names {
             match self.scope.values[name].clone() {
