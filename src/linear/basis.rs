@@ -71,6 +71,11 @@ impl Basis {
         Ok(matrix)
     }
 
+    /// As [`Self::to_matrix`], in the basis's own memory.
+    pub(crate) fn into_matrix(mut self) -> Result<Matrix> {
+        sort_rows(self.rows.view_mut(), &mut self.pivots).map(|()| self.rows)
+    }
+
     /// Adds to a row what clears its pivots. It becomes zero just if the basis spans it.
     pub fn reduce(&self, row: &mut [u64]) -> Result<()> {
         check_row(row, self.columns())?;

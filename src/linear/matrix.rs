@@ -202,11 +202,11 @@ impl Matrix {
         Packed::new(&self.words, [self.rows, self.columns, self.row_words()])?.mul_vector(vector)
     }
 
-    pub(super) fn view(&self) -> View<'_> {
+    pub(crate) fn view(&self) -> View<'_> {
         View::new(&self.words, self.rows, self.row_words(), self.row_words())
     }
 
-    pub(super) fn view_mut(&mut self) -> ViewMut<'_> {
+    pub(crate) fn view_mut(&mut self) -> ViewMut<'_> {
         let words = self.row_words();
         ViewMut::new(&mut self.words, self.rows, words, words)
     }
@@ -216,6 +216,23 @@ impl Matrix {
     pub(crate) fn row_mut(&mut self, row: usize) -> &mut [u64] {
         let words = self.row_words();
         &mut self.words[row * words..][..words]
+    }
+
+    /// Appends a row of zeros, and returns it for a caller that sets no bit beyond the last column.
+    pub(crate) fn push_row(&mut self) -> Result<&mut [u64]> {
+        let words = self.row_words();
+        crate::base::memory::reserve(&mut self.words, words)?;
+        self.words.resize(self.words.len() + words, 0);
+        self.rows += 1;
+        Ok(self.row_mut(self.rows - 1))
+    }
+
+    /// A matrix of some of its rows.
+    pub(crate) fn chosen_rows(&self, rows: impl ExactSizeIterator<Item = usize>) -> Result<Self> {
+        let mut chosen = Self::zero(rows.len(), self.columns)?;
+        rows.enumerate()
+            .for_each(|(place, row)| chosen.row_mut(place).copy_from_slice(self.view().row(row)));
+        Ok(chosen)
     }
 
     /// Drops the rows from `rows` on.

@@ -12,10 +12,11 @@
 
 mod basis;
 mod eliminate;
+pub(crate) mod factor;
 mod gather;
 mod matrix;
 pub(crate) mod packed;
-mod product;
+pub(crate) mod product;
 mod systems;
 mod transpose;
 mod word;

@@ -31,15 +31,15 @@ pub(super) fn parts(
 }
 
 /// The operands of a product. The bits of `a` beyond the rows of `b` do not count.
-pub(super) struct Product<'a> {
-    pub(super) c: ViewMut<'a>,
-    pub(super) a: View<'a>,
-    pub(super) b: View<'a>,
+pub(crate) struct Product<'a> {
+    pub(crate) c: ViewMut<'a>,
+    pub(crate) a: View<'a>,
+    pub(crate) b: View<'a>,
 }
 
 impl<'a> Product<'a> {
     /// `c ^= a * b`. After an error, `c` is unspecified.
-    pub(super) fn run(self, context: &Context) -> Result<()> {
+    pub(crate) fn run(self, context: &Context) -> Result<()> {
         let work = self.c.rows().saturating_mul(self.b.rows()).saturating_mul(self.c.words());
         let count = context.threads().min(work / WORK_OF_A_THREAD);
         if count < 2 {

@@ -34,10 +34,15 @@ pub(super) struct Products {
     pub(super) add_product: unsafe fn(&ViewMut, Panel, View, *mut u64),
 }
 
+/// The words of `room` before its first cache line.
+fn before_line(room: &[u64]) -> usize {
+    room.as_ptr().addr().wrapping_neg() % (8 * LINE) / 8
+}
+
 /// The first `len` words of `room` that start on a cache line.
 fn aligned(room: &mut [u64], len: usize) -> &mut [u64] {
-    let skipped = room.as_ptr().addr().wrapping_neg() % (8 * LINE) / 8;
-    &mut room[skipped..][..len]
+    let start = before_line(room);
+    &mut room[start..][..len]
 }
 
 impl Kernel {
@@ -67,6 +72,16 @@ impl Kernel {
         // SAFETY: the kernel is available, and the room is as long as the routine says that it must be.
         unsafe { (self.ops.products.pack)(a, words.as_mut_ptr()) };
         Panel { words, rows, depth }
+    }
+
+    /// The panel that [`Self::pack`] has left in `room`, of a matrix with `rows` rows of `words` words.
+    pub(crate) fn packed<'a>(&self, room: &'a [u64], rows: usize, words: usize) -> Panel<'a> {
+        let (depth, start) = (64 * words, before_line(room));
+        Panel {
+            words: &room[start..][..(self.ops.products.packed_words)(rows, depth)],
+            rows,
+            depth,
+        }
     }
 
     /// `c ^= a * b`, where this kernel has packed `a`. The columns of `a` beyond the rows of `b` do not count.
