@@ -1,6 +1,8 @@
 //! Oracles that share no code with the library.
 #![allow(dead_code)]
 
+pub mod groebner;
+
 use std::collections::BTreeSet;
 
 /// `quick` for a plain `cargo test`, which is not optimised, and `full` under `MULTANF_FULL`.
