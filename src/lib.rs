@@ -20,6 +20,7 @@
 //! | Read and print other tools' files, with their variables' names | [`text`] |
 //! | Multiply and eliminate matrices over GF(2), and linearise a system | [`linear`], [`Macaulay`] |
 //! | Find the common zeros of a system | [`solve`] |
+//! | Take a Gröbner basis, reduce by it, and eliminate variables | [`groebner`] |
 //! | Find nonlinearity, autocorrelation, algebraic immunity, and an S-box's tables | [`analysis`] |
 //!
 //! Operators use the fastest [`Kernel`] on one thread, and panic on an error. Each has a `try_` form
@@ -40,6 +41,8 @@ mod base;
 mod bounded;
 mod context;
 mod dense;
+pub mod groebner;
+mod ideal;
 mod kernel;
 #[cfg(test)]
 #[path = "../tests/kit/mod.rs"]
@@ -73,6 +76,7 @@ pub mod internal {
     pub use crate::base::bits::vars_of;
     pub use crate::base::memory::{check_room, collect, count, listed, push, with_capacity};
     pub use crate::base::once::once;
+    pub use crate::groebner::basis::restore_basis;
     pub use crate::kernel::flat::{widest, xor};
     pub use crate::linear::packed::Packed;
     pub use crate::solve::{system::system_in_ring, table::weight_with_progress};

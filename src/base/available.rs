@@ -25,7 +25,7 @@ fn field(text: &str, key: &str) -> Option<usize> {
 }
 
 /// `None` where the system does not tell.
-pub(super) fn bytes() -> Option<usize> {
+pub(crate) fn bytes() -> Option<usize> {
     by(&|path| std::fs::read_to_string(path).ok())
 }
 

@@ -87,6 +87,16 @@ pub enum Error {
         /// Its columns.
         columns: usize,
     },
+    /// A step towards a Gröbner basis needs more memory than it may take.
+    #[non_exhaustive]
+    BasisTooLarge {
+        /// The degree that the computation had reached.
+        degree: u32,
+        /// The memory that the step needs at least.
+        bytes: usize,
+        /// The memory that it may take.
+        limit: usize,
+    },
     /// A square matrix has no inverse.
     Singular {
         /// Its rows, and its columns.
@@ -166,6 +176,15 @@ impl fmt::Display for Error {
             Self::MatrixTooLarge { rows, columns } => {
                 let size = (*rows as u128 * columns.div_ceil(64) as u128).div_ceil(1 << 17);
                 write!(f, "not enough memory: a {rows} × {columns} matrix needs {size} MiB")
+            }
+            Self::BasisTooLarge { degree, bytes, limit } => {
+                let (unit, name) =
+                    if *limit < 10 << 20 { (1 << 10, "KiB") } else { (1 << 20, "MiB") };
+                let (needed, limit) = (bytes.div_ceil(unit), limit / unit);
+                write!(
+                    f,
+                    "not enough memory: at degree {degree} the Gröbner basis needs at least {needed} {name}, and may take {limit} {name}; --memory (memory in code) sets that limit"
+                )
             }
             Self::Singular { size, rank } => {
                 write!(f, "the {size} × {size} matrix is singular: its rank is {rank}")

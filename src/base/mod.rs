@@ -1,6 +1,6 @@
 //! What every layer uses: errors, limits, memory, threads, addressing bits, and counting and numbering monomials.
 
-mod available;
+pub(crate) mod available;
 pub(crate) mod bits;
 pub(crate) mod buffer;
 pub(crate) mod cancel;

@@ -31,6 +31,7 @@ mod zeros;
 pub use clauses::Clauses;
 pub use count::Count;
 pub use options::{Method, Options, Phase, Search};
+pub(crate) use prepare::estimated_cost;
 pub use system::System;
 pub use table::{table_blocks, weight};
 pub use zeros::{Event, Zeros};

@@ -52,6 +52,32 @@ fn highest_degree(equations: &[SparseAnf]) -> u32 {
     equations.iter().filter_map(SparseAnf::degree).max().unwrap_or(0)
 }
 
+/// Estimated nanoseconds to search for all the zeros, once the linear equations have removed a variable each. It is infinite
+/// if no method takes what is left.
+pub(crate) fn estimated_cost(equations: &[SparseAnf], context: &Context) -> Result<f64> {
+    let linear = equations.iter().filter(|p| p.degree() <= Some(1)).count();
+    if substitution::variables_of(equations).len() > linear + crossbred::MOST_VARS as usize {
+        return Ok(f64::INFINITY);
+    }
+    let rest = substitution::reduce(
+        memory::collect(equations.iter().map(SparseAnf::try_clone))?,
+        context,
+    )?
+    .equations;
+    let vars = substitution::variables_of(&rest).len();
+    Ok(search_cost(&rest, vars, Options::default().memory / 8 * EIGHTHS_FOR_A_MATRIX))
+}
+
+/// Estimated nanoseconds for the faster search of some equations in `vars` variables.
+fn search_cost(equations: &[SparseAnf], vars: usize, memory: usize) -> f64 {
+    let degree = highest_degree(equations);
+    let exhaustive = cost::exhaustive(vars, degree);
+    if !Preparation::suits_crossbred(vars, degree) {
+        return exhaustive;
+    }
+    exhaustive.min(Planner::expected_cost(vars as u32, equations.len(), memory))
+}
+
 fn not_quadratic(degree: u32) -> Error {
     Error::Invalid(format!(
         "Crossbred solves quadratic systems only, and this one has degree {degree}; the search auto or exhaustive takes any"
@@ -144,16 +170,11 @@ impl Preparation<'_> {
 
     /// Packed equations after one round of linearisation, in the variables that they stand for, if that rids them of any.
     fn linearised(&mut self, equations: &[SparseAnf], searched: &[u32]) -> Result<Option<Reduced>> {
-        let (vars, degree, memory) =
-            (searched.len(), highest_degree(equations), self.matrix_memory());
+        let (vars, memory) = (searched.len(), self.matrix_memory());
         if self.options.search != Search::Auto || vars < PLANNED_FROM {
             return Ok(None);
         }
-        let mut search_cost = cost::exhaustive(vars, degree);
-        if Self::suits_crossbred(vars, degree) {
-            search_cost =
-                search_cost.min(Planner::expected_cost(vars as u32, equations.len(), memory));
-        }
+        let search_cost = search_cost(equations, vars, memory);
         let budget = Budget { search_cost, memory, progress: self.progress };
         let linear = linear_consequences::find(equations, vars as u32, budget, self.context)?;
         if linear.is_empty() {

@@ -7,14 +7,16 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each folder of `src/` uses only those on earlier lines.
-const LAYERS: [&[&str]; 8] = [
+const LAYERS: [&[&str]; 10] = [
     &["base"],
     &["paper"],
     &["kernel"],
     &["context"],
     &["dense", "sparse", "bounded", "stream", "linear"],
     &["algebra"],
+    &["groebner"],
     &["analysis", "solve"],
+    &["ideal"],
     &["text"],
 ];
 

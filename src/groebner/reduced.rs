@@ -1,0 +1,67 @@
+//! From a system to its reduced basis: the steps around the algorithms, and F4 under any order.
+
+use super::definitions::Definitions;
+use super::f4::{self, Found, IfDense};
+use super::order::Ranking;
+use super::parts::{self, Part};
+use super::run::Run;
+use crate::base::error::{Error, Result};
+use crate::base::memory;
+use crate::sparse::order::Order;
+use crate::sparse::{SparseAnf, union};
+
+/// Under lex or a block order, F4 has this many estimated nanoseconds before a basis under degrevlex is found first.
+const DIRECT_ATTEMPT: f64 = 2e7;
+
+/// A way to the reduced basis of connected equations, which use every variable of their ranking.
+pub(crate) type Method<'a> = &'a dyn Fn(&[SparseAnf], &Ranking, &mut Run) -> Result<Found>;
+
+/// The reduced basis of a system. It substitutes the definitions, and gives each independent part of the rest to `method`.
+pub(crate) fn basis(
+    system: Vec<SparseAnf>,
+    ranking: &Ranking,
+    method: Method,
+    run: &mut Run,
+) -> Result<Found> {
+    let used = union(&memory::listed(system.iter().flat_map(SparseAnf::variables))?, &[]);
+    let ranking = &ranking.restricted(&used);
+    let system = memory::collect(system.into_iter().map(|p| parts::packed(p, &used)))?;
+    let (definitions, rest) = Definitions::extract(system, ranking, run)?;
+    if rest.iter().any(|p| p.degree() == Some(0)) {
+        return Ok(Found::whole_ring());
+    }
+    let mut all = Found::complete(Vec::new());
+    for Part { variables, equations } in parts::split(rest, ranking.vars())? {
+        let found = method(&equations, &ranking.restricted(&variables), run)?;
+        if found.is_whole_ring() {
+            return Ok(found);
+        }
+        all.is_complete &= found.is_complete;
+        for p in found.polynomials {
+            memory::push(&mut all.polynomials, parts::unpacked(p, &variables)?)?;
+        }
+    }
+    let all = definitions.join(all, run)?;
+    Ok(Found {
+        polynomials: memory::collect(
+            all.polynomials.into_iter().map(|p| parts::unpacked(p, &used)),
+        )?,
+        ..all
+    })
+}
+
+/// The [`Method`] that is F4. Other orders than degrevlex may go by way of its basis, which is mostly far easier to find.
+pub(crate) fn by_f4(system: &[SparseAnf], ranking: &Ranking, run: &mut Run) -> Result<Found> {
+    let to_the_end = |system: &[SparseAnf], ranking: &Ranking, run: &mut Run| {
+        f4::basis(system, ranking, IfDense::GoOn, run)?.ok_or(Error::Internal("F4 gave up unasked"))
+    };
+    let direct = match ranking.graded() {
+        Some(_) => f4::basis(system, ranking, IfDense::GiveUp, run)?,
+        None => run.within(DIRECT_ATTEMPT, |run| to_the_end(system, ranking, run))?,
+    };
+    if let Some(found) = direct {
+        return Ok(found);
+    }
+    let by_degree = to_the_end(system, &Ranking::plain(Order::DegRevLex, ranking.vars()), run)?;
+    to_the_end(&by_degree.polynomials, ranking, run)
+}
