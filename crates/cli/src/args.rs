@@ -1,6 +1,8 @@
 //! The commands, and the options that they share. Each command's own options are beside its code.
 
-use crate::commands::{analyze, bench, circuit, polynomials, sbox, solve, tables, variables};
+use crate::commands::{
+    analyze, bench, circuit, groebner, polynomials, sbox, solve, tables, variables,
+};
 use crate::values::one_of;
 use anyhow::{Context as _, Result};
 use clap::{Args, Parser, Subcommand};
@@ -35,6 +37,10 @@ pub enum Command {
     Coefficients(variables::CoefficientsArgs),
     /// Find the common zeros of a system by exhaustive search, one a line with the first variable first
     Solve(solve::SolveArgs),
+    /// Print the reduced Gröbner basis of a system, one polynomial a line
+    Groebner(groebner::GroebnerArgs),
+    /// Print each polynomial's normal form modulo a system. It is 0 just if the polynomial is in the ideal
+    Reduce(groebner::ReduceArgs),
     /// Turn truth tables into polynomials
     Anf(tables::AnfArgs),
     /// Turn polynomials into truth tables

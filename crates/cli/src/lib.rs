@@ -28,7 +28,9 @@ pub use streamed::bits::{Bits, Factors, bytes_of};
 use anyhow::Result;
 use args::{Cli, Command};
 use clap::{CommandFactory, Parser};
-use commands::{analyze, bench, circuit, cpu, polynomials, sbox, solve, tables, variables};
+use commands::{
+    analyze, bench, circuit, cpu, groebner, polynomials, sbox, solve, tables, variables,
+};
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -46,6 +48,8 @@ fn run(cli: &Cli) -> Result<()> {
         Command::Derive(args) => variables::derive(args, &context, &mut out),
         Command::Coefficients(args) => variables::coefficients(args, &context, &mut out),
         Command::Solve(args) => solve::run(args, &context, &mut out),
+        Command::Groebner(args) => groebner::groebner(args, &context, &mut out),
+        Command::Reduce(args) => groebner::reduce(args, &context, &mut out),
         Command::Anf(args) => tables::anf(args, &context, &mut out),
         Command::Table(args) => tables::table(args, &context, &mut out),
         Command::Analyze(args) => analyze::run(args, &context, &mut out),

@@ -203,3 +203,16 @@ pub fn progress_bar(len: u64) -> indicatif::ProgressBar {
     let bar = indicatif::ProgressBar::new(len).with_finish(indicatif::ProgressFinish::AndClear);
     bar.with_style(style.unwrap_or_else(|_| indicatif::ProgressStyle::default_bar()))
 }
+
+/// A line on standard error with a message and the time so far. It shows only on a terminal, and goes when dropped.
+pub fn status_line() -> indicatif::ProgressBar {
+    let line =
+        indicatif::ProgressBar::new_spinner().with_finish(indicatif::ProgressFinish::AndClear);
+    if let Ok(style) = indicatif::ProgressStyle::with_template("{elapsed} {wide_msg}") {
+        line.set_style(style);
+    }
+    if !line.is_hidden() {
+        line.enable_steady_tick(std::time::Duration::from_millis(200));
+    }
+    line
+}

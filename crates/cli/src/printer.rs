@@ -132,6 +132,16 @@ impl<'a> Printer<'a> {
         Self::new(out, &ring.variables, ring.vars, renaming.to.map(|to| (to, ring.used())), context)
     }
 
+    /// Prints a polynomial of a Gröbner basis. In JSON it has its leading term too.
+    pub fn print_with_lead(&mut self, p: Polynomial, lead: Polynomial) -> Result<()> {
+        if !self.out.json {
+            return self.print(p, None);
+        }
+        let [p, lead] =
+            [Polynomial::new(p, &self.variables)?, Polynomial::new(lead, &self.variables)?];
+        Ok(self.out.record(fields_of(&p).into_iter().chain([("lead", Field::Text(&lead))]))?)
+    }
+
     pub fn print(&mut self, p: Polynomial, label: Option<String>) -> Result<()> {
         self.count += 1;
         if self.bits {

@@ -4,6 +4,7 @@ pub mod analyze;
 pub mod bench;
 pub mod circuit;
 pub mod cpu;
+pub mod groebner;
 pub mod polynomials;
 mod properties;
 pub mod sbox;
