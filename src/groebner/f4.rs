@@ -9,8 +9,9 @@ use super::divisors::Divisors;
 use super::monomials::{Id, Monomials, Term};
 use super::order::Ranking;
 use super::pairs::Pairs;
+use super::polynomials::{Polynomials, Reducers};
 use super::run::Run;
-use super::sparse_step::{Polynomials, Reducers, Step};
+use super::sparse_step::Step;
 use crate::base::error::Result;
 use crate::base::memory;
 use crate::base::ranks::count_up_to;
@@ -97,31 +98,9 @@ pub(super) fn basis(
     Ok(Some(Found { polynomials: memory::collect(listed)?, is_complete }))
 }
 
-/// Numbers the terms of some polynomials that are not zero, and puts each one's leading term first.
-pub(super) fn numbered(
-    system: &[SparseAnf],
-    ranking: &Ranking,
-    run: &mut Run,
-) -> Result<Polynomials> {
-    let mut table = Monomials::new(ranking.vars());
-    let mut terms = memory::collect(system.iter().filter(|p| !p.is_zero()).map(|p| {
-        run.spend(20.0 * p.terms() as f64)?;
-        table.number_terms(p)
-    }))?;
-    let (mut sorted, mut place_of) =
-        (memory::listed(0..table.len() as Id)?, memory::filled(0, table.len())?);
-    table.sort(&mut sorted, ranking)?;
-    sorted.iter().enumerate().for_each(|(place, &id)| place_of[id as usize] = place as u32);
-    for terms in &mut terms {
-        let lead = (0..terms.len()).min_by_key(|&i| place_of[terms[i] as usize]);
-        terms.swap(0, lead.unwrap_or(0));
-    }
-    Ok(Polynomials { table, terms, ranking: ranking.clone() })
-}
-
 impl F4 {
     fn new(system: &[SparseAnf], ranking: &Ranking, run: &mut Run) -> Result<Self> {
-        let all = numbered(system, ranking, run)?;
+        let all = Polynomials::new(system, ranking, run)?;
         let (inputs, pairs) = (all.terms.len() as u32, Pairs::new(ranking.vars(), &all.table)?);
         let (basis, unpaired, waiting) = (Vec::new(), Vec::new(), memory::listed(0..inputs)?);
         Ok(Self {
@@ -331,7 +310,8 @@ impl F4 {
         )?;
         unreduced.iter().try_for_each(|&p| step.add_tail(p))?;
         let reduction = step.find_reducers(&reducers, run)?;
-        let mut tails = reduction.remainders(run)?;
+        let mut tails = memory::with_capacity(unreduced.len())?;
+        reduction.each_remainder(run, &mut |tail| memory::push(&mut tails, tail))?;
         reduction.renumber(&mut tails, &mut self.all.table)?;
         for (p, tail) in unreduced.into_iter().zip(tails) {
             let terms = &mut self.all.terms[p as usize];

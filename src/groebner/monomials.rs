@@ -136,6 +136,7 @@ impl Monomials {
     }
 
     /// The number of a monomial, if the table has it.
+    #[inline(always)]
     pub(super) fn find(&self, term: Term) -> Option<Id> {
         Some(self.slots[self.probe(term).0].id).filter(|&id| id != EMPTY)
     }
@@ -153,27 +154,45 @@ impl Monomials {
     /// The number of the product of `multiplier` and a monomial of another table.
     #[inline(always)]
     pub(super) fn product(&mut self, multiplier: Term, table: &Self, id: Id) -> Result<Id> {
-        let mask = multiplier.mask | table.masks[id as usize];
-        if self.is_narrow
-            && let Some(id) = self.find(Term { mask, variables: &[] })
-        {
-            return Ok(id);
-        }
-        let mut variables = std::mem::take(&mut self.scratch);
         if self.is_narrow {
-            variables.clear();
-            variables.extend(
-                bits::ones_of(mask as u64)
-                    .chain(bits::ones_of((mask >> 64) as u64).map(|at| at + 64)),
-            );
-        } else {
-            multiplier.times(table.get(id), &mut variables);
+            return self.of_mask(multiplier.mask | table.masks[id as usize]);
         }
-        let id = self.number(Term { mask, variables: &variables });
+        self.of_list(|variables| multiplier.times(table.get(id), variables))
+    }
+
+    /// The number of the quotient of `term` by a monomial of another table.
+    #[inline]
+    pub(super) fn quotient(&mut self, term: Term, table: &Self, id: Id) -> Result<Id> {
+        if self.is_narrow {
+            return self.of_mask(term.mask & !table.masks[id as usize]);
+        }
+        self.of_list(|variables| term.without(table.get(id), variables))
+    }
+
+    /// The number of a monomial of a narrow ring. Its variables are listed only if it is new.
+    #[inline(always)]
+    fn of_mask(&mut self, mask: u128) -> Result<Id> {
+        let (at, tag) = self.probe(Term { mask, variables: &[] });
+        if self.slots[at].id != EMPTY {
+            return Ok(self.slots[at].id);
+        }
+        memory::reserve(&mut self.variables, NARROW_VARS as usize)?;
+        bits::ones_of(mask as u64).for_each(|at| self.variables.push(at));
+        bits::ones_of((mask >> 64) as u64).for_each(|at| self.variables.push(at + 64));
+        self.add(Term { mask, variables: &[] }, at, tag)
+    }
+
+    /// The number of the monomial whose variables `write` gives.
+    #[inline(always)]
+    fn of_list(&mut self, write: impl FnOnce(&mut Vec<u32>)) -> Result<Id> {
+        let mut variables = std::mem::take(&mut self.scratch);
+        write(&mut variables);
+        let id = self.number(Term::new(&variables));
         self.scratch = variables;
         id
     }
 
+    /// Puts a new monomial into its empty slot. Its variables follow any that were appended since the last monomial.
     fn add(&mut self, term: Term, at: usize, tag: u32) -> Result<Id> {
         let id = Id::try_from(self.len()).ok().filter(|&id| id < EMPTY / 2);
         let id =
@@ -213,31 +232,58 @@ impl Monomials {
         SparseAnf::from_monomials(ids.iter().map(|&id| self.get(id).variables.iter().copied()))
     }
 
+    /// A monomial's key under an order.
+    #[inline]
+    pub(super) fn key(&self, id: Id, ranking: &Ranking) -> Key {
+        let width = u32::BITS - ranking.vars().leading_zeros();
+        let (mut first, mut room, mut rest) = (0u128, u128::BITS, Vec::new());
+        ranking.digits(self.get(id).variables, |digit| {
+            if room >= Id::BITS + width {
+                room -= width;
+                first |= u128::from(digit) << room;
+            } else {
+                rest.push(digit);
+            }
+        });
+        Key {
+            first: ((first >> 64) as u64, (first >> 32) as u32),
+            rest: (!rest.is_empty()).then(|| rest.into()),
+            id,
+        }
+    }
+
     /// Puts some different monomials in descending order.
     pub(super) fn sort(&self, ids: &mut [Id], ranking: &Ranking) -> Result<()> {
-        // A key is as many digits as fit above the id. Only monomials that agree in all those are compared in full.
-        let width = u32::BITS - ranking.vars().leading_zeros();
-        let key = |&id: &Id| {
-            let (mut key, mut room) = (0u128, u128::BITS);
-            ranking.digits(self.get(id).variables, |digit| {
-                if room >= Id::BITS + width {
-                    room -= width;
-                    key |= u128::from(digit) << room;
-                }
-            });
-            !key & !u128::from(Id::MAX) | u128::from(id)
+        let short = |&id: &Id| {
+            let (high, low) = self.key(id, ranking).first;
+            u128::from(!high) << 64 | u128::from(!low) << 32 | u128::from(id)
         };
-        let mut keys = memory::listed(ids.iter().map(key))?;
+        let mut keys = memory::listed(ids.iter().map(short))?;
         keys.sort_unstable();
         for tied in keys.chunk_by_mut(|a, b| (a ^ b) >> Id::BITS == 0).filter(|tied| tied.len() > 1)
         {
             let mut full = memory::collect::<_, Error>(
-                tied.iter().map(|&key| Ok((ranking.key(self.get(key as Id).variables), key))),
+                tied.iter().map(|&key| Ok(self.key(key as Id, ranking))),
             )?;
-            sort::by(&mut full, |a, b| b.0.cmp(&a.0));
-            tied.iter_mut().zip(full).for_each(|(key, full)| *key = full.1);
+            sort::by(&mut full, |a, b| b.cmp(a));
+            tied.iter_mut().zip(full).for_each(|(key, full)| *key = full.id.into());
         }
         ids.iter_mut().zip(keys).for_each(|(id, key)| *id = key as Id);
         Ok(())
+    }
+}
+
+/// Keys compare as their monomials do. They hold the [digits](Ranking::digits): as many as fit in 96 bits, and seldom more.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Key {
+    first: (u64, u32),
+    #[allow(clippy::box_collection, reason = "a thin pointer keeps the keys in a heap small")]
+    rest: Option<Box<Vec<u32>>>,
+    id: Id,
+}
+
+impl Key {
+    pub(super) fn id(&self) -> Id {
+        self.id
     }
 }

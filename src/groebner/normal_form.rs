@@ -1,11 +1,13 @@
 //! Reduction by a finished basis.
 
-use super::f4::numbered;
+use super::monomials::{Id, Monomials};
 use super::order::Ranking;
+use super::polynomials::{Polynomials, Reducers};
 use super::run::Run;
-use super::sparse_step::{Polynomials, Reducers, Step};
+use super::sparse_step::Step;
 use crate::base::error::Result;
-use crate::base::memory;
+use crate::base::{bits, memory};
+use crate::linear::Matrix;
 use crate::sparse::SparseAnf;
 
 /// A basis, indexed for reducing by it.
@@ -17,10 +19,34 @@ pub(super) struct Reducer {
 
 impl Reducer {
     pub(super) fn new(basis: &[SparseAnf], ranking: &Ranking, run: &mut Run) -> Result<Self> {
-        let basis = numbered(basis, ranking, run)?;
+        let basis = Polynomials::new(basis, ranking, run)?;
         let all = memory::listed(0..basis.terms.len() as u32)?;
         let has_one = all.iter().any(|&p| basis.lead_degree(p) == 0);
         Ok(Self { reducers: Reducers::new(&basis, &all)?, basis, has_one })
+    }
+
+    /// Writes normal forms as rows of `vectors`, whose columns are the first of `monomials` and are all the standard ones.
+    /// Each further monomial gets the row of its own number.
+    pub(super) fn write_vectors(
+        &self,
+        monomials: &Monomials,
+        vectors: &mut Matrix,
+        run: &mut Run,
+    ) -> Result<()> {
+        let (standard, mut step) = (vectors.columns(), Step::new(&self.basis)?);
+        for id in 0..monomials.len() as Id {
+            // The step's columns then have the same numbers.
+            step.columns.number(monomials.get(id))?;
+            if id as usize >= standard {
+                step.add_row(&[id])?;
+            }
+        }
+        let mut row = standard;
+        step.find_reducers(&self.reducers, run)?.each_remainder(run, &mut |columns| {
+            columns.into_iter().for_each(|column| bits::flip(vectors.row_mut(row), column.into()));
+            row += 1;
+            Ok(())
+        })
     }
 
     /// The normal form of each polynomial. They are the rows of one matrix, so they share the search for reducers.
@@ -43,8 +69,10 @@ impl Reducer {
             step.add_row(&columns)?;
         }
         let reduction = step.find_reducers(&self.reducers, run)?;
-        memory::collect(reduction.remainders(run)?.into_iter().map(|columns| {
-            run.context.check_cancelled().and_then(|()| reduction.columns.sum(&columns))
-        }))
+        let mut forms = memory::with_capacity(polynomials.len())?;
+        reduction.each_remainder(run, &mut |columns| {
+            reduction.columns.sum(&columns).map(|p| forms.push(p))
+        })?;
+        Ok(forms)
     }
 }

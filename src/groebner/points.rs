@@ -3,6 +3,8 @@
 //! A monomial is standard just if its values at the points are no sum of those of lesser monomials. So the candidates go in
 //! ascending order, a degree at a time, as the columns of a matrix with a row for each point. The pivots of its reduced
 //! echelon form are the standard monomials, and every other column spells out a polynomial that vanishes.
+//!
+//! The same works with any other vectors that tell polynomials apart modulo an ideal, which is how `fglm` changes the order.
 
 use super::monomials::{Id, Monomials, Term};
 use super::options::Progress;
@@ -10,7 +12,7 @@ use super::order::Ranking;
 use super::run::Run;
 use super::span::BITS_PER_NANOSECOND;
 use crate::base::error::Result;
-use crate::base::{bits, memory};
+use crate::base::{bits, memory, sort};
 use crate::linear::{Form, Matrix};
 use crate::sparse::SparseAnf;
 use std::ops::Range;
@@ -22,6 +24,9 @@ pub(crate) fn cost(points: usize) -> f64 {
     points * points * (2.0 * points / BITS_PER_NANOSECOND + 5.0)
 }
 
+/// Takes a variable and the vectors of some polynomials, as rows, and returns those of their products.
+pub(super) type Times<'a> = &'a dyn Fn(u32, Matrix) -> Result<Matrix>;
+
 /// A monomial that may be standard: a standard one, by its place, times a variable.
 struct Candidate {
     parent: usize,
@@ -30,8 +35,7 @@ struct Candidate {
 
 struct Search<'a> {
     ranking: &'a Ranking,
-    /// Each variable's values at the points.
-    coordinates: &'a Matrix,
+    times: Times<'a>,
     /// The standard monomials, numbered in ascending order, and each one's values at the points.
     standard: Monomials,
     values: Matrix,
@@ -49,10 +53,29 @@ pub(crate) fn basis(
     if points == 0 {
         return Ok(vec![SparseAnf::one()]);
     }
-    let (mut standard, mut values) = (Monomials::new(ranking.vars()), Matrix::zero(1, points)?);
+    let times = |variable: u32, mut rows: Matrix| {
+        for row in 0..rows.rows() {
+            rows.row_mut(row)
+                .iter_mut()
+                .zip(coordinates.row(variable as usize)?)
+                .for_each(|(word, own)| *word &= own);
+        }
+        Ok(rows)
+    };
+    let words = memory::filled(u64::MAX, points.div_ceil(64))?;
+    basis_by_vectors(Matrix::from_words(&words, 1, points, words.len())?, &times, ranking, run)
+}
+
+/// The reduced basis of the polynomials whose vectors are zero. `one` is that of 1, and the vectors span all their columns.
+pub(super) fn basis_by_vectors(
+    one: Matrix,
+    times: Times,
+    ranking: &Ranking,
+    run: &mut Run,
+) -> Result<Vec<SparseAnf>> {
+    let (mut standard, points) = (Monomials::new(ranking.vars()), one.columns());
     standard.number(Term::new(&[]))?;
-    values.set_row(0, &memory::filled(u64::MAX, points.div_ceil(64))?)?;
-    let mut search = Search { ranking, coordinates, standard, values, basis: Vec::new() };
+    let mut search = Search { ranking, times, standard, values: one, basis: Vec::new() };
     for variables in ranking.graded_runs() {
         if search.standard.len() == points {
             // No further monomial can be standard, so each variable that is left is a leading term.
@@ -79,6 +102,30 @@ impl Search<'_> {
         })
     }
 
+    /// Appends the vectors of some candidates to those of the standard monomials, in the order given.
+    fn append_values(
+        &mut self,
+        candidates: &[Candidate],
+        order: &[Id],
+        run: &mut Run,
+    ) -> Result<()> {
+        let (known, candidate) =
+            (self.values.rows(), |place: usize| &candidates[order[place] as usize]);
+        let mut places = memory::listed(0..order.len())?;
+        sort::by_key(&mut places, |&place| candidate(place).variable.into());
+        (0..order.len()).try_for_each(|_| self.values.push_row().map(drop))?;
+        for places in places.chunk_by(|&a, &b| candidate(a).variable == candidate(b).variable) {
+            run.context.check_cancelled()?;
+            let parents =
+                self.values.chosen_rows(places.iter().map(|&place| candidate(place).parent))?;
+            let products = (self.times)(candidate(places[0]).variable, parents)?;
+            (0..).zip(places).try_for_each(|(row, place)| {
+                self.values.set_row(known + place, products.row(row)?)
+            })?;
+        }
+        Ok(())
+    }
+
     /// Tries the products of some standard monomials and some variables, which come before all their other variables.
     fn eliminate(
         &mut self,
@@ -86,7 +133,7 @@ impl Search<'_> {
         variables: Range<u32>,
         run: &mut Run,
     ) -> Result<()> {
-        let (known, points) = (self.standard.len(), self.coordinates.columns());
+        let (known, points) = (self.standard.len(), self.values.columns());
         run.tell(Progress::Points { found: known, points });
         let (mut table, mut candidates) = (Monomials::new(self.ranking.vars()), Vec::new());
         let bytes = |count: usize| {
@@ -113,16 +160,7 @@ impl Search<'_> {
         let mut ascending = memory::listed(0..candidates.len() as Id)?;
         table.sort(&mut ascending, self.ranking)?;
         ascending.reverse();
-        for &id in &ascending {
-            let Candidate { parent, variable } = candidates[id as usize];
-            let parent = memory::listed(self.values.row(parent)?.iter().copied())?;
-            let factors = parent.iter().zip(self.coordinates.row(variable as usize)?);
-            self.values
-                .push_row()?
-                .iter_mut()
-                .zip(factors)
-                .for_each(|(word, (a, b))| *word = a & b);
-        }
+        self.append_values(&candidates, &ascending, run)?;
         let (reduced, pivots) =
             self.values.transpose()?.into_echelon(Form::Reduced, run.context)?;
         self.values = self.values.chosen_rows(pivots.iter().copied())?;

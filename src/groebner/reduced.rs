@@ -2,6 +2,7 @@
 
 use super::definitions::Definitions;
 use super::f4::{self, Found, IfDense};
+use super::fglm;
 use super::order::Ranking;
 use super::parts::{self, Part};
 use super::run::Run;
@@ -9,9 +10,6 @@ use crate::base::error::{Error, Result};
 use crate::base::memory;
 use crate::sparse::order::Order;
 use crate::sparse::{SparseAnf, union};
-
-/// Under lex or a block order, F4 has this many estimated nanoseconds before a basis under degrevlex is found first.
-const DIRECT_ATTEMPT: f64 = 2e7;
 
 /// A way to the reduced basis of connected equations, which use every variable of their ranking.
 pub(crate) type Method<'a> = &'a dyn Fn(&[SparseAnf], &Ranking, &mut Run) -> Result<Found>;
@@ -57,11 +55,22 @@ pub(crate) fn by_f4(system: &[SparseAnf], ranking: &Ranking, run: &mut Run) -> R
     };
     let direct = match ranking.graded() {
         Some(_) => f4::basis(system, ranking, IfDense::GiveUp, run)?,
-        None => run.within(DIRECT_ATTEMPT, |run| to_the_end(system, ranking, run))?,
+        None => {
+            run.within(run.thresholds.direct_attempt, |run| to_the_end(system, ranking, run))?
+        }
     };
     if let Some(found) = direct {
         return Ok(found);
     }
-    let by_degree = to_the_end(system, &Ranking::plain(Order::DegRevLex, ranking.vars()), run)?;
+    let degrevlex = Ranking::plain(Order::DegRevLex, ranking.vars());
+    let by_degree = to_the_end(system, &degrevlex, run)?;
+    if by_degree.is_whole_ring() {
+        return Ok(by_degree);
+    }
+    if by_degree.is_complete
+        && let Some(basis) = fglm::changed(&by_degree.polynomials, &degrevlex, ranking, run)?
+    {
+        return Ok(Found::complete(basis));
+    }
     to_the_end(&by_degree.polynomials, ranking, run)
 }

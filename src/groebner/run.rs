@@ -22,6 +22,8 @@ pub(crate) struct Thresholds {
     pub(crate) columns_per_sample: usize,
     /// That sample has this many columns more than the step has rows.
     pub(crate) spare_samples: isize,
+    /// Under lex or a block order, F4 has this many estimated nanoseconds before a basis under degrevlex is found first.
+    pub(crate) direct_attempt: f64,
 }
 
 impl Thresholds {
@@ -30,9 +32,10 @@ impl Thresholds {
         dense_rows: 512,
         eliminated_inputs: 4096,
         one_term_in: 32.0,
-        dense_terms: 20_000,
+        dense_terms: 500_000,
         columns_per_sample: 3,
         spare_samples: 512,
+        direct_attempt: 1e7,
     };
 }
 

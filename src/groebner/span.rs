@@ -9,6 +9,7 @@
 //! below 2⁻⁹⁴. The generator has a fixed seed, so every run is the same.
 
 use super::run::Run;
+use crate::base::bits;
 use crate::base::error::Result;
 use crate::linear::{Basis, Matrix};
 
@@ -25,6 +26,14 @@ pub(super) fn random_word(index: u64) -> u64 {
     let state = (state ^ state >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
     let state = (state ^ state >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
     state ^ state >> 31
+}
+
+/// Adds one vector of lanes to another.
+#[inline(always)]
+pub(super) fn add_lanes<const W: usize>(vector: &mut [u64; W], lanes: [u64; W]) {
+    for word in 0..W {
+        vector[word] ^= lanes[word];
+    }
 }
 
 /// What the lanes of one round start as.
@@ -46,14 +55,20 @@ impl Round {
     }
 
     /// The lanes that a row goes into.
-    #[inline]
+    #[inline(always)]
     pub(super) fn lanes(self, row: usize) -> [u64; LANE_WORDS] {
-        std::array::from_fn(|word| match self {
-            Self::Rows(first) => {
-                1u64.unbounded_shl(row.wrapping_sub(first + 64 * word).min(64) as u32)
+        let mut lanes = [0; LANE_WORDS];
+        match self {
+            Self::Rows(first) if (first..first + LANES).contains(&row) => {
+                bits::flip(&mut lanes, (row - first) as u64)
             }
-            Self::Sums(seed) => random_word((seed << 40) + (row * LANE_WORDS + word) as u64),
-        })
+            Self::Rows(_) => {}
+            Self::Sums(seed) => {
+                let first = (seed << 40) + (row * LANE_WORDS) as u64;
+                (first..).zip(&mut lanes).for_each(|(index, word)| *word = random_word(index));
+            }
+        }
+        lanes
     }
 }
 

@@ -13,7 +13,8 @@ use fastrand::Rng;
 
 const USUAL: Thresholds = Thresholds::DEFAULT;
 const RANDOM_SUMS: Thresholds = Thresholds { listed_rows: 0, eliminated_inputs: 1, ..USUAL };
-const DENSE: Thresholds = Thresholds { one_term_in: 1e9, dense_terms: 0, ..USUAL };
+const DENSE: Thresholds =
+    Thresholds { one_term_in: 1e9, dense_terms: 0, direct_attempt: 0.0, ..USUAL };
 const SAMPLED: Thresholds =
     Thresholds { dense_rows: 0, columns_per_sample: 1, spare_samples: 2, ..DENSE };
 /// Its samples are too small, so the check of the falls has to throw some out.

@@ -11,8 +11,8 @@ mod pass;
 mod remainders;
 
 use super::monomials::{Id, Term};
+use super::polynomials::Polynomials;
 use super::run::Run;
-use super::sparse_step::Polynomials;
 use crate::base::error::Result;
 use crate::base::ranks::count_up_to;
 use crate::base::{bits, memory};

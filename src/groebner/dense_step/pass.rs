@@ -9,6 +9,7 @@ use crate::base::buffer::Buffer;
 use crate::base::error::Result;
 use crate::base::memory;
 use crate::context::Context;
+use crate::groebner::span::add_lanes;
 use crate::kernel::matrix::{View, ViewMut};
 use crate::linear::Matrix;
 use crate::linear::factor::Factor;
@@ -186,7 +187,7 @@ fn scatter(sums: &mut [u64], vectors: &[u64], words: usize, slot: impl Fn(usize)
         for (i, vector) in vectors.chunks(lines).enumerate() {
             let Some(slot) = Some(slot(i)).filter(|&slot| slot != NO_SLOT) else { continue };
             for (sum, line) in sums[slot as usize * lines..].iter_mut().zip(vector) {
-                *sum = std::array::from_fn(|word| sum[word] ^ line[word]);
+                add_lanes(sum, *line);
                 crate::kernel::flat::keep_loop_scalar();
             }
         }
