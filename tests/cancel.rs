@@ -3,6 +3,7 @@
 mod common;
 
 use common::random_words;
+use multanf::groebner::{self, Algorithm, GroebnerBasis};
 use multanf::linear::Matrix;
 use multanf::text::{self, Options};
 use multanf::{Context, DenseAnf, Error, Method, Result, SparseAnf, TruthTable, analysis};
@@ -36,6 +37,7 @@ fn long_operations_stop() {
         SparseAnf::from_monomials(terms).unwrap()
     };
     let (cubic, wide, low) = (sparse(300, 60, 3), sparse(300, 100_000, 3), sparse(50, 16, 3));
+    let system = Vec::from_iter((0..9).map(|_| multanf::Polynomial::from(sparse(20, 12, 2))));
     let dense = DenseAnf::from_words(22, &random_words(&mut rng, 22)).unwrap();
     let table = |vars| TruthTable::from_words(vars, &dense.words()[..1 << (vars - 6)]).unwrap();
     #[cfg(feature = "rayon")]
@@ -57,6 +59,13 @@ fn long_operations_stop() {
     let matrix = Matrix::from_words(dense.words(), 300, 300, 5).unwrap();
     stops("matrix product", &alone, |context| matrix.try_mul(&matrix, context));
     stops("elimination", &alone, |context| matrix.echelon(context));
+    for algorithm in [Algorithm::Auto, Algorithm::F4, Algorithm::Zeros] {
+        let mut options = groebner::Options::from(multanf::Order::Lex);
+        options.algorithm = algorithm;
+        stops("Gröbner basis", &alone, |context| {
+            GroebnerBasis::new(&Vec::from_iter(&system), options.clone(), context)
+        });
+    }
     stops("immunity", &alone, |context| analysis::algebraic_immunity(&table(8), context));
     stops("annihilators", &alone, |context| analysis::annihilators(&table(7), 4, context));
     stops("Walsh", &alone, |context| analysis::nonlinearity_with(&table(16), context));
