@@ -71,7 +71,7 @@ pub use sparse::{Monomial, SparseAnf, order::Order};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::algebra::matrices::combinations::{combinations, sum_of};
-    pub use crate::algebra::{names_of, ring::names::identity, ring_of_list};
+    pub use crate::algebra::{names_of, placed_in_ring, ring::names::identity, ring_of_list};
     pub use crate::analysis::{correlation::Correlations, walsh::MAX_VARS as MAX_WALSH_VARS};
     pub use crate::base::bits::vars_of;
     pub use crate::base::memory::{check_room, collect, count, listed, push, with_capacity};

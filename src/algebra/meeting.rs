@@ -7,7 +7,7 @@ use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
 use crate::base::{memory, sort};
 use crate::context::Context;
-use crate::sparse::position;
+use crate::sparse::{SparseAnf, position};
 use std::borrow::Cow;
 use std::cell::Cell;
 use std::cmp::{Ordering, Reverse};
@@ -58,6 +58,16 @@ impl Polynomial {
         let renamed = |variable| new[position(&old, variable) as usize];
         self.to_sparse(context)?.rename(renamed).map(Stored::from)
     }
+}
+
+/// Equations in a ring, matched by name. A further zero carries the ring even if there is no equation.
+pub fn placed_in_ring(
+    equations: &[&Polynomial],
+    ring: &Ring,
+    context: &Context,
+) -> Result<Vec<Polynomial>> {
+    let placed = equations.iter().map(|p| p.in_ring(ring, context));
+    memory::collect(placed.chain([ring.polynomial(SparseAnf::zero())]))
 }
 
 fn not_among(name: &str) -> Error {

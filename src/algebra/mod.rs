@@ -18,6 +18,7 @@ pub(crate) use forms::stored::{Stored, owned_list};
 pub use matrices::coefficients::CoefficientMatrix;
 pub use matrices::columns::Columns;
 pub use matrices::macaulay::Macaulay;
+pub use meeting::placed_in_ring;
 pub use plan::Plan;
 pub use polynomial::Polynomial;
 pub use ring::declared::{Ring, ring_of_list};

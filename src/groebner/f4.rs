@@ -19,7 +19,7 @@ use crate::sparse::SparseAnf;
 use crate::sparse::order::Order;
 
 /// Estimated nanoseconds to try one member for a pair, and to go over one polynomial or one variable in a step.
-/// They are rounded from profiles of `cargo bench --bench groebner` on a Zen 5.
+/// They are rounded from profiles on a Zen 5.
 const PER_MEMBER_TRIED: f64 = 20.0;
 const PER_POLYNOMIAL: f64 = 100.0;
 

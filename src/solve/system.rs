@@ -5,11 +5,10 @@ use super::batches::next_batch;
 use super::block::Scratch;
 use super::options::{Method, Options, Phase};
 use super::prepare::{Preparation, Prepared};
-use crate::algebra::{Polynomial, Ring};
+use crate::algebra::{Polynomial, Ring, placed_in_ring};
 use crate::base::error::{Error, Limit, Result};
 use crate::base::{memory, sort};
 use crate::context::Context;
-use crate::sparse::SparseAnf;
 use std::ops::Range;
 use std::sync::Arc;
 use std::time::Instant;
@@ -141,9 +140,7 @@ pub fn system_in_ring(
     options: Options,
     context: &Context,
 ) -> Result<System> {
-    let placed = equations.iter().map(|p| p.in_ring(ring, context));
-    // With no equation, nothing else would carry the ring.
-    let placed = memory::collect(placed.chain([ring.polynomial(SparseAnf::zero())]))?;
+    let placed = placed_in_ring(equations, ring, context)?;
     System::with_options(&memory::listed(&placed)?, options, context, |_, _| ())
 }
 

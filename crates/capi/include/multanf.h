@@ -116,6 +116,11 @@ typedef struct multanf_columns multanf_columns;
 typedef struct multanf_context multanf_context;
 
 /*
+ A reduced Groebner basis. It never changes, so threads may share one. It needs `multanf_groebner_free`.
+ */
+typedef struct multanf_groebner multanf_groebner;
+
+/*
  A polynomial in any number of named variables, stored whichever way suits it. It never changes, so
  threads may share one. Operands meet by name. Each one that a call makes needs `multanf_poly_free`.
  */
@@ -159,6 +164,37 @@ typedef struct multanf_matrix {
  Called with the share of the work that is done, on the caller's thread.
  */
 typedef void (*multanf_progress)(double done, void *user);
+
+/*
+ How a Groebner basis is computed. A field that is null or 0 has its default.
+ */
+typedef struct multanf_groebner_options {
+  /*
+   The ring's variables in order, as for `multanf_poly_parse`. The default is the polynomials' own.
+   */
+  const char *vars;
+  /*
+   "degrevlex", which is the default, "deglex", "degneglex", "lex", or blocks such as "degrevlex(8),lex".
+   */
+  const char *order;
+  /*
+   "auto", which is the default, "f4" or "zeros".
+   */
+  const char *algorithm;
+  /*
+   Variables to eliminate, such as "a,b" or "x0-x7". The basis is then of the polynomials that are free of them, and its
+   ring has only the others.
+   */
+  const char *eliminate;
+  /*
+   Critical pairs above this degree are left out. The default is no bound.
+   */
+  unsigned int max_degree;
+  /*
+   The bytes that matrices may take. The default is most of the free memory.
+   */
+  size_t memory;
+} multanf_groebner_options;
 
 /*
  Called with a term's variables in ascending order; the term 1 has none. A result other than 0 ends the walk.
@@ -514,6 +550,93 @@ int multanf_poly_interreduce(const struct multanf_context *context,
                              size_t *rank,
                              const struct multanf_poly *const *system,
                              size_t count);
+
+/*
+ Sets `*basis` to the reduced Groebner basis of `count` polynomials. `options` may be null. The status is `MULTANF_ERROR_MEMORY` if a
+ step needs more memory than it may take, and `multanf_poly_error` then gives the degree reached and the need.
+ */
+int multanf_groebner_new(const struct multanf_context *context,
+                         struct multanf_groebner **basis,
+                         const struct multanf_poly *const *system,
+                         size_t count,
+                         const struct multanf_groebner_options *options);
+
+/*
+ Sets `*basis` to the basis of all the polynomials that vanish on `count` points. `points` has `vars` values of 0 or 1 for each in turn.
+ `options` may be null. Only its variables, which are x0, x1 and so on by default, its order and its memory count.
+ */
+int multanf_groebner_of_points(const struct multanf_context *context,
+                               struct multanf_groebner **basis,
+                               const uint8_t *points,
+                               size_t count,
+                               unsigned int vars,
+                               const struct multanf_groebner_options *options);
+
+/*
+ Returns the number of polynomials in a basis, or 0 for null.
+ */
+size_t multanf_groebner_size(const struct multanf_groebner *basis);
+
+/*
+ Returns 0 if a bound on the degree left critical pairs undone, or for null, and otherwise 1. An incomplete basis still
+ generates the ideal, but cannot count its zeros or rule out a member.
+ */
+int multanf_groebner_is_complete(const struct multanf_groebner *basis);
+
+/*
+ Sets `*out` to a copy of polynomial `index` of a basis. They count from 0, and descend by their leading terms.
+ */
+int multanf_groebner_polynomial(struct multanf_poly **out,
+                                const struct multanf_groebner *basis,
+                                size_t index);
+
+/*
+ Sets `*out` to the leading term of polynomial `index` of a basis.
+ */
+int multanf_groebner_leading_term(struct multanf_poly **out,
+                                  const struct multanf_groebner *basis,
+                                  size_t index);
+
+/*
+ Sets `out[i]` to the normal form of `polynomials[i]`, for `count` of them. One call for many is far faster than a call for
+ each. It fails if one has a variable that the basis's ring lacks, and then sets none.
+ */
+int multanf_groebner_reduce(const struct multanf_context *context,
+                            struct multanf_poly **out,
+                            const struct multanf_groebner *basis,
+                            const struct multanf_poly *const *polynomials,
+                            size_t count);
+
+/*
+ Sets `*is_member` to 1 if `p` is in the ideal, and otherwise to 0. It fails as `multanf_groebner_reduce` does, and if an
+ incomplete basis cannot tell.
+ */
+int multanf_groebner_contains(const struct multanf_context *context,
+                              int *is_member,
+                              const struct multanf_groebner *basis,
+                              const struct multanf_poly *p);
+
+/*
+ Sets `*decimal` to the number of zeros as a text, since no integer type holds them all. It needs `multanf_text_free`.
+ It fails for an incomplete basis.
+ */
+int multanf_groebner_count_zeros(const struct multanf_context *context,
+                                 char **decimal,
+                                 const struct multanf_groebner *basis);
+
+/*
+ Calls `visit` on each monomial that no leading term divides, in the order of a dictionary, and passes `user` on. It fails for an
+ incomplete basis.
+ */
+int multanf_groebner_standard_monomials(const struct multanf_context *context,
+                                        const struct multanf_groebner *basis,
+                                        multanf_term_visitor visit,
+                                        void *user);
+
+/*
+ Frees a Groebner basis. Null is allowed.
+ */
+void multanf_groebner_free(struct multanf_groebner *basis);
 
 /*
  Makes a matrix, which needs `multanf_matrix_free`. `entries` is a byte of 0 or 1 for each entry, row by row, or null

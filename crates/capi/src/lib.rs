@@ -7,6 +7,7 @@ mod array;
 mod bounded;
 mod context;
 mod elimination;
+mod groebner;
 mod matrix;
 mod message;
 mod polynomial;

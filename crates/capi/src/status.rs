@@ -81,6 +81,7 @@ impl From<Error> for Failure {
             Error::VariableOutOfRange { .. } => MULTANF_ERROR_MONOMIAL,
             Error::OutOfMemory { .. }
             | Error::TooManyMonomials { .. }
+            | Error::BasisTooLarge { .. }
             | Error::MatrixTooLarge { .. } => MULTANF_ERROR_MEMORY,
             Error::Singular { .. } => MULTANF_ERROR_SINGULAR,
             Error::UnknownKernel(_) | Error::KernelUnavailable(_) => MULTANF_ERROR_KERNEL,
