@@ -36,6 +36,8 @@ def files() -> Iterator[tuple[str, str]]:
     yield "system", "".join(terms(3, 20, 2) + "\n" for _ in range(100_000))
     yield "linear", "".join(f"x{i} + x{i + 1}\n" for i in range(50_000))
     yield "many", "".join(terms(300, 48, 2) + "\n" for _ in range(500))
+    yield "quadratics", "".join(terms(200, 24, 2) + "\n" for _ in range(30))
+    yield "sparse", "".join(terms(3, 26, 2) + "\n" for _ in range(14))
     yield "long", terms(300_000, 400, 3)
     yield "wide", terms(100_000, 100_000, 3)
     yield "short", terms(1500, 100, 2)
@@ -58,6 +60,10 @@ COMMANDS = [
     "solve linear --count",
     "solve magma",
     "solve cnf --count",
+    "groebner linear",
+    "groebner quadratics --algorithm f4",
+    "groebner sparse --order lex",
+    "reduce long --modulo 'x1*x2 + x3, x4 + x5'",
     "expand long",
     "expand long --to dimacs",
     "expand wide",
@@ -108,6 +114,7 @@ def calls(texts: dict[str, str]) -> dict[str, Callable[[], object]]:
         "matrix": lambda: ((square @ square).rank(), square.kernel().shape, square.to_array().shape),
         "macaulay": lambda: multanf.macaulay(system[:200], 5)[0].shape,
         "interreduce": lambda: len(multanf.interreduce(system)),
+        "GroebnerBasis": lambda: multanf.GroebnerBasis(texts["sparse"], algorithm="f4").count_zeros(),
         "evaluate_many": lambda: short.evaluate_many(points).size,
         "truth_table": lambda: (len(dense.truth_table(vars=27, base="hex")), len(dense.truth_table(base="bin"))),
         "from_truth_table": lambda: len(Anf.from_truth_table(texts["t.csv"])),

@@ -29,6 +29,7 @@ impl From<multanf::Error> for Failure {
             multanf::Error::OutOfMemory { .. }
             | multanf::Error::TooManyVariables { .. }
             | multanf::Error::TooManyMonomials { .. }
+            | multanf::Error::BasisTooLarge { .. }
             | multanf::Error::MatrixTooLarge { .. } => {
                 Self(pyo3::exceptions::PyMemoryError::new_err(error.to_string()))
             }
@@ -93,6 +94,7 @@ mod _multanf {
         matrix::elimination::{Basis, interreduce, macaulay},
         matrix::monomials::coefficient_matrix,
         ring::variables,
+        systems::groebner::{GroebnerBasis, eliminate},
         systems::solve::{Zeros, count_zeros, dimacs, zeros},
     };
 

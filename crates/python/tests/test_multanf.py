@@ -275,7 +275,9 @@ def test_long_calls_release_the_gil():
     thread.join()
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/matrices.md", "docs/sage.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/python.md", "docs/matrices.md", "docs/groebner.md", "docs/sage.md"]
+)
 def test_documented_examples(page):
     text = (ROOT / page).read_text(encoding="utf-8").replace("```", "")
     result = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, page, page, 0))

@@ -274,7 +274,8 @@ def endless_calls():
     p, q = (Anf.from_monomials(rng.sample(range(36), 18) for _ in range(100_000)) for _ in range(2))
     pla = ".i 26\n.o 1\n" + ("-" * 26 + " 1\n") * 100_000
     calls = [lambda: multanf.algebraic_immunity(majority), lambda: p.mul(q, 18), lambda: Anf.from_truth_table(pla)]
-    return calls, [majority, p, q]
+    cubics = [Anf.from_monomials(rng.sample(range(70), 3) for _ in range(60)) for _ in range(70)]
+    return [*calls, lambda: multanf.GroebnerBasis(cubics)], [majority, p, q]
 
 
 @pytest.mark.parametrize("threads", [1, 2])

@@ -6,9 +6,12 @@ x0*x1 + x1
 Bad input raises ValueError, and a result too large for memory raises MemoryError.
 """
 
+from collections.abc import Sequence as _Sequence
+
 from ._multanf import (
     Anf,
     Basis,
+    GroebnerBasis,
     Immunity,
     Matrix,
     Ring,
@@ -25,6 +28,7 @@ from ._multanf import (
     correlation_immunity,
     count_zeros,
     dimacs,
+    eliminate,
     interreduce,
     kernel_name,
     linear_structures,
@@ -48,9 +52,12 @@ from ._multanf import (
 from ._multanf import __version__ as __version__
 from ._multanf import _restore as _restore
 
+_Sequence.register(GroebnerBasis)
+
 __all__ = [
     "Anf",
     "Basis",
+    "GroebnerBasis",
     "Immunity",
     "Matrix",
     "Ring",
@@ -67,6 +74,7 @@ __all__ = [
     "correlation_immunity",
     "count_zeros",
     "dimacs",
+    "eliminate",
     "interreduce",
     "kernel_name",
     "linear_structures",

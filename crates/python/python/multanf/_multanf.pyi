@@ -5,6 +5,7 @@ import numpy as np
 from numpy.typing import NDArray
 from typing_extensions import disjoint_base
 
+from ._groebner import GroebnerBasis, eliminate
 from .sage._polynomials import Methods, MonomialMethods
 
 _Among: TypeAlias = Anf | str | Iterable[Anf | str]
@@ -26,6 +27,7 @@ __all__ = [
     "Basis",
     "BooleanMonomial",
     "BooleanPolynomial",
+    "GroebnerBasis",
     "Immunity",
     "Matrix",
     "Ring",
@@ -42,6 +44,7 @@ __all__ = [
     "correlation_immunity",
     "count_zeros",
     "dimacs",
+    "eliminate",
     "interreduce",
     "kernel_name",
     "linear_structures",

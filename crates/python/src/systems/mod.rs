@@ -1,3 +1,4 @@
-//! Solving systems of equations.
+//! Systems of equations: their zeros and their Gröbner bases.
 
+pub(crate) mod groebner;
 pub(crate) mod solve;

@@ -19,7 +19,7 @@ pub(crate) fn number(py: Python<'_>, count: Count) -> Result<Bound<'_, PyAny>> {
 }
 
 /// A system's equations: several polynomials, one, or a file's contents.
-fn equations(system: &Bound<PyAny>, vars: Option<&Vars>) -> Result<Vec<Poly>> {
+pub(super) fn equations(system: &Bound<PyAny>, vars: Option<&Vars>) -> Result<Vec<Poly>> {
     if system.is_instance_of::<PyString>() || system.is_instance_of::<PyBytes>() {
         return convert::system(parse(system, vars.cloned(), None)?.as_any());
     }

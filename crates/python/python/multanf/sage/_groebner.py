@@ -1,16 +1,14 @@
 """Reduced Gröbner bases where they are easy: of a linear system, and of one with few zeros.
 
-A Boolean ideal is all the polynomials that vanish on its zeros. So Buchberger and Möller's method gives its basis from
-them: it goes up through the monomials, and each whose values there are a sum of earlier ones' leads an element.
+A Boolean ideal is all the polynomials that vanish on its zeros. So its basis is that of those points.
 """
 
-import heapq
 import itertools
 from collections import deque
 from collections.abc import Iterable
 from typing import Any
 
-from .._multanf import Ring, interreduce, solve
+from .._multanf import GroebnerBasis, Ring, interreduce, solve
 from ._bridge import call_sages
 from ._host import NeedsSage, is_inside
 
@@ -43,32 +41,8 @@ def zeros(ring: Any, system: list[Any], used: list[int]) -> Iterable[tuple[int, 
 
 
 def _vanishing(ring: Any, used: list[int], points: list[tuple[int, ...]]) -> list[Any]:
-    columns = [sum(point[k] << i for i, point in enumerate(points)) for k in range(len(used))]
-    variables = [(ring.variable(i), column) for i, column in zip(used, columns, strict=True)]
-    waiting = [(ring._monomial([]), (1 << len(points)) - 1)]
-    # The monomials that lead nothing, and by its highest point each reduced sum of their values, with its summands.
-    standard: dict[Any, int] = {}
-    reduced: dict[int, tuple[int, int]] = {}
-    basis, seen = [], set()
-    while waiting:
-        monomial, own = heapq.heappop(waiting)
-        if not all(monomial // variable in standard for variable in monomial.variables()):
-            continue
-        values, made_of = own, 0
-        while values.bit_length() in reduced:
-            other = reduced[values.bit_length()]
-            values, made_of = values ^ other[0], made_of ^ other[1]
-        if not values:
-            basis.append(ring.sum([monomial, *(earlier for earlier, bit in standard.items() if made_of & bit)]))
-            continue
-        standard[monomial] = 1 << len(standard)
-        reduced[values.bit_length()] = values, made_of | standard[monomial]
-        for variable, column in variables:
-            multiple = monomial * variable
-            if multiple not in seen and multiple not in standard:
-                seen.add(multiple)
-                heapq.heappush(waiting, (multiple, own & column))
-    return basis[::-1]
+    names = ring.variable_names()
+    return list(map(ring, GroebnerBasis.of_points([names[i] for i in used], points, ring._order)))
 
 
 def reduced_basis(ring: Any, system: list[Any]) -> list[Any] | None:
