@@ -5,7 +5,7 @@ use crate::messages::note;
 use crate::output::{Output, status_line};
 use crate::printer::{Printer, Renaming};
 use crate::values::{one_of, size};
-use anyhow::{Context as _, Result, ensure};
+use anyhow::{Context as _, Result};
 use clap::Args;
 use multanf::groebner::{Algorithm, GroebnerBasis, Options, Progress, TermOrder};
 use multanf::internal::{collect, listed, names_of, push};
@@ -117,10 +117,6 @@ impl Method {
 pub fn groebner(args: &GroebnerArgs, context: &Context, out: &mut Output) -> Result<()> {
     out.format(&[])?;
     let ring = Ring::open(std::slice::from_ref(&args.system), &args.notation, context)?;
-    ensure!(
-        args.eliminate.as_ref().is_none_or(|list| list.names().is_some()),
-        "--eliminate needs the variables' names"
-    );
     let mut printer = Printer::of_ring(out, &ring, &args.renaming, context)?;
     let basis = args.method.basis(&ring, 0, args.eliminate.as_ref(), context)?;
     let whole = multanf::Ring::new(&ring.variables, ring.vars)?;
