@@ -115,7 +115,7 @@ impl Ranking {
         Self { blocks: blocks.filter(|block| !block.variables.is_empty()).collect(), vars }
     }
 
-    pub(super) fn plain(order: Order, vars: u32) -> Self {
+    pub(crate) fn plain(order: Order, vars: u32) -> Self {
         Self::new([Block { variables: 0..vars, order }].into_iter(), vars)
     }
 

@@ -274,3 +274,21 @@ fn published_answers() {
     listed.sort_by_key(|zero| String::from_iter(zero.chars().rev()));
     assert_eq!((solutions("libfes/random_32_quad.in"), 2), (listed.clone(), listed.len()));
 }
+
+/// At full size, time that grew with the square of their number would be minutes.
+#[test]
+fn long_runs_of_linear_equations_are_eliminated() {
+    let (count, read) = (size(1000, 100_000), |line: String| line.parse::<Polynomial>().unwrap());
+    let star = Vec::from_iter((1..count).map(|i| read(format!("x0 + x{i}"))));
+    let chain = (2..count).map(|i| format!("x{}*x{} + x{i}", i - 2, i - 1));
+    let chain = Vec::from_iter(chain.chain(["x0 + 1".into(), "x1 + 1".into()]).map(read));
+    for (equations, values) in [(star, &[false, true][..]), (chain, &[true])] {
+        let system = System::new(&Vec::from_iter(&equations), &context()).unwrap();
+        assert!(
+            system
+                .zeros(&context())
+                .map(Result::unwrap)
+                .eq(values.iter().map(|&value| vec![value; count]))
+        );
+    }
+}
