@@ -58,6 +58,8 @@ COMMANDS = [
     "solve system --count --search crossbred",
     "solve many --count",
     "solve linear --count",
+    "solve sparse --count --search groebner",
+    "solve system --count --search sat",
     "solve magma",
     "solve cnf --count",
     "groebner linear",

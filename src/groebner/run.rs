@@ -49,6 +49,8 @@ pub(crate) struct Run<'a> {
     /// The limit in bytes. If the caller gave none, it is found when it is first needed.
     memory: Option<usize>,
     progress: &'a mut dyn FnMut(Progress),
+    /// Another method that shares the time. It hears of each piece of work before that is done, and returns whether to give way.
+    pub(crate) rival: Option<&'a mut dyn FnMut(f64) -> Result<bool>>,
     /// The degree of the current step.
     pub(super) degree: u32,
     /// The bytes that the polynomials known so far take.
@@ -71,6 +73,7 @@ impl<'a> Run<'a> {
             thresholds,
             memory,
             progress,
+            rival: None,
             degree: 0,
             held: 0,
             work_left,
@@ -100,6 +103,11 @@ impl<'a> Run<'a> {
     /// Accounts for work that is about to be done. Fails if the caller has cancelled, or if the attempt's budget is used up.
     pub(super) fn spend(&mut self, nanoseconds: f64) -> Result<()> {
         self.work_left -= nanoseconds;
+        if let Some(rival) = self.rival.as_mut().filter(|_| self.work_left >= 0.0)
+            && rival(nanoseconds)?
+        {
+            self.work_left = -1.0;
+        }
         if self.work_left < 0.0 { Err(Error::Cancelled) } else { self.context.check_cancelled() }
     }
 

@@ -20,6 +20,9 @@ const SPARE_LANES: usize = 96;
 /// Operations on single bits that a matrix product does in a nanosecond, between AVX2's and GFNI's rates on a Zen 5.
 pub(super) const BITS_PER_NANOSECOND: f64 = 10_000.0;
 
+/// Bits of a matrix that are transposed, searched for pivots or passed over in a nanosecond, from profiles on a Zen 5.
+const MOVED_BITS_PER_NANOSECOND: f64 = 8.0;
+
 /// Word `index` of SplitMix64. A generator that is linear over GF(2) would not do: no rank could exceed the size of its state.
 pub(super) fn random_word(index: u64) -> u64 {
     let state = index.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
@@ -119,11 +122,14 @@ impl Rounds<'_> {
                 context.pool().map(count, context.cancel(), &reduce)?
             };
             for (i, remainders) in all.into_iter().enumerate() {
-                let bits = (remainders.rows() * (basis.rank() + remainders.rows() / 2)) as f64
-                    * self.columns as f64;
-                run.spend(
-                    bits / BITS_PER_NANOSECOND + if i == 0 { 0.0 } else { self.round_nanoseconds },
-                )?;
+                let (rows, rank) = (remainders.rows() as f64, basis.rank() as f64);
+                let each_column = rows * (rank + rows / 2.0) / BITS_PER_NANOSECOND
+                    + (2.0 * rows + rank / 4.0) / MOVED_BITS_PER_NANOSECOND;
+                // Each round is accounted for as if it had run alone, so that the threads change no choice.
+                if i > 0 {
+                    run.spend(self.round_nanoseconds)?;
+                }
+                run.spend(each_column * self.columns as f64)?;
                 let new = basis.extend(remainders, context)?;
                 if basis.is_full() || is_random && new + SPARE_LANES <= LANES {
                     return basis.into_matrix();

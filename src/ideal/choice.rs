@@ -100,7 +100,8 @@ fn by_zeros(system: &[SparseAnf], ranking: &Ranking, run: &mut Run) -> Result<Fo
 fn zeros(system: &[SparseAnf], vars: u32, most: usize, run: &mut Run) -> Result<Option<Matrix>> {
     let (ring, context, mut options) =
         (Ring::indexed(vars), run.context, solve::Options::default());
-    options.memory = options.memory.min(run.memory());
+    // That asks for a search, where solve would otherwise turn to F4 again.
+    (options.is_sharded, options.memory) = (true, options.memory.min(run.memory()));
     let equations = memory::collect(system.iter().map(|p| ring.polynomial(p.try_clone()?)))?;
     run.tell(Progress::Search(0.0));
     let mut search =

@@ -91,6 +91,24 @@ impl Clauses {
         Ok(all)
     }
 
+    /// The clauses, each a list of DIMACS literals. Sums are not among them.
+    #[cfg(feature = "sat")]
+    pub(super) fn plain(&self) -> impl Iterator<Item = &[i64]> + Clone {
+        self.clauses
+            .split_inclusive(|&literal| literal == 0)
+            .map(|clause| &clause[..clause.len() - 1])
+    }
+
+    /// Adds the clause that rules out these values of the first variables.
+    pub(super) fn exclude(&mut self, values: &[bool]) -> Result<()> {
+        write(
+            &mut self.clauses,
+            (0..).zip(values).map(
+                |(variable, &value)| if value { -literal(variable) } else { literal(variable) },
+            ),
+        )
+    }
+
     fn add(&mut self, p: &SparseAnf, context: &Context) -> Result<()> {
         let is_odd = p.position(&[]).is_some();
         let terms = p.terms() - usize::from(is_odd);

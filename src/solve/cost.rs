@@ -1,7 +1,7 @@
 //! The cost model that chooses a method. Costs are nanoseconds on one core with AVX2.
 //!
 //! They are constants and not measurements, so that every machine makes the same choice. That choice decides the shards of
-//! a search and whether a journal resumes, so a change to any number here needs a new version.
+//! a search and whether a journal resumes, so a change to any of its numbers needs a new version.
 //!
 //! Each is a rounded time for one unit of the work that it names, on random dense systems. To fit one again, time that
 //! work alone, divide by its units, and check the choices with `cargo bench --bench solve`.
@@ -42,6 +42,32 @@ pub(super) const PER_SOLUTION: f64 = 120.0;
 
 /// The points that are searched in the time that a substitution takes to make one term.
 pub(super) const POINTS_PER_TERM: f64 = 256.0;
+
+/// A search that costs more than this is long, and F4 and the SAT solver take turns before it. Their work is estimated in
+/// nanoseconds on a Zen 5. None of these numbers bears on shards.
+pub(super) const LONG_SEARCH: f64 = 2e9;
+/// Before those turns, linearisation is weighed against a search of this cost and not against the long one.
+pub(super) const LINEARISATION_BEFORE_TURNS: f64 = 5e8;
+/// F4 may work for this share of the search's cost, and so may the SAT solver.
+pub(super) const SHARE_OF_A_TURN_TAKER: f64 = 0.04;
+
+/// The SAT solver's work for each nanosecond of F4's, where the equations are short, and where they are so long that it has little
+/// chance. They are long from this many terms on average.
+pub(super) const SAT_SHARES: [f64; 2] = [1.0, 0.05];
+pub(super) const LONG_EQUATION: usize = 100;
+/// Nanoseconds to encode one term and give its clauses to the built-in solver, and for one of that solver's propagations and
+/// conflicts. They are rounded from its counters and times on ciphers.
+pub(super) const SAT_PER_TERM: f64 = 2000.0;
+#[cfg(feature = "sat")]
+pub(super) const SAT_PER_PROPAGATION: f64 = 100.0;
+#[cfg(feature = "sat")]
+pub(super) const SAT_PER_CONFLICT: f64 = 10_000.0;
+/// Nanoseconds to keep one of its solutions, and to check it on one term.
+pub(super) const SAT_PER_SOLUTION: f64 = 5000.0;
+pub(super) const SAT_PER_CHECKED_TERM: f64 = 10.0;
+
+/// The zeros of a Gröbner basis are searched for if that costs no more than this. Otherwise it is split on a variable.
+pub(super) const SEARCH_OF_A_BASIS: f64 = 1e7;
 
 /// 2^`exponent`, exactly. Costs use no function whose last digit may differ between systems.
 pub(super) fn power(exponent: i32) -> f64 {

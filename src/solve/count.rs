@@ -14,6 +14,10 @@ pub struct Count {
 }
 
 impl Count {
+    pub(super) fn parts(self) -> (ZeroCount, u32) {
+        (ZeroCount::new(self.found), self.doublings)
+    }
+
     /// The number, if it fits.
     pub fn to_u128(self) -> Option<u128> {
         (self.found == 0 || self.doublings <= self.found.leading_zeros())

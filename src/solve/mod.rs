@@ -1,7 +1,7 @@
-//! The common zeros of a system of polynomials, by linearisation, Crossbred or exhaustive search, and its clauses
-//! for a SAT solver.
+//! The common zeros of a system of polynomials, by linearisation, Crossbred, exhaustive search, F4 or a SAT solver, and its clauses.
 //!
-//! A search goes block by block, so memory grows neither with 2^n nor with the number of zeros.
+//! A search goes block by block, so memory grows neither with 2^n nor with the number of zeros. The built-in SAT solver needs
+//! the feature `sat`.
 //!
 //! ```
 //! use multanf::{Context, Polynomial, solve::System};
@@ -15,6 +15,7 @@
 
 mod batches;
 mod block;
+mod blocks;
 mod clauses;
 mod cost;
 mod count;
@@ -23,14 +24,16 @@ mod group;
 mod linear_consequences;
 mod options;
 mod prepare;
+mod searched_zeros;
 mod substitution;
 pub(crate) mod system;
 pub(crate) mod table;
+mod turns;
 mod zeros;
 
 pub use clauses::Clauses;
 pub use count::Count;
-pub use options::{Method, Options, Phase, Search};
+pub use options::{Method, Options, Phase, Search, Step};
 pub(crate) use prepare::estimated_cost;
 pub use system::System;
 pub use table::{table_blocks, weight};

@@ -13,6 +13,7 @@ use crate::context::Context;
 use crate::dense::TruthTable;
 use crate::kernel::flat;
 use crate::sparse::SparseAnf;
+use std::sync::Arc;
 
 /// A dense equation of more terms is not listed.
 const LISTED_TERMS: u64 = 1 << 20;
@@ -29,9 +30,19 @@ pub(super) struct Prepared {
     /// As in [`Reduced`].
     pub(super) values: Vec<(u32, SparseAnf)>,
     /// The equations as they were given, if the space has others.
-    pub(super) originals: Vec<SparseAnf>,
+    pub(super) originals: Arc<Vec<SparseAnf>>,
     /// Whether linearisation found equations.
     pub(super) is_linearised: bool,
+}
+
+pub(super) enum Outcome {
+    Ready(Box<Prepared>),
+    /// The automatic choice found that a search would be long, so other methods go first. These are the equations as they were
+    /// given, and the search's estimated nanoseconds, which are infinite if no search takes them.
+    Long {
+        equations: Vec<SparseAnf>,
+        cost: f64,
+    },
 }
 
 /// The settings of one preparation.
@@ -80,19 +91,34 @@ fn search_cost(equations: &[SparseAnf], vars: usize, memory: usize) -> f64 {
 
 fn not_quadratic(degree: u32) -> Error {
     Error::Invalid(format!(
-        "Crossbred solves quadratic systems only, and this one has degree {degree}; the search auto or exhaustive takes any"
+        "Crossbred solves quadratic systems only, and this one has degree {degree}; the searches auto, exhaustive, groebner and sat take any"
     ))
 }
 
 impl Preparation<'_> {
-    pub(super) fn run(self, ring: Ring, equations: Vec<Stored>) -> Result<Prepared> {
+    pub(super) fn run(self, ring: Ring, equations: Vec<Stored>) -> Result<Outcome> {
         match product_vars(&equations) {
             Some(_) if self.options.search == Search::Crossbred => {
                 Err(not_quadratic(equations.iter().filter_map(Stored::degree).max().unwrap_or(0)))
             }
-            Some(vars) => self.of_product(ring, equations, vars),
+            Some(vars) => self
+                .of_product(ring, equations, vars)
+                .map(|prepared| Outcome::Ready(prepared.into())),
             None => self.of_terms(ring, equations),
         }
+    }
+
+    /// Prepares a search of some equations, however long it is.
+    pub(super) fn search(mut self, ring: Ring, equations: &[SparseAnf]) -> Result<Prepared> {
+        self.options.is_sharded = true;
+        match self.of_terms(ring, memory::listed(equations.iter().map(Stored::from))?)? {
+            Outcome::Ready(prepared) => Ok(*prepared),
+            Outcome::Long { .. } => Err(Error::Internal("a search was put off twice")),
+        }
+    }
+
+    fn may_put_off(&self) -> bool {
+        self.options.search == Search::Auto && !self.options.is_sharded
     }
 
     fn of_product(self, ring: Ring, equations: Vec<Stored>, vars: u32) -> Result<Prepared> {
@@ -114,12 +140,12 @@ impl Preparation<'_> {
             space,
             searched,
             values: Vec::new(),
-            originals: Vec::new(),
+            originals: Arc::default(),
             is_linearised: false,
         })
     }
 
-    fn of_terms(mut self, ring: Ring, equations: Vec<Stored>) -> Result<Prepared> {
+    fn of_terms(mut self, ring: Ring, equations: Vec<Stored>) -> Result<Outcome> {
         let listed = equations.into_iter().map(|p| owned_list(p.into_sparse(self.context)?));
         let mut originals = memory::collect(listed)?;
         let (mut seen, bytes) = (foldhash::HashSet::default(), 16 * originals.len());
@@ -142,11 +168,20 @@ impl Preparation<'_> {
                 }
             }
         };
+        if self.may_put_off() && searched.len() >= PLANNED_FROM {
+            let cost = search_cost(&equations, searched.len(), self.matrix_memory());
+            if cost > cost::LONG_SEARCH {
+                return Ok(Outcome::Long { equations: originals, cost });
+            }
+        }
         let space = self.space(equations, searched.len())?;
         if reduced.values.is_empty() && space.method() == Method::Exhaustive {
             originals = Vec::new();
         }
-        Ok(Prepared { ring, space, searched, values: reduced.values, originals, is_linearised })
+        let (values, originals) = (reduced.values, originals.into());
+        Ok(Outcome::Ready(
+            Prepared { ring, space, searched, values, originals, is_linearised }.into(),
+        ))
     }
 
     /// With each variable replaced by its place among some.
@@ -174,7 +209,10 @@ impl Preparation<'_> {
         if self.options.search != Search::Auto || vars < PLANNED_FROM {
             return Ok(None);
         }
-        let search_cost = search_cost(equations, vars, memory);
+        let mut search_cost = search_cost(equations, vars, memory);
+        if self.may_put_off() && search_cost > cost::LONG_SEARCH {
+            search_cost = cost::LINEARISATION_BEFORE_TURNS;
+        }
         let budget = Budget { search_cost, memory, progress: self.progress };
         let linear = linear_consequences::find(equations, vars as u32, budget, self.context)?;
         if linear.is_empty() {
@@ -221,7 +259,7 @@ impl Preparation<'_> {
                 _ => "; the equations are too few to linearise, or for Crossbred",
             };
             return Err(Error::Invalid(format!(
-                "{vars} variables are left once the linear equations are eliminated, and an exhaustive search takes at most 64{others}"
+                "{vars} variables are left once the linear equations are eliminated, and an exhaustive search takes at most 64{others}; the searches groebner and sat take any number, but have no shards"
             )));
         }
         memory::check_room(24 * equations.len())?;

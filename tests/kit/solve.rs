@@ -178,7 +178,7 @@ fn cheap_things_cost_no_search() {
     }
     let wide = read(Vec::from_iter((0..33).map(|i| format!("a{i}*b{i}*c"))).join(" + "));
     assert!(
-        System::new(&[&wide], &context())
+        System::with_options(&[&wide], Search::Exhaustive.into(), &context(), |_, _| ())
             .unwrap_err()
             .to_string()
             .starts_with("67 variables are left")

@@ -800,9 +800,9 @@ void multanf_poly_free(struct multanf_poly *p);
  Calls `visit` on each point where all `count` polynomials are 0, and passes `user` on. It is called on the
  caller's thread, in an order that the threads do not change, and must not throw.
 
- The method is linearisation, Crossbred or exhaustive search, whichever should be fastest. `vars`
+ The method is linearisation, Crossbred, exhaustive search, F4 or a SAT solver, whichever should be fastest. `vars`
  lists the variables as for `multanf_poly_parse`, or is null for the polynomials' own. Only part `shard` of
- `shards` is searched, so 0 and 1 mean all.
+ `shards` is searched, so 0 and 1 mean all. With more than one part, F4 and SAT are left out.
  */
 int multanf_poly_solve(const struct multanf_context *context,
                        const struct multanf_poly *const *system,
@@ -814,7 +814,7 @@ int multanf_poly_solve(const struct multanf_context *context,
                        void *user);
 
 /*
- `multanf_poly_solve` by the `search` "auto", "exhaustive" or "crossbred", with at most `memory` bytes for matrices. Null and 0
+ `multanf_poly_solve` by the `search` "auto", "exhaustive", "crossbred", "groebner" or "sat", with at most `memory` bytes for matrices. Null and 0
  mean the defaults, "auto" and 2 GiB. The shards of one search must share both, and the library's version.
  */
 int multanf_poly_solve_by(const struct multanf_context *context,

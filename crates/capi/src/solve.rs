@@ -15,11 +15,12 @@ pub type MultanfZeroVisitor =
 fn prepared(
     equations: &[&Polynomial],
     vars: Option<&str>,
-    (search, memory): (Option<&str>, usize),
+    (search, memory, shards): (Option<&str>, usize, u64),
     context: &Context,
 ) -> multanf::Result<System> {
     let mut options = Options::from(search.map_or(Ok(Search::Auto), str::parse)?);
     options.memory = if memory == 0 { options.memory } else { memory };
+    options.is_sharded = shards > 1;
     match vars {
         Some(vars) => {
             multanf::internal::system_in_ring(equations, &vars.parse()?, options, context)
@@ -31,9 +32,9 @@ fn prepared(
 /// Calls `visit` on each point where all `count` polynomials are 0, and passes `user` on. It is called on the
 /// caller's thread, in an order that the threads do not change, and must not throw.
 ///
-/// The method is linearisation, Crossbred or exhaustive search, whichever should be fastest. `vars`
+/// The method is linearisation, Crossbred, exhaustive search, F4 or a SAT solver, whichever should be fastest. `vars`
 /// lists the variables as for `multanf_poly_parse`, or is null for the polynomials' own. Only part `shard` of
-/// `shards` is searched, so 0 and 1 mean all.
+/// `shards` is searched, so 0 and 1 mean all. With more than one part, F4 and SAT are left out.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_poly_solve(
     context: *const MultanfContext,
@@ -62,7 +63,7 @@ pub unsafe extern "C" fn multanf_poly_solve(
     }
 }
 
-/// `multanf_poly_solve` by the `search` "auto", "exhaustive" or "crossbred", with at most `memory` bytes for matrices. Null and 0
+/// `multanf_poly_solve` by the `search` "auto", "exhaustive", "crossbred", "groebner" or "sat", with at most `memory` bytes for matrices. Null and 0
 /// mean the defaults, "auto" and 2 GiB. The shards of one search must share both, and the library's version.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_poly_solve_by(
@@ -84,7 +85,7 @@ pub unsafe extern "C" fn multanf_poly_solve_by(
         let equations = polys(system, count)?;
         let [vars, search] =
             [vars, search].map(|text| (!text.is_null()).then(|| text_at(text)).transpose());
-        Ok(prepared(&equations, vars?.as_deref(), (search?.as_deref(), memory), context).and_then(|system| {
+        Ok(prepared(&equations, vars?.as_deref(), (search?.as_deref(), memory, shards), context).and_then(|system| {
             let mut zeros = system.shard(shard, shards)?.zeros(context);
             while let Some(event) = zeros.poll()? {
                 if matches!(event, Event::Zero(zero) if visit(zero.as_ptr().cast(), zero.len() as c_uint, user) != 0) {

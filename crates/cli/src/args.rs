@@ -35,7 +35,7 @@ pub enum Command {
     Derive(variables::DeriveArgs),
     /// Print the coefficient of each monomial in some variables: all the superpolys at once
     Coefficients(variables::CoefficientsArgs),
-    /// Find the common zeros of a system by exhaustive search, one a line with the first variable first
+    /// Find the common zeros of a system, one a line with the first variable first
     Solve(solve::SolveArgs),
     /// Print the reduced Gröbner basis of a system, one polynomial a line
     Groebner(groebner::GroebnerArgs),

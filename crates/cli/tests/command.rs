@@ -187,7 +187,10 @@ fn solve() {
             "multanf expand 'x0, 1' --vars 2 --to dimacs | tail -4",
             "p cnf 2 2\nc ind 1 2 0\n-1 0\n0",
         ),
-        ("multanf solve long --limit 1 2>&1 | grep -c 'will take about'", "1"),
+        (
+            "multanf solve long --limit 1 --shard 0/1 2>&1 | grep -c 'will take about.*--search sat'",
+            "1",
+        ),
     ] {
         assert_eq!(folder.ok(line), expected, "{line}");
     }

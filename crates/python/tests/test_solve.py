@@ -2,7 +2,9 @@
 
 import itertools
 import random
+import shutil
 import signal
+from pathlib import Path
 
 import pytest
 from multanf import Anf, Ring, count_zeros, dimacs, solve, variables, weight
@@ -67,3 +69,26 @@ def test_a_search_goes_on_after_a_signal(search):
                 call()
     finally:
         signal.signal(signal.SIGALRM, old)
+
+
+@pytest.mark.parametrize("search", ["auto", "groebner", "sat"])
+def test_a_wide_system_is_solved(search):
+    # Each triple is a majority gate whose output is 1 and whose first input is 0.
+    system = [f"x{i}*x{i + 1} + x{i}*x{i + 2} + x{i + 1}*x{i + 2} + 1" for i in range(0, 300, 3)]
+    system += [f"x{i}*x{i + 1}" for i in range(3, 300, 3)] + [f"x{i}*x{i + 2}" for i in range(3, 300, 3)]
+    expected = [start + (0, 1, 1) * 99 for start in [(0, 1, 1), (1, 0, 1), (1, 1, 0), (1, 1, 1)]]
+    assert sorted(solve(system, search=search)) == expected
+    assert count_zeros(system, search=search) == 4
+
+
+def test_a_count_needs_no_list_of_the_zeros():
+    assert count_zeros([f"x{2 * i}*x{2 * i + 1}" for i in range(200)], vars=500) == 3**200 * 2**100
+
+
+@pytest.mark.skipif(not shutil.which("cryptominisat5"), reason="NOT RUN: cryptominisat5 is not installed")
+def test_an_installed_sat_solver():
+    system = ["a*b + c + d + e", "a + b*e + 1"]
+    assert sorted(solve(system, sat_solver="cryptominisat5")) == sorted(solve(system))
+    assert count_zeros(system, sat_solver=Path(shutil.which("cryptominisat5"))) == 8
+    with pytest.raises(ValueError, match="no-such-solver cannot be run"):
+        count_zeros(system, sat_solver="no-such-solver")

@@ -1,6 +1,6 @@
 //! Building the matrix of one step: its rows, and the reducers that they need.
 
-use super::reduction::{PER_TERM_WRITTEN, Reduction, Remainders};
+use super::reduction::{Reduction, Remainders};
 use crate::base::error::{Error, Result};
 use crate::base::memory;
 use crate::groebner::monomials::{Id, Monomials, Term};
@@ -13,6 +13,8 @@ use std::ops::Range;
 
 /// Estimated nanoseconds to number one column, find its reducer and put it in order, from profiles on a Zen 5.
 const PER_COLUMN: f64 = 400.0;
+/// The same to write one term of a row, in a wide ring and in a narrow one.
+const PER_TERM: [f64; 2] = [40.0, 8.0];
 
 /// A vector of lanes on a cache line of its own.
 #[derive(Clone, Copy)]
@@ -113,7 +115,7 @@ impl<'a> Step<'a> {
         written: &mut dyn FnMut(usize, Range<usize>),
     ) -> Result<()> {
         let mut left: usize = multiples.iter().map(|&multiple| self.terms_of(multiple).len()).sum();
-        run.spend(PER_TERM_WRITTEN * left as f64)?;
+        run.spend(PER_TERM[usize::from(self.columns.is_narrow())] * left as f64)?;
         let mut next_check = left;
         for (place, &multiple) in multiples.iter().enumerate() {
             if left <= next_check {
@@ -265,7 +267,7 @@ impl<'a> Step<'a> {
             };
             self.entries.clear();
             let entries = self.write(multiple, 1)?;
-            work += PER_TERM_WRITTEN * entries.len() as f64;
+            work += PER_TERM[usize::from(self.columns.is_narrow())] * entries.len() as f64;
             add(self, &mut heap, &mut vectors, entries, lanes)
                 .and(memory::push(&mut pivots, column))?;
             if work > 1e5 {

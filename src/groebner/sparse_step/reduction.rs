@@ -11,8 +11,7 @@ use crate::groebner::span::{LANE_WORDS, LANES, Round, Rounds, add_lanes};
 use crate::linear::Matrix;
 use std::ops::Range;
 
-/// Estimated nanoseconds to write one term of a row, and to add one term's lanes in a round, from profiles on a Zen 5.
-pub(super) const PER_TERM_WRITTEN: f64 = 10.0;
+/// Estimated nanoseconds to add one term's lanes in a round, from profiles on a Zen 5.
 const PER_TERM_ADDED: f64 = 1.5;
 
 const NONE: Id = Id::MAX;

@@ -1,4 +1,5 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from os import PathLike
 from typing import Any, ClassVar, Literal, NoReturn, Self, SupportsIndex, TypeAlias, final, overload
 
 import numpy as np
@@ -13,7 +14,7 @@ _Vars: TypeAlias = int | str | Iterable[str | Anf] | None
 _Dialect: TypeAlias = (
     Literal["sage", "bosphorus", "libfes", "paper", "sympy", "mq", "magma", "wdsat", "msolve", "indices"] | None
 )
-_Search: TypeAlias = Literal["auto", "exhaustive", "crossbred"]
+_Search: TypeAlias = Literal["auto", "exhaustive", "crossbred", "groebner", "sat"]
 _Base: TypeAlias = Literal["hex", "bin"]
 _Words: TypeAlias = NDArray[np.uint64]
 _Bits: TypeAlias = NDArray[np.uint8]
@@ -337,10 +338,20 @@ class BooleanPolynomial(_Element):
 class BooleanMonomial(_Element, MonomialMethods): ...
 
 def solve(
-    system: Iterable[object], vars: _Vars = None, *, search: _Search = "auto", memory: int | None = None
+    system: Iterable[object],
+    vars: _Vars = None,
+    *,
+    search: _Search = "auto",
+    memory: int | None = None,
+    sat_solver: str | PathLike[str] | None = None,
 ) -> Zeros: ...
 def count_zeros(
-    system: Iterable[object], vars: _Vars = None, *, search: _Search = "auto", memory: int | None = None
+    system: Iterable[object],
+    vars: _Vars = None,
+    *,
+    search: _Search = "auto",
+    memory: int | None = None,
+    sat_solver: str | PathLike[str] | None = None,
 ) -> int: ...
 def dimacs(system: Iterable[object], vars: _Vars = None, *, xor: bool = False) -> str: ...
 def variables(vars: int | str | Iterable[str]) -> tuple[Anf, ...]: ...

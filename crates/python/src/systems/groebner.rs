@@ -1,6 +1,6 @@
 //! Gröbner bases.
 
-use super::solve::equations;
+use super::solve::{equations, exact_number};
 use crate::arguments::convert::{polynomial, system};
 use crate::arguments::tables::warn_if_cut_short;
 use crate::arguments::vars::Vars;
@@ -15,7 +15,7 @@ use multanf::{Error, SparseAnf};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
-use pyo3::types::{PyInt, PyIterator, PyList, PySlice};
+use pyo3::types::{PyIterator, PyList, PySlice};
 
 /// The version of the pickled form: a call of `GroebnerBasis._restore` with the ring, the order, the polynomials, and whether they
 /// are complete.
@@ -181,15 +181,7 @@ impl GroebnerBasis {
 
     /// The number of zeros among all the points of the ring, without listing them. An incomplete basis raises ValueError.
     fn count_zeros<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyAny>> {
-        // Python refuses to read thousands of digits at once.
-        const DIGITS: usize = 600;
-        let decimal = compute(py, true, |context| self.0.count_zeros(context))?.to_string();
-        let (int, mut count) = (py.get_type::<PyInt>(), 0.into_bound_py_any(py)?);
-        let base = 10.into_bound_py_any(py)?.pow(DIGITS, py.None())?;
-        for digits in decimal.as_bytes().rchunks(DIGITS).rev() {
-            count = count.mul(&base)?.add(int.call1((String::from_utf8_lossy(digits),))?)?;
-        }
-        Ok(count)
+        exact_number(py, &compute(py, true, |context| self.0.count_zeros(context))?)
     }
 
     /// An iterator over the monomials that no leading term divides, in the order of a dictionary. There are as many as zeros.

@@ -7,15 +7,29 @@ use crate::calls::large;
 use crate::classes::{Ring, core};
 use crate::poly::Poly;
 use crate::{Result, compute, numbers};
-use multanf::internal::{collect, system_in_ring};
+use multanf::groebner::ZeroCount;
+use multanf::internal::{collect, listed, placed_in_ring};
 use multanf::solve::{self, Clauses, Count, Method, Options, Search, System};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyString, PyTuple};
+use pyo3::types::{PyBytes, PyInt, PyString, PyTuple};
+use std::path::PathBuf;
 
 /// A count as Python's integer.
 pub(crate) fn number(py: Python<'_>, count: Count) -> Result<Bound<'_, PyAny>> {
     Ok(count.found.into_bound_py_any(py)?.lshift(count.doublings)?)
+}
+
+/// A count of any size as Python's integer.
+pub(super) fn exact_number<'py>(py: Python<'py>, count: &ZeroCount) -> Result<Bound<'py, PyAny>> {
+    // Python refuses to read thousands of digits at once.
+    const DIGITS: usize = 600;
+    let (int, mut number) = (py.get_type::<PyInt>(), 0.into_bound_py_any(py)?);
+    let base = 10.into_bound_py_any(py)?.pow(DIGITS, py.None())?;
+    for digits in count.to_string().as_bytes().rchunks(DIGITS).rev() {
+        number = number.mul(&base)?.add(int.call1((String::from_utf8_lossy(digits),))?)?;
+    }
+    Ok(number)
 }
 
 /// A system's equations: several polynomials, one, or a file's contents.
@@ -34,16 +48,21 @@ fn prepared(
     vars: Option<Vars>,
     search: &str,
     memory: Option<numbers::Count>,
+    sat_solver: Option<PathBuf>,
 ) -> Result<System> {
     let (py, equations) = (system.py(), equations(system, vars.as_ref())?);
     let (all, mut options) = (Poly::all(&equations)?, Options::from(search.parse::<Search>()?));
     options.memory = memory.map_or(options.memory, |bytes| bytes.0);
-    if let Some(vars) = vars {
-        return compute(py, true, |context| system_in_ring(&all, &vars.ring(), options, context));
-    }
-    let system =
-        compute(py, true, |context| System::with_options(&all, options, context, |_, _| ()))?;
-    if !equations.iter().any(|p| p.has_ring()) {
+    let system = compute(py, true, |context| {
+        let placed =
+            vars.as_ref().map(|vars| placed_in_ring(&all, &vars.ring(), context)).transpose()?;
+        let all = placed.as_ref().map(listed).transpose()?.unwrap_or(all);
+        match sat_solver {
+            Some(program) => System::with_sat_solver(&all, options, program.as_os_str(), context),
+            None => System::with_options(&all, options, context, |_, _| ()),
+        }
+    })?;
+    if vars.is_none() && !equations.iter().any(|p| p.has_ring()) {
         warn_if_cut_short(py, system.ring().vars(), Poly::family_of(&equations))?;
     }
     Ok(system)
@@ -54,7 +73,7 @@ fn prepared(
 pub(crate) struct Zeros {
     zeros: solve::Zeros,
     ring: multanf::Ring,
-    /// Whether a poll may have a matrix to eliminate.
+    /// Whether a poll may take long: it may have a matrix to eliminate, or a SAT solver to wait for.
     has_long_polls: bool,
 }
 
@@ -94,20 +113,23 @@ impl Zeros {
 
 /// The points where all the polynomials of `system` are 0, as tuples of 0 and 1 in the order of their ring's
 /// variables, or of `vars`. The search goes only as far as it is asked. `system` may also be one polynomial, or a file's
-/// contents. `search` is "auto", "exhaustive" or "crossbred", and `memory` is the bytes that matrices may take, by default 2 GiB.
+/// contents. `search` is "auto", "exhaustive", "crossbred", "groebner" or "sat", and `memory` is the bytes that matrices may
+/// take, by default 2 GiB. `sat_solver` is an installed SAT solver to run, such as "cadical". If it fails, that is a ValueError.
 ///
 /// >>> list(solve(["a*b + c", "a + 1"]))
 /// [(1, 0, 0), (1, 1, 1)]
 #[pyfunction]
-#[pyo3(name = "solve", signature = (system, vars=None, *, search="auto", memory=None))]
+#[pyo3(name = "solve", signature = (system, vars=None, *, search="auto", memory=None, sat_solver=None))]
 pub(crate) fn zeros(
     system: &Bound<PyAny>,
     vars: Option<Vars>,
     search: &str,
     memory: Option<numbers::Count>,
+    sat_solver: Option<PathBuf>,
 ) -> Result<Zeros> {
-    let system = prepared(system, vars, search, memory)?;
-    let has_long_polls = matches!(system.method(), Method::Crossbred { fixed: 1.., .. });
+    let system = prepared(system, vars, search, memory, sat_solver)?;
+    let has_long_polls =
+        !matches!(system.method(), Method::Exhaustive | Method::Crossbred { fixed: 0, .. });
     Ok(Zeros {
         zeros: system.zeros(&crate::calls::settings::context()?),
         ring: system.ring().clone(),
@@ -117,15 +139,20 @@ pub(crate) fn zeros(
 
 /// The number of zeros that `solve` gives, found without listing them.
 #[pyfunction]
-#[pyo3(signature = (system, vars=None, *, search="auto", memory=None))]
+#[pyo3(signature = (system, vars=None, *, search="auto", memory=None, sat_solver=None))]
 pub(crate) fn count_zeros<'py>(
     system: &Bound<'py, PyAny>,
     vars: Option<Vars>,
     search: &str,
     memory: Option<numbers::Count>,
+    sat_solver: Option<PathBuf>,
 ) -> Result<Bound<'py, PyAny>> {
-    let (py, system) = (system.py(), prepared(system, vars, search, memory)?);
-    number(py, compute(py, true, |context| system.count(context))?)
+    let (py, system) = (system.py(), prepared(system, vars, search, memory, sat_solver)?);
+    if matches!(system.method(), Method::Exhaustive | Method::Crossbred { .. }) {
+        // The power of two is then kept apart, which in a wide ring is far quicker.
+        return number(py, compute(py, true, |context| system.count(context))?);
+    }
+    exact_number(py, &compute(py, true, |context| system.count_with_steps(context, &mut |_| ()))?)
 }
 
 /// A system as clauses for a SAT solver, in DIMACS form. It is given as for `solve`, and its variables are 1 to n in order. The
