@@ -152,6 +152,27 @@ fn long_chains_are_substituted() {
 }
 
 #[test]
+fn long_linear_equations_have_one_basis_under_lex_and_degrevlex() {
+    let mut rng = Rng::with_seed(4);
+    let rows = Vec::from_iter((0..70).map(|_| Vec::from_iter((0..100).map(|_| rng.u8(..2)))));
+    let sum = |row: Vec<u8>| {
+        Polynomial::from(
+            SparseAnf::from_monomials((0..100).filter(|&i| row[i as usize] == 1).map(|i| [i]))
+                .unwrap(),
+        )
+    };
+    let echelon = multanf::linear::Matrix::from_rows(&rows).unwrap().echelon(&context()).unwrap();
+    let expected =
+        Vec::from_iter((0..echelon.rows()).map(|row| sum(echelon.entries(row).unwrap().collect())));
+    for order in [Order::DegRevLex, Order::Lex] {
+        assert_eq!(
+            basis(&Vec::from_iter(rows.iter().cloned().map(sum)), order).unwrap().polynomials(),
+            expected
+        );
+    }
+}
+
+#[test]
 fn counts_beyond_any_integer_type() {
     let count = |lines: Vec<String>| {
         basis(&parsed(lines), Order::DegRevLex).unwrap().count_zeros(&context()).unwrap()

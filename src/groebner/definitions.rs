@@ -179,7 +179,10 @@ impl<'a> Definitions<'a> {
         if values.is_empty() {
             return Ok(p);
         }
-        let result = p.substitute(&values, &self.context)?;
+        let result = match (p.terms(), &values[..]) {
+            (1, [(_, value)]) if p.degree() == Some(1) => value.try_clone()?,
+            _ => p.substitute(&values, &self.context)?,
+        };
         run.spend(PER_SUBSTITUTION + PER_TERM * (p.terms() + result.terms()) as f64)
             .map(|()| result)
     }

@@ -24,6 +24,11 @@ pub(crate) fn basis(
     let used = union(&memory::listed(system.iter().flat_map(SparseAnf::variables))?, &[]);
     let ranking = &ranking.restricted(&used);
     let system = memory::collect(system.into_iter().map(|p| parts::packed(p, &used)))?;
+    let system = if ranking.graded().is_none() {
+        with_linear_eliminated(system, ranking.vars(), run)?
+    } else {
+        system
+    };
     let (definitions, rest) = Definitions::extract(system, ranking, run)?;
     if rest.iter().any(|p| p.degree() == Some(0)) {
         return Ok(Found::whole_ring());
@@ -46,6 +51,26 @@ pub(crate) fn basis(
         )?,
         ..all
     })
+}
+
+/// A system in which the long linear equations have been replaced by their echelon form. As definitions, they would be
+/// substituted in each other one by one.
+fn with_linear_eliminated(
+    mut system: Vec<SparseAnf>,
+    vars: u32,
+    run: &mut Run,
+) -> Result<Vec<SparseAnf>> {
+    const LONG: usize = 32;
+    let linear =
+        memory::listed(system.extract_if(.., |p| p.terms() > LONG && p.degree() == Some(1)))?;
+    let reduced = if linear.is_empty() {
+        linear
+    } else {
+        by_f4(&linear, &Ranking::plain(Order::DegRevLex, vars), run)?.polynomials
+    };
+    memory::reserve(&mut system, reduced.len())?;
+    system.extend(reduced);
+    Ok(system)
 }
 
 /// The [`Method`] that is F4. Other orders than degrevlex may go by way of its basis, which is mostly far easier to find.

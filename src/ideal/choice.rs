@@ -17,6 +17,10 @@ use crate::sparse::SparseAnf;
 
 /// The automatic choice gives up on a search that finds more zeros than this. Their basis would take minutes.
 const MOST_ZEROS: usize = 1 << 16;
+/// In a wide ring it gives up sooner: once listing has taken as long as the search, and at least this many estimated nanoseconds.
+const LONGEST_LISTING: f64 = 2e8;
+/// Estimated nanoseconds to list one variable's value in one zero, from profiles on a Zen 5.
+const PER_LISTED_VALUE: f64 = 10.0;
 /// F4's budget, as a share of the other method's estimated time.
 const SHARE_OF_F4: f64 = 0.5;
 /// F4 always has this many estimated nanoseconds, which is about what it takes to set up a search.
@@ -66,7 +70,9 @@ fn by_either(system: &[SparseAnf], ranking: &Ranking, run: &mut Run) -> Result<F
     {
         return Ok(found);
     }
-    let zeros = match zeros(system, ranking.vars(), MOST_ZEROS, run) {
+    let listable =
+        search_cost.max(LONGEST_LISTING) / (PER_LISTED_VALUE * f64::from(ranking.vars()));
+    let zeros = match zeros(system, ranking.vars(), MOST_ZEROS.min(listable as usize), run) {
         Ok(Some(zeros)) => zeros,
         // The search may refuse what its estimate allowed, if the equations are far from random.
         Ok(None) | Err(Error::Invalid(_)) => return by_f4(system, ranking, run),
