@@ -24,7 +24,8 @@
 //! | Find nonlinearity, autocorrelation, algebraic immunity, and an S-box's tables | [`analysis`] |
 //!
 //! Operators use the fastest [`Kernel`] on one thread, and panic on an error. Each has a `try_` form
-//! that takes a [`Context`] and returns the [`Error`]. The `rayon` feature lets a context have threads.
+//! that takes a [`Context`] and returns the [`Error`]. The `rayon` feature lets a context have threads, and
+//! the `sat` feature gives [`solve`] a SAT solver.
 
 #[cfg(target_endian = "big")]
 compile_error!("multanf supports little-endian targets only");

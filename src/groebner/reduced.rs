@@ -53,21 +53,15 @@ pub(crate) fn basis(
     })
 }
 
-/// A system in which the long linear equations have been replaced by their echelon form. As definitions, they would be
+/// A system in which the linear equations have been replaced by their echelon form. As definitions, they would be
 /// substituted in each other one by one.
 fn with_linear_eliminated(
     mut system: Vec<SparseAnf>,
     vars: u32,
     run: &mut Run,
 ) -> Result<Vec<SparseAnf>> {
-    const LONG: usize = 32;
-    let linear =
-        memory::listed(system.extract_if(.., |p| p.terms() > LONG && p.degree() == Some(1)))?;
-    let reduced = if linear.is_empty() {
-        linear
-    } else {
-        by_f4(&linear, &Ranking::plain(Order::DegRevLex, vars), run)?.polynomials
-    };
+    let linear = memory::listed(system.extract_if(.., |p| p.degree() == Some(1)))?;
+    let reduced = basis(linear, &Ranking::plain(Order::DegRevLex, vars), &by_f4, run)?.polynomials;
     memory::reserve(&mut system, reduced.len())?;
     system.extend(reduced);
     Ok(system)
