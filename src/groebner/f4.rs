@@ -17,6 +17,7 @@ use crate::base::memory;
 use crate::base::ranks::count_up_to;
 use crate::sparse::SparseAnf;
 use crate::sparse::order::Order;
+use std::ops::Range;
 
 /// Estimated nanoseconds to try one member for a pair, and to go over one polynomial or one variable in a step.
 /// They are rounded from profiles on a Zen 5.
@@ -53,7 +54,7 @@ pub(super) enum IfDense {
 
 struct F4 {
     all: Polynomials,
-    /// The first so many polynomials are the input. They are never changed.
+    /// The number of input polynomials. They come first, and are never changed.
     inputs: u32,
     /// The polynomials whose leading terms are minimal.
     basis: Vec<u32>,
@@ -229,38 +230,23 @@ impl F4 {
             self.has_one = true;
             return Ok(());
         }
-        let Polynomials { table, ranking, .. } = &self.all;
-        let leads = Divisors::new(ranking.vars(), table, new.clone().map(|p| self.all.lead(p)))?;
-        let mut is_replaced = memory::filled(false, new.end as usize)?;
-        for p in self
-            .basis
-            .iter()
-            .copied()
-            .chain(new.clone())
-            .filter(|&p| self.all.lead_degree(p) > least)
-        {
-            let lead = self.all.lead(p);
-            is_replaced[p as usize] =
-                leads.any_from(0, table, table.get(lead), |other| other != lead);
-        }
-        memory::reserve(&mut self.basis, new.len())
-            .and(memory::reserve(&mut self.unpaired, new.len()))?;
+        memory::reserve(&mut self.basis, new.len())?;
+        memory::reserve(&mut self.unpaired, new.len())?;
         self.basis.extend(new.clone());
-        self.unpaired.extend(new);
-        // A replaced polynomial that has pairs comes back in its pair with the one that replaces it.
+        self.unpaired.extend(new.clone());
+        let is_replaced = self.replaced_by(new, least)?;
         let is_gone = |p: &u32| is_replaced[*p as usize];
-        let (replaced, known) =
-            (memory::listed(self.basis.iter().copied().filter(is_gone))?, self.basis.len());
-        let must_restart = least == 1 && 2 * replaced.len() >= known;
-        memory::extend(
-            &mut self.waiting,
-            &memory::listed(self.unpaired.iter().copied().filter(is_gone))?,
-        )?;
+        let (known, replaced) =
+            (self.basis.len(), memory::listed(self.basis.iter().copied().filter(is_gone))?);
+        // A replaced polynomial that has pairs comes back in its pair with the one that replaces it. The others must wait.
+        memory::reserve(&mut self.waiting, replaced.len())?;
+        self.waiting.extend(self.unpaired.iter().copied().filter(is_gone));
         self.basis.retain(|p| !is_gone(p));
         self.unpaired.retain(|p| !is_gone(p));
-        if self.is_linear() && known > self.basis.len() {
+        // Once linear polynomials have replaced most of the basis, its pairs are mostly of no use.
+        if self.is_linear() && !replaced.is_empty() {
             self.restart(Vec::new())?;
-        } else if must_restart {
+        } else if least == 1 && 2 * replaced.len() >= known {
             self.restart([&self.waiting[..], &replaced].concat())?;
         }
         if least == 1 && self.all.ranking.graded().is_some() {
@@ -268,6 +254,20 @@ impl F4 {
             self.reduce_tails(run)?;
         }
         Ok(())
+    }
+
+    /// For each polynomial, whether it is in the basis and a new one's leading term properly divides its own. `least` is the
+    /// least degree of those.
+    fn replaced_by(&self, new: Range<u32>, least: u32) -> Result<Vec<bool>> {
+        let Polynomials { table, terms, ranking } = &self.all;
+        let leads = Divisors::new(ranking.vars(), table, new.map(|p| self.all.lead(p)))?;
+        let mut is_replaced = memory::filled(false, terms.len())?;
+        for &p in self.basis.iter().filter(|&&p| self.all.lead_degree(p) > least) {
+            let lead = self.all.lead(p);
+            is_replaced[p as usize] =
+                leads.any_from(0, table, table.get(lead), |other| other != lead);
+        }
+        Ok(is_replaced)
     }
 
     fn is_linear(&self) -> bool {
@@ -320,30 +320,20 @@ impl F4 {
         Ok(())
     }
 
-    /// The variables of the polynomials that are not linear, if those are dense enough for a dense step at this degree.
+    /// The polynomials of the basis that a dense step of this degree would start from.
+    fn below(&self, degree: u32) -> Result<Vec<u32>> {
+        memory::listed(
+            self.basis.iter().copied().filter(|&p| (2..degree).contains(&self.all.lead_degree(p))),
+        )
+    }
+
+    /// The variables of those polynomials, if they are dense enough for a dense step.
     fn dense_variables(&self, degree: u32, run: &Run) -> Result<Option<Vec<u32>>> {
-        let lower = self.basis.iter().filter(|&&p| (2..degree).contains(&self.all.lead_degree(p)));
-        let lower = lower.map(|&p| &self.all.terms[p as usize]);
-        let (mut has_monomial, mut has_variable) = (
-            memory::filled(false, self.all.table.len())?,
-            memory::filled(false, self.all.ranking.vars() as usize)?,
-        );
-        lower.clone().flatten().for_each(|&id| has_monomial[id as usize] = true);
-        for id in (0..self.all.table.len()).filter(|&id| has_monomial[id]) {
-            self.all
-                .table
-                .get(id as Id)
-                .variables
-                .iter()
-                .for_each(|&variable| has_variable[variable as usize] = true);
-        }
-        let variables = memory::listed(
-            (0..self.all.ranking.vars()).filter(|&variable| has_variable[variable as usize]),
-        )?;
-        let (count, terms) = (lower.clone().count(), lower.map(Vec::len).sum::<usize>());
-        let monomials = count_up_to(variables.len() as u32, degree - 1);
-        Ok((count > 0 && terms as f64 * run.thresholds.one_term_in >= count as f64 * monomials)
-            .then_some(variables))
+        let below = self.below(degree)?;
+        let variables = self.all.variables_of(&below)?;
+        let terms: usize = below.iter().map(|&p| self.all.terms[p as usize].len()).sum();
+        let room = below.len() as f64 * count_up_to(variables.len() as u32, degree - 1);
+        Ok((terms > 0 && terms as f64 * run.thresholds.one_term_in >= room).then_some(variables))
     }
 
     /// Hands the polynomials below the current degree to the dense steps, and starts afresh from what those find.
@@ -352,13 +342,9 @@ impl F4 {
         if order == Order::DegNegLex {
             variables.reverse();
         }
-        let degree_of = |p: &u32| self.all.lead_degree(*p);
-        let given = memory::listed(
-            self.basis.iter().copied().filter(|p| (2..run.degree).contains(&degree_of(p))),
-        )?;
-        let waiting = memory::listed(
-            self.basis.iter().chain(&self.waiting).copied().filter(|p| degree_of(p) >= run.degree),
-        )?;
+        let (given, known) =
+            (self.below(run.degree)?, self.basis.iter().chain(&self.waiting).copied());
+        let waiting = memory::listed(known.filter(|&p| self.all.lead_degree(p) >= run.degree))?;
         let outcome = dense_step::close(&mut self.all, &given, &variables, run)?;
         self.basis.retain(|&p| self.all.lead_degree(p) == 1);
         self.restart(waiting)?;

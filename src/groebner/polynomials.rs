@@ -41,6 +41,20 @@ impl Polynomials {
         self.terms[polynomial as usize][0]
     }
 
+    /// The variables that occur in some of the polynomials, in ascending order.
+    pub(super) fn variables_of(&self, chosen: &[u32]) -> Result<Vec<u32>> {
+        let (vars, mut has_monomial) =
+            (self.ranking.vars(), memory::filled(false, self.table.len())?);
+        let mut has_variable = memory::filled(false, vars as usize)?;
+        for &id in chosen.iter().flat_map(|&polynomial| &self.terms[polynomial as usize]) {
+            if !std::mem::replace(&mut has_monomial[id as usize], true) {
+                let variables = self.table.get(id).variables;
+                variables.iter().for_each(|&variable| has_variable[variable as usize] = true);
+            }
+        }
+        memory::listed((0..vars).filter(|&variable| has_variable[variable as usize]))
+    }
+
     pub(super) fn lead_degree(&self, polynomial: u32) -> u32 {
         self.table.degree(self.lead(polynomial))
     }
