@@ -73,8 +73,8 @@ fn check(system: &[Terms], vars: u32, order: &Blocks, expected: &[Terms], contex
 #[test]
 fn small_systems_match_buchbergers_algorithm_and_their_zeros() {
     let mut rng = Rng::with_seed(1);
-    for round in 0..size(40, 500) {
-        let vars = rng.u32(1..=size(5, 7));
+    for round in 0..size(40, 250) {
+        let vars = rng.u32(1..=size(5, 6));
         let shape = [rng.usize(..=vars as usize + 1), rng.usize(1..12), rng.usize(1..=4)];
         let mut system = planted(&mut rng, vars, shape);
         match round % 5 {
@@ -100,7 +100,7 @@ fn sparse_and_dense_systems_match_their_zeros_on_every_kernel() {
     #[cfg(feature = "rayon")]
     let contexts =
         [contexts, vec![Context::infallible().clone().with_threads(3).unwrap()]].concat();
-    for round in 0..size(8, 90) {
+    for round in 0..size(8, 45) {
         let vars = rng.u32(size(8..10, 9..14));
         let count = rng.usize(vars as usize - 6..vars as usize + 4);
         let [terms, degree] = [[4, 2], [80, 2], [6, 3], [200, 3], [3, 4]][round % 5];

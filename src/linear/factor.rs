@@ -6,7 +6,7 @@ use crate::base::error::Result;
 use crate::base::memory;
 use crate::context::Context;
 use crate::kernel::Kernel;
-use crate::kernel::matrix::{View, ViewMut};
+use crate::kernel::matrix::{Target, View, ViewMut};
 use std::ops::Range;
 
 /// A matrix in a kernel's packed form. Its rows are cut into *bands*, whose products fit in the L2 cache, so that a
@@ -45,9 +45,9 @@ impl Factor {
         &self.bands
     }
 
-    /// Adds to `c` the product of one band and `b`, on the caller's thread. The columns beyond the rows of `b` do not count.
+    /// Sets `c` to the product of one band and `b`, on the caller's thread. The columns beyond the rows of `b` do not count.
     /// The context has the kernel that packed it.
-    pub(crate) fn add_product(
+    pub(crate) fn product(
         &self,
         band: usize,
         mut c: ViewMut,
@@ -55,6 +55,9 @@ impl Factor {
         context: &Context,
     ) -> Result<()> {
         assert!(context.kernel() == self.kernel);
+        if b.rows() == 0 {
+            c.set_zero();
+        }
         let (rows, rooms) = (
             self.bands[band].len(),
             self.panels.chunks(self.panel_words).skip(band * self.cuts.len()),
@@ -63,11 +66,13 @@ impl Factor {
             for (words, room) in
                 self.cuts.iter().zip(rooms).take_while(|(words, _)| 64 * words.start < b.rows())
             {
+                let target = if words.start == 0 { Target::Overwrite } else { Target::AddTo };
                 let b = b.part(64 * words.start..b.rows().min(64 * words.end), 0..b.words());
                 add_panel(
                     c.whole(),
                     self.kernel.packed(room, rows, words.len()),
                     b,
+                    target,
                     scratch,
                     context,
                 )?;
@@ -88,9 +93,9 @@ fn each_band_times_any_first_rows_is_the_plain_sum() {
         let factor = Factor::new(View::new(&a, rows, words, words), &context).unwrap();
         for depth in [0, 1, 700, 64 * words - 3] {
             for (band, rows) in factor.bands().iter().enumerate() {
-                let mut c = vec![0; rows.len()];
+                let mut c = vec![1; rows.len()];
                 factor
-                    .add_product(
+                    .product(
                         band,
                         ViewMut::new(&mut c, rows.len(), 1, 1),
                         View::new(&b, depth, 1, 1),

@@ -61,8 +61,7 @@ impl<'a> Packed<'a> {
     pub fn mul(self, other: Self, out: &mut [u64], stride: usize, context: &Context) -> Result<()> {
         check_rows(out.len(), self.view.rows(), other.columns, stride)?;
         let mut c = ViewMut::new(out, self.view.rows(), other.view.words(), stride);
-        c.set_zero();
-        Product { c: c.whole(), a: self.view, b: other.view }.run(context)?;
+        Product { c: c.whole(), a: self.view, b: other.view }.overwrite(context)?;
         clear_stray_bits(&mut c, other.columns);
         Ok(())
     }

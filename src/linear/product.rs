@@ -5,7 +5,7 @@ use crate::base::buffer::Buffer;
 use crate::base::error::Result;
 use crate::context::Context;
 use crate::kernel::Kernel;
-use crate::kernel::matrix::{Cuts, Panel, View, ViewMut};
+use crate::kernel::matrix::{Cuts, Panel, Target, View, ViewMut};
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
@@ -40,10 +40,9 @@ pub(crate) struct Product<'a> {
 impl<'a> Product<'a> {
     /// `c ^= a * b`. After an error, `c` is unspecified.
     pub(crate) fn run(self, context: &Context) -> Result<()> {
-        let work = self.c.rows().saturating_mul(self.b.rows()).saturating_mul(self.c.words());
-        let count = context.threads().min(work / WORK_OF_A_THREAD);
+        let count = self.threads(context);
         if count < 2 {
-            return if work == 0 { Ok(()) } else { self.run_alone(context) };
+            return if self.work() == 0 { Ok(()) } else { self.run_alone(context) };
         }
         let (mut shares, outcome) = (Vec::new(), Mutex::new(Ok(())));
         self.share(count, &mut shares);
@@ -54,6 +53,40 @@ impl<'a> Product<'a> {
             }
         });
         outcome.into_inner().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// `c = a * b`. After an error, `c` is unspecified.
+    pub(crate) fn overwrite(mut self, context: &Context) -> Result<()> {
+        let kernel = context.kernel();
+        if self.threads(context) < 2 && self.fits_one_panel(kernel) && !self.is_sparse(kernel) {
+            return self.by_one_panel_alone(Target::Overwrite, context);
+        }
+        self.c.set_zero();
+        self.run(context)
+    }
+
+    /// The words of `c` times the rows of `b`.
+    fn work(&self) -> usize {
+        self.c.rows().saturating_mul(self.b.rows()).saturating_mul(self.c.words())
+    }
+
+    /// The threads that it is worth.
+    fn threads(&self, context: &Context) -> usize {
+        context.threads().min(self.work() / WORK_OF_A_THREAD)
+    }
+
+    fn fits_one_panel(&self, kernel: Kernel) -> bool {
+        self.work() > 0
+            && self.c.rows() <= kernel.cuts().rows
+            && self.b.rows() <= kernel.cuts().depth
+    }
+
+    /// [`Self::by_one_panel`] with scratch of its own.
+    #[inline]
+    fn by_one_panel_alone(self, target: Target, context: &Context) -> Result<()> {
+        let (kernel, rows) = (context.kernel(), self.c.rows());
+        let len = kernel.packed_words(rows, self.b.rows()) + kernel.scratch_words(rows);
+        Buffer::with_scratch(len, |scratch| self.by_one_panel(target, scratch, context))?
     }
 
     /// Cuts `c` into `count` shares. Those side by side repack the same `a`, which costs less than the same tables.
@@ -87,14 +120,13 @@ impl<'a> Product<'a> {
     }
 
     fn run_alone(self, context: &Context) -> Result<()> {
-        let (kernel, sides) = (context.kernel(), [self.c.rows(), self.b.rows(), self.c.words()]);
+        let kernel = context.kernel();
         if self.is_sparse(kernel) {
             return self.by_rows(context);
+        } else if self.fits_one_panel(kernel) {
+            return self.by_one_panel_alone(Target::AddTo, context);
         }
-        let (Cuts { rows, depth }, len) = (kernel.cuts(), scratch_words(kernel, sides));
-        if sides[0] <= rows && sides[1] <= depth && sides[2] <= MOST_WORDS {
-            return Buffer::with_scratch(len, |scratch| self.by_one_panel(scratch, context))?;
-        }
+        let len = scratch_words(kernel, [self.c.rows(), self.b.rows(), self.c.words()]);
         Buffer::with_scratch(len, |scratch| self.dense(scratch, context))?
     }
 
@@ -175,7 +207,7 @@ impl<'a> Product<'a> {
             for depth in parts(self.b.rows(), kernel.cuts().depth, 512) {
                 match self.part([rows.clone(), depth, 0..words]) {
                     part if part.is_sparse(kernel) => part.by_rows(context)?,
-                    part => part.by_one_panel(scratch, context)?,
+                    part => part.by_one_panel(Target::AddTo, scratch, context)?,
                 }
             }
         }
@@ -184,11 +216,11 @@ impl<'a> Product<'a> {
 
     /// Packs `a` once, for all the columns of `b`.
     #[inline]
-    fn by_one_panel(self, scratch: &mut [u64], context: &Context) -> Result<()> {
+    fn by_one_panel(self, target: Target, scratch: &mut [u64], context: &Context) -> Result<()> {
         let (Self { c, a, b }, kernel) = (self, context.kernel());
         let (room, scratch) = scratch.split_at_mut(kernel.packed_words(a.rows(), b.rows()));
         let panel = kernel.pack(a.part(0..a.rows(), 0..b.rows().div_ceil(64)), room);
-        add_panel(c, panel, b, scratch, context)
+        add_panel(c, panel, b, target, scratch, context)
     }
 
     /// Strassen's seven products of quarters, in Winograd's form. Those that several quarters of `c` need are added to the
@@ -228,19 +260,20 @@ impl<'a> Product<'a> {
     }
 }
 
-/// `c ^= panel * b`, in parts between which it can be cancelled.
+/// `c ^= panel * b` or `c = panel * b`, in parts between which it can be cancelled.
 #[inline]
 pub(super) fn add_panel(
     mut c: ViewMut,
     panel: Panel,
     b: View,
+    target: Target,
     scratch: &mut [u64],
     context: &Context,
 ) -> Result<()> {
     for words in parts(c.words(), MOST_WORDS, 8) {
         context.check_cancelled()?;
         let (c, b) = (c.part(0..c.rows(), words.clone()), b.part(0..b.rows(), words));
-        context.kernel().add_product(c, panel, b, scratch);
+        context.kernel().add_product(c, panel, b, target, scratch);
     }
     Ok(())
 }

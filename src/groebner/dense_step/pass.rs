@@ -143,8 +143,7 @@ impl<'a> Pass<'a> {
             } else {
                 for (band, rows) in self.packed_tails.bands().iter().enumerate() {
                     let product = &mut product[..rows.len() * words];
-                    product.fill(0);
-                    self.packed_tails.add_product(
+                    self.packed_tails.product(
                         band,
                         ViewMut::new(product, rows.len(), words, words),
                         factors,
@@ -172,9 +171,9 @@ impl<'a> Pass<'a> {
         rows.iter().for_each(|&row| {
             gathered.extend_from_slice(&self.tails.view().row(row as usize)[..width])
         });
-        product.fill(0);
         let c = ViewMut::new(product, rows.len(), factors.words(), factors.words());
-        Product { c, a: View::new(&gathered, rows.len(), width, width), b: factors }.run(context)
+        Product { c, a: View::new(&gathered, rows.len(), width, width), b: factors }
+            .overwrite(context)
     }
 }
 

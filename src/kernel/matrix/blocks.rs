@@ -8,7 +8,7 @@
 //! # Safety
 //! As for [`tables`](super::tables).
 
-use super::panel::{Cuts, Panel};
+use super::panel::{Cuts, Panel, Target};
 use super::view::{View, ViewMut};
 use crate::kernel::vector::Vector;
 
@@ -18,8 +18,8 @@ const DEPTH: usize = 512;
 /// The most rows in a tile. A packed `a` is padded to a multiple of this.
 const TILE_ROWS: usize = 16;
 
-/// A packed panel of 512 KiB stays in the L2 cache. Packing a strip costs as much as multiplying 40 rows by it.
-pub(in crate::kernel) const CUTS: Cuts = Cuts { rows: 1024, depth: 4096 };
+/// Fetching and packing a strip costs as much as multiplying about 100 rows by it. The waiting tiles stay in the L2 cache.
+pub(in crate::kernel) const CUTS: Cuts = Cuts { rows: 2048, depth: 4096 };
 
 /// A register with GFNI's product, and with what it takes to turn rows into blocks.
 ///
@@ -95,7 +95,9 @@ pub(in crate::kernel) unsafe fn pack<V: Affine>(a: View, to: *mut u64) {
         for word in (0..a.words()).step_by(V::WORDS) {
             let blocks = shuffle::<V, 3>(eight_rows(a, top, word));
             let to = to.add(packed_at(a.rows(), top, 64 * word) + 8 * (word % (DEPTH / 64)));
-            unroll!(i in [0, 1, 2, 3, 4, 5, 6, 7] if true => { blocks[i].store(to.add(i * V::WORDS)); });
+            unroll!(i in [0, 1, 2, 3] if true => { blocks[i].store(to.add(i * V::WORDS)); });
+            // The other four vectors have only odd words' blocks, so a last word alone spares half the shuffles.
+            unroll!(i in [4, 5, 6, 7] if word + 1 < a.words() => { blocks[i].store(to.add(i * V::WORDS)); });
             if a.stride >= V::WORDS {
                 (top + 8..top + 16).for_each(|row| V::prefetch::<true>(a.at(row, word)));
             }
@@ -139,21 +141,25 @@ unsafe fn multiply<V: Affine, const DOWN: usize>(
     }
 }
 
-/// Turns blocks back into eight rows, and adds those that exist to `c`.
+/// Turns blocks back into eight rows, and writes those that exist to `c`.
 #[inline(always)]
-unsafe fn add_rows<V: Affine>(c: &ViewMut, top: usize, word: usize, blocks: [V; 8]) {
+unsafe fn write_rows<V: Affine>(
+    c: &ViewMut,
+    top: usize,
+    word: usize,
+    blocks: [V; 8],
+    target: Target,
+) {
     let (rows, words) = (c.rows().saturating_sub(top), c.words() - word);
-    let sums = shuffle::<V, 4>(blocks);
+    let mut sums = shuffle::<V, 4>(blocks);
+    if target == Target::AddTo {
+        let old = eight_rows::<V>(c.view(), top, word);
+        unroll!(i in [0, 1, 2, 3, 4, 5, 6, 7] if true => { sums[i] = sums[i].xor(old[i]); });
+    }
     if rows >= 8 && words >= V::WORDS {
-        unroll!(i in [0, 1, 2, 3, 4, 5, 6, 7] if true => {
-            let at = c.at(top + i, word);
-            V::load(at).xor(sums[i]).store(at);
-        });
+        unroll!(i in [0, 1, 2, 3, 4, 5, 6, 7] if true => { sums[i].store(c.at(top + i, word)); });
     } else {
-        unroll!(i in [0, 1, 2, 3, 4, 5, 6, 7] if i < rows => {
-            let (at, words) = (c.at(top + i, word), words.min(V::WORDS));
-            V::load_first(at, words).xor(sums[i]).store_first(at, words);
-        });
+        unroll!(i in [0, 1, 2, 3, 4, 5, 6, 7] if i < rows => { sums[i].store_first(c.at(top + i, word), words.min(V::WORDS)); });
     }
 }
 
@@ -162,6 +168,7 @@ unsafe fn by_tiles<V: Affine, const DOWN: usize>(
     c: &ViewMut,
     a: Panel,
     b: View,
+    target: Target,
     scratch: *mut u64,
 ) {
     let (strip, waiting) = (scratch, scratch.add(DEPTH * V::WORDS));
@@ -195,7 +202,7 @@ unsafe fn by_tiles<V: Affine, const DOWN: usize>(
                 );
                 unroll!(const I: usize as [0, 1] if I < DOWN => {
                     if is_last {
-                        add_rows(c, top + 8 * I, word, tile[I]);
+                        write_rows(c, top + 8 * I, word, tile[I], target);
                     } else {
                         unroll!(j in [0, 1, 2, 3, 4, 5, 6, 7] if true => { tile[I][j].store(own(I, j)); });
                     }
@@ -207,17 +214,18 @@ unsafe fn by_tiles<V: Affine, const DOWN: usize>(
 
 #[inline(always)]
 pub(in crate::kernel) unsafe fn add_product<V: Affine>(
-    c: &ViewMut,
+    c: &mut ViewMut,
     a: Panel,
     b: View,
+    target: Target,
     scratch: *mut u64,
 ) {
     debug_assert!(a.rows == c.rows() && b.rows() <= a.depth && b.words() == c.words());
     debug_assert!(a.words.len() >= packed_words(a.rows, a.depth));
     // AVX-512 has twice the registers.
     if const { V::WORDS == 8 } {
-        by_tiles::<V, 2>(c, a, b, scratch)
+        by_tiles::<V, 2>(c, a, b, target, scratch)
     } else {
-        by_tiles::<V, 1>(c, a, b, scratch)
+        by_tiles::<V, 1>(c, a, b, target, scratch)
     }
 }

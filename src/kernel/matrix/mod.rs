@@ -11,7 +11,7 @@ pub(super) mod tables;
 mod tests;
 mod view;
 
-pub(crate) use panel::{Cuts, Panel};
+pub(crate) use panel::{Cuts, Panel, Target};
 pub(crate) use view::{View, ViewMut};
 
 use super::Kernel;
@@ -30,8 +30,8 @@ pub(super) struct Products {
     pub(super) step_cycles: fn(usize) -> usize,
     /// `(a, to)`.
     pub(super) pack: unsafe fn(View, *mut u64),
-    /// `(c, a, b, scratch)`.
-    pub(super) add_product: unsafe fn(&ViewMut, Panel, View, *mut u64),
+    /// `(c, a, b, target, scratch)`.
+    pub(super) add_product: unsafe fn(&mut ViewMut, Panel, View, Target, *mut u64),
 }
 
 /// The words of `room` before its first cache line.
@@ -84,14 +84,21 @@ impl Kernel {
         }
     }
 
-    /// `c ^= a * b`, where this kernel has packed `a`. The columns of `a` beyond the rows of `b` do not count.
-    pub(crate) fn add_product(&self, c: ViewMut, a: Panel, b: View, scratch: &mut [u64]) {
+    /// `c ^= a * b` or `c = a * b`, where this kernel has packed `a`. The columns of `a` beyond the rows of `b` do not count.
+    pub(crate) fn add_product(
+        &self,
+        mut c: ViewMut,
+        a: Panel,
+        b: View,
+        target: Target,
+        scratch: &mut [u64],
+    ) {
         let products = &self.ops.products;
-        assert!(a.rows == c.rows() && b.words() == c.words() && b.rows() <= a.depth);
+        assert!(a.rows == c.rows() && b.words() == c.words() && (1..=a.depth).contains(&b.rows()));
         assert!(a.words.len() == (products.packed_words)(a.rows, a.depth));
         let scratch = aligned(scratch, (products.scratch_words)(a.rows));
         // SAFETY: the kernel is available, and the shapes and the scratch have been checked.
-        unsafe { (products.add_product)(&c, a, b, scratch.as_mut_ptr()) }
+        unsafe { (products.add_product)(&mut c, a, b, target, scratch.as_mut_ptr()) }
     }
 }
 
@@ -99,15 +106,15 @@ impl Kernel {
 macro_rules! define_matrix {
     ($method:ident, $vector:ty $(, $features:literal)?) => {
         const PRODUCTS: $crate::kernel::matrix::Products = {
-            use $crate::kernel::matrix::{Panel, Products, View, ViewMut, $method};
+            use $crate::kernel::matrix::{Panel, Products, Target, View, ViewMut, $method};
 
             $(#[target_feature(enable = $features)])?
             unsafe fn pack(a: View, to: *mut u64) {
                 $method::pack::<$vector>(a, to)
             }
             $(#[target_feature(enable = $features)])?
-            unsafe fn add_product(c: &ViewMut, a: Panel, b: View, scratch: *mut u64) {
-                $method::add_product::<$vector>(c, a, b, scratch)
+            unsafe fn add_product(c: &mut ViewMut, a: Panel, b: View, target: Target, scratch: *mut u64) {
+                $method::add_product::<$vector>(c, a, b, target, scratch)
             }
             Products {
                 cuts: $method::CUTS,

@@ -15,3 +15,10 @@ pub(crate) struct Panel<'a> {
     pub(super) rows: usize,
     pub(super) depth: usize,
 }
+
+/// What a product does with the matrix that it goes into.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Target {
+    AddTo,
+    Overwrite,
+}

@@ -7,7 +7,7 @@
 //! # Safety
 //! As for [`Vector`], with the shapes and the scratch that [`Kernel::add_product`](super::Kernel::add_product) checks.
 
-use super::panel::{Cuts, Panel};
+use super::panel::{Cuts, Panel, Target};
 use super::view::{View, ViewMut};
 use crate::kernel::vector::Vector;
 
@@ -198,16 +198,21 @@ pub(in crate::kernel) unsafe fn pack<V: Vector>(a: View, to: *mut u64) {
 
 #[inline(always)]
 pub(in crate::kernel) unsafe fn add_product<V: Vector>(
-    c: &ViewMut,
+    c: &mut ViewMut,
     a: Panel,
     b: View,
+    target: Target,
     scratch: *mut u64,
 ) {
     debug_assert!(a.rows == c.rows() && b.rows() <= a.depth && b.words() == c.words());
     debug_assert!(a.words.len() >= packed_words(a.rows, a.depth));
+    if target == Target::Overwrite {
+        c.set_zero();
+    }
+    let c = &*c;
     type Narrow<V> = <V as Vector>::Narrow;
     let (packed, pitch, rows) = (a.words.as_ptr(), pitch(a.rows), scratch.add(MOST_WORDS));
-    let mut done = if b.rows() == 0 { c.words() } else { 0 };
+    let mut done = 0;
     while done < c.words() {
         let width = (c.words() - done).next_power_of_two().min(1 << c.words().ilog2()).min(LINE);
         let start = done.min(c.words() - width);

@@ -1,7 +1,7 @@
 //! The product by blocks, over a model of GFNI's instruction at each width. So it runs on any CPU.
 
 use super::blocks::{Affine, add_product, pack, packed_words, scratch_words};
-use super::{Panel, View, ViewMut};
+use super::{Panel, Target, View, ViewMut};
 use crate::kernel::vector::Vector;
 use std::array::from_fn;
 
@@ -68,9 +68,9 @@ fn check<V: Affine>([rows, depth, words]: [usize; 3]) {
     // SAFETY: the model needs no CPU feature, and the shapes and the scratch fit.
     unsafe {
         pack::<V>(a, packed.as_mut_ptr());
-        let (c, a) =
+        let (mut c, a) =
             (ViewMut::new(&mut c, rows, words, words + 1), Panel { words: &packed, rows, depth });
-        add_product::<V>(&c, a, b, scratch.as_mut_ptr())
+        add_product::<V>(&mut c, a, b, Target::AddTo, scratch.as_mut_ptr())
     };
     assert!(c == expected, "{rows} x {depth} x {words} at {} words", V::WORDS);
 }
