@@ -106,6 +106,14 @@ pub(crate) fn flip(words: &mut [u64], at: u64) {
     words[(at >> 6) as usize] ^= 1 << (at & 63);
 }
 
+/// The lowest bits of eight bytes as one byte, with the first byte's in bit 0.
+#[inline]
+pub(crate) fn pack_bytes(bytes: [u8; 8]) -> u8 {
+    // The product adds bit 0 of each byte into the top byte.
+    ((u64::from_le_bytes(bytes) & 0x0101_0101_0101_0101).wrapping_mul(0x0102_0408_1020_4080) >> 56)
+        as u8
+}
+
 /// Adds a range of the bits of `from` to those of `to` from bit `at` on.
 pub(crate) fn add_range(
     to: &mut [u64],

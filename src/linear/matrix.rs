@@ -132,8 +132,7 @@ impl Matrix {
         let (eights, last) = entries.as_chunks();
         let bytes: &mut [u8] = bytemuck::cast_slice_mut(self.row_mut(row));
         for (byte, &eight) in bytes.iter_mut().zip(eights) {
-            // The product adds bit 0 of each byte into the top byte.
-            *byte = (u64::from_le_bytes(eight).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8;
+            *byte = bits::pack_bytes(eight);
         }
         if !last.is_empty() {
             bytes[eights.len()] = last.iter().rfold(0, |byte, entry| byte << 1 | entry);

@@ -1,4 +1,4 @@
-//! Polynomials, truth tables and S-boxes as text.
+//! Polynomials, truth tables, S-boxes and matrices as text.
 //!
 //! Every reader gives the right result for an ordinary file. For an ambiguous one it gives an error
 //! that names both readings and the command's flag that settles it; each flag is a field of
@@ -14,6 +14,7 @@
 
 mod decode;
 pub(crate) mod foreign;
+mod matrix;
 mod note;
 pub(crate) mod polynomial;
 mod sbox;
@@ -22,6 +23,7 @@ mod table;
 
 pub use crate::algebra::Variables;
 pub use decode::decode;
+pub use matrix::{MatrixFormat, read_matrix, read_matrix_with_notes, write_matrix};
 pub use note::Note;
 pub use polynomial::{
     Dialect, Entry, Options, Polynomial, Reader, Survey, parse, parse_with_notes,
