@@ -1,7 +1,7 @@
 //! The commands, and the options that they share. Each command's own options are beside its code.
 
 use crate::commands::{
-    analyze, bench, circuit, groebner, polynomials, sbox, solve, tables, variables,
+    analyze, bench, circuit, groebner, matrix, polynomials, sbox, solve, tables, variables,
 };
 use crate::values::one_of;
 use anyhow::{Context as _, Result};
@@ -41,6 +41,9 @@ pub enum Command {
     Groebner(groebner::GroebnerArgs),
     /// Print each polynomial's normal form modulo a system. It is 0 just if the polynomial is in the ideal
     Reduce(groebner::ReduceArgs),
+    /// Find a matrix's rank, echelon form, kernel or inverse over GF(2), multiply, and solve
+    #[command(subcommand)]
+    Matrix(matrix::MatrixCommand),
     /// Turn truth tables into polynomials
     Anf(tables::AnfArgs),
     /// Turn polynomials into truth tables

@@ -29,7 +29,7 @@ use anyhow::Result;
 use args::{Cli, Command};
 use clap::{CommandFactory, Parser};
 use commands::{
-    analyze, bench, circuit, cpu, groebner, polynomials, sbox, solve, tables, variables,
+    analyze, bench, circuit, cpu, groebner, matrix, polynomials, sbox, solve, tables, variables,
 };
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -50,6 +50,7 @@ fn run(cli: &Cli) -> Result<()> {
         Command::Solve(args) => solve::run(args, &context, &mut out),
         Command::Groebner(args) => groebner::groebner(args, &context, &mut out),
         Command::Reduce(args) => groebner::reduce(args, &context, &mut out),
+        Command::Matrix(command) => matrix::run(command, &context, &mut out),
         Command::Anf(args) => tables::anf(args, &context, &mut out),
         Command::Table(args) => tables::table(args, &context, &mut out),
         Command::Analyze(args) => analyze::run(args, &context, &mut out),

@@ -112,6 +112,11 @@ impl Output {
         }
     }
 
+    /// The file's extension in lower case, or the one before `.gz`.
+    pub fn extension(&self) -> &str {
+        &self.extension
+    }
+
     /// The file that is written until [`Self::finish`], unless the output is a device or a pipe.
     pub fn temporary(&self) -> Option<&Path> {
         match self.writer.get_ref() {

@@ -283,7 +283,7 @@ pub fn run(command: &CircuitCommand, context: &Context, out: &mut Output) -> Res
             out,
         ),
         CircuitCommand::Search { matrix, seed, tries, written } => {
-            let matrix = Source::open(matrix)?.read(|text| Matrix::read(text))?;
+            let matrix = Matrix::try_from(&super::matrix::read(matrix)?)?;
             written.write(|| Ok(XorProgram::search(&matrix, *seed, *tries)?.to_circuit()), out)
         }
         CircuitCommand::Schemes { parts, products } => schemes(*parts, *products, out),

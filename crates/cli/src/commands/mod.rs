@@ -5,6 +5,7 @@ pub mod bench;
 pub mod circuit;
 pub mod cpu;
 pub mod groebner;
+pub mod matrix;
 pub mod polynomials;
 mod properties;
 pub mod sbox;
