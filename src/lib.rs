@@ -79,7 +79,7 @@ pub mod internal {
     pub use crate::base::once::once;
     pub use crate::groebner::basis::restore_basis;
     pub use crate::kernel::flat::{widest, xor};
-    pub use crate::linear::packed::Packed;
+    pub use crate::linear::{edit::PackedMut, packed::Packed};
     pub use crate::solve::{system::system_in_ring, table::weight_with_progress};
     pub use crate::stream::split::{OnBlock, OnPair, Storage, multiply, transform, truncate};
     pub use crate::text::{

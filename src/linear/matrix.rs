@@ -1,6 +1,7 @@
 //! The matrix: making one, its entries and rows, and its arithmetic.
 
-use super::packed::{Packed, check_row, check_rows, clear_stray_bits};
+use super::edit::PackedMut;
+use super::packed::{Packed, check_place, check_row, check_rows, clear_stray_bits};
 use super::product::Product;
 use super::transpose::transpose;
 use crate::base::bits;
@@ -186,25 +187,30 @@ impl Matrix {
     /// # Errors
     /// If the shapes do not fit each other. If it is cancelled, part of the product may have been added.
     pub fn add_product(&mut self, a: &Self, b: &Self, context: &Context) -> Result<()> {
-        a.check_fit("multiply", b, a.columns == b.rows)?;
-        if (self.rows, self.columns) != (a.rows, b.columns) {
-            let (own, rows, columns) = (self.shape(), a.rows, b.columns);
-            return Err(Error::Invalid(format!(
-                "cannot add a product of {rows} × {columns} to a matrix of {own}"
-            )));
-        }
-        Product { c: self.view_mut(), a: a.view(), b: b.view() }.run(context)
+        self.packed_mut().add_product(a.packed(), b.packed(), context)
     }
 
     /// The product with a packed column vector.
     pub fn mul_vector(&self, vector: &[u64]) -> Result<Vec<u64>> {
-        Packed::new(&self.words, [self.rows, self.columns, self.row_words()])?.mul_vector(vector)
+        self.packed().mul_vector(vector)
     }
 
+    #[inline]
+    pub(super) fn packed(&self) -> Packed<'_> {
+        Packed { view: self.view(), columns: self.columns }
+    }
+
+    #[inline]
+    pub(super) fn packed_mut(&mut self) -> PackedMut<'_> {
+        PackedMut { columns: self.columns, view: self.view_mut() }
+    }
+
+    #[inline]
     pub(crate) fn view(&self) -> View<'_> {
         View::new(&self.words, self.rows, self.row_words(), self.row_words())
     }
 
+    #[inline]
     pub(crate) fn view_mut(&mut self) -> ViewMut<'_> {
         let words = self.row_words();
         ViewMut::new(&mut self.words, self.rows, words, words)
@@ -245,10 +251,7 @@ impl Matrix {
     }
 
     fn check_place(&self, kind: &str, place: usize, count: usize) -> Result<()> {
-        if place < count {
-            return Ok(());
-        }
-        Err(Error::Invalid(format!("a {} matrix has no {kind} {place}", self.shape())))
+        check_place([self.rows, self.columns], kind, place, count)
     }
 
     pub(super) fn check_fit(&self, verb: &str, other: &Self, fits: bool) -> Result<()> {
@@ -257,6 +260,14 @@ impl Matrix {
         }
         let [own, others] = [self, other].map(Self::shape);
         Err(Error::Invalid(format!("cannot {verb} matrices of {own} and {others}")))
+    }
+}
+
+#[doc(hidden)]
+impl<'a> From<&'a Matrix> for Packed<'a> {
+    #[inline]
+    fn from(matrix: &'a Matrix) -> Self {
+        matrix.packed()
     }
 }
 

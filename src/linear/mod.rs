@@ -11,11 +11,13 @@
 //! ```
 
 mod basis;
+pub(crate) mod edit;
 mod eliminate;
 pub(crate) mod factor;
 mod gather;
 mod matrix;
 pub(crate) mod packed;
+mod parts;
 pub(crate) mod product;
 mod systems;
 mod transpose;

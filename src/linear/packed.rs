@@ -6,6 +6,7 @@ use crate::base::error::{Error, Result};
 use crate::base::memory;
 use crate::context::Context;
 use crate::kernel::matrix::{View, ViewMut};
+use std::ops::Range;
 
 /// How far an elimination goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,15 +47,53 @@ pub fn eliminate(
 /// Packed rows that are read where they lie.
 #[derive(Clone, Copy)]
 pub struct Packed<'a> {
-    view: View<'a>,
-    columns: usize,
+    pub(super) view: View<'a>,
+    pub(super) columns: usize,
 }
 
 impl<'a> Packed<'a> {
     /// The layout is as for [`eliminate`].
+    #[inline]
     pub fn new(words: &'a [u64], [rows, columns, stride]: [usize; 3]) -> Result<Self> {
         check_rows(words.len(), rows, columns, stride)?;
         Ok(Self { view: View::new(words, rows, columns.div_ceil(64), stride), columns })
+    }
+
+    /// The numbers of rows and of columns.
+    #[inline]
+    pub fn shape(&self) -> [usize; 2] {
+        [self.view.rows(), self.columns]
+    }
+
+    /// Checks that some rows and columns lie within it.
+    pub(super) fn check_block(&self, rows: &Range<usize>, columns: &Range<usize>) -> Result<()> {
+        let [height, width] = self.shape();
+        let lies_within =
+            |range: &Range<usize>, count| range.start <= range.end && range.end <= count;
+        if lies_within(rows, height) && lies_within(columns, width) {
+            return Ok(());
+        }
+        Err(Error::Invalid(format!(
+            "a {height} × {width} matrix has no block of rows {rows:?} and columns {columns:?}"
+        )))
+    }
+
+    /// Whether every entry is zero.
+    pub fn is_zero(self) -> bool {
+        let Some(last) = self.view.words().checked_sub(1) else { return true };
+        vectorised!({
+            for row in 0..self.view.rows() {
+                let row = self.view.row(row);
+                if row[..last]
+                    .iter()
+                    .fold(row[last] & last_word_mask(self.columns), |any, word| any | word)
+                    != 0
+                {
+                    return false;
+                }
+            }
+            true
+        })
     }
 
     /// Writes the product with as many rows as it has columns.
@@ -71,7 +110,7 @@ impl<'a> Packed<'a> {
         check_row(vector, self.columns)?;
         let mut product = memory::filled(0, self.view.rows().div_ceil(64))?;
         let Some((last, whole)) = vector.split_last() else { return Ok(product) };
-        let (last, out) = (last & u64::MAX >> (self.columns.wrapping_neg() % 64), &mut product[..]);
+        let (last, out) = (last & last_word_mask(self.columns), &mut product[..]);
         vectorised!({
             for i in 0..self.view.rows() {
                 let row = self.view.row(i);
@@ -84,21 +123,47 @@ impl<'a> Packed<'a> {
     }
 }
 
-/// Checks that `len` words hold so many rows.
+/// Checks that `len` words hold a matrix of this layout.
+#[inline]
 pub(super) fn check_rows(len: usize, rows: usize, columns: usize, stride: usize) -> Result<()> {
     let words = columns.div_ceil(64);
     if rows == 0 || words == 0 {
         return Ok(());
     }
     let needed = (rows - 1).saturating_mul(stride).saturating_add(words);
-    let fault = match (stride < words, len < needed) {
-        (true, _) => format!("a stride of {stride} words is less than a row's {words}"),
-        (_, true) => {
-            format!("at a stride of {stride} it takes {needed} words, and {len} are given")
-        }
-        _ => return Ok(()),
-    };
-    Err(Error::Invalid(format!("a {rows} × {columns} matrix does not fit: {fault}")))
+    if words <= stride && needed <= len {
+        return Ok(());
+    }
+    Err(invalid(move || {
+        let fault = match stride < words {
+            true => format!("a stride of {stride} words is less than a row's {words}"),
+            false => {
+                format!("at a stride of {stride} it takes {needed} words, and {len} are given")
+            }
+        };
+        format!("a {rows} × {columns} matrix does not fit: {fault}")
+    }))
+}
+
+/// Checks that `place` is one of the `count` rows or columns, which is their `kind`, of a matrix of this shape.
+#[inline]
+pub(super) fn check_place(
+    [rows, columns]: [usize; 2],
+    kind: &str,
+    place: usize,
+    count: usize,
+) -> Result<()> {
+    if place < count {
+        return Ok(());
+    }
+    Err(invalid(move || format!("a {rows} × {columns} matrix has no {kind} {place}")))
+}
+
+/// Keeps the making of a message out of calls that take only nanoseconds.
+#[cold]
+#[inline(never)]
+fn invalid(message: impl FnOnce() -> String) -> Error {
+    Error::Invalid(message())
 }
 
 /// Checks that a packed row or vector has just the words for so many entries.
@@ -110,9 +175,15 @@ pub(super) fn check_row(words: &[u64], entries: usize) -> Result<()> {
     Err(Error::Invalid(format!("{entries} entries are {expected} packed words, not {found}")))
 }
 
+/// The bits of a row's last word that are entries.
+#[inline]
+pub(super) fn last_word_mask(columns: usize) -> u64 {
+    u64::MAX >> (columns.wrapping_neg() % 64)
+}
+
+#[inline]
 pub(super) fn clear_stray_bits(matrix: &mut ViewMut, columns: usize) {
     if !columns.is_multiple_of(64) {
-        (0..matrix.rows())
-            .for_each(|row| matrix.row(row)[columns / 64] &= !(u64::MAX << (columns % 64)));
+        (0..matrix.rows()).for_each(|row| matrix.row(row)[columns / 64] &= last_word_mask(columns));
     }
 }

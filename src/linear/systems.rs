@@ -58,8 +58,13 @@ impl Matrix {
     /// A matrix whose rows are a basis of the x with `self * x = 0`. Each has a one in one column that is no pivot.
     pub fn kernel(&self, context: &Context) -> Result<Self> {
         let (reduced, pivots) = self.try_clone()?.into_echelon(Form::Reduced, context)?;
-        let mut by_columns = Self::zero(self.columns(), self.columns() - pivots.len())?;
-        let free = free_columns(&pivots, self.columns())?;
+        Self::kernel_of(reduced, &pivots, self.columns())
+    }
+
+    /// The kernel of the first `columns` columns of a matrix in reduced echelon form, which hold all its pivots.
+    fn kernel_of(reduced: Self, pivots: &[usize], columns: usize) -> Result<Self> {
+        let mut by_columns = Self::zero(columns, columns - pivots.len())?;
+        let free = free_columns(pivots, columns)?;
         let gather = Gather::new(&free)?;
         for (row, &pivot) in pivots.iter().enumerate() {
             gather.pick(reduced.view().row(row), by_columns.row_mut(pivot));
@@ -74,6 +79,28 @@ impl Matrix {
         check_row(b, self.rows)?;
         let column = Self::from_words(b, 1, self.rows, b.len())?.transpose()?;
         self.solve_many(&column, context)?.map(|x| Ok(x.transpose()?.words)).transpose()
+    }
+
+    /// All the x with `self * x = b`, from a single elimination: the x that [`Self::solve`] gives, and the
+    /// [`Self::kernel`]. Adding any of the kernel's rows to x gives another solution. It is `None` if there is no x.
+    pub fn solve_with_kernel(
+        &self,
+        b: &[u64],
+        context: &Context,
+    ) -> Result<Option<(Vec<u64>, Self)>> {
+        check_row(b, self.rows)?;
+        let (side, columns) =
+            (Self::from_words(b, 1, self.rows, b.len())?.transpose()?, self.columns());
+        let (reduced, pivots) = self.join(&side)?.into_echelon(Form::Reduced, context)?;
+        if pivots.last() == Some(&columns) {
+            return Ok(None);
+        }
+        let mut x = memory::filled(0, self.row_words())?;
+        for (row, &pivot) in pivots.iter().enumerate() {
+            x[pivot / 64] |=
+                u64::from(bits::get(reduced.view().row(row), columns as u64)) << (pivot % 64);
+        }
+        Ok(Some((x, Self::kernel_of(reduced, &pivots, columns)?)))
     }
 
     /// One X with `self * X = b`, if every column of `b` has a solution.

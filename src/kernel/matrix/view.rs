@@ -20,6 +20,7 @@ unsafe impl Send for Layout {}
 unsafe impl Sync for Layout {}
 
 impl Layout {
+    #[inline]
     fn new(start: *mut u64, len: usize, [rows, words, stride]: [usize; 3]) -> Self {
         let end = |last: usize| last.checked_mul(stride)?.checked_add(words);
         let fits = |last| words <= stride && end(last).is_some_and(|end| end <= len);
@@ -77,6 +78,7 @@ impl Deref for ViewMut<'_> {
 }
 
 impl<'a> View<'a> {
+    #[inline]
     pub(crate) fn new(all: &'a [u64], rows: usize, words: usize, stride: usize) -> Self {
         Self(Layout::new(all.as_ptr().cast_mut(), all.len(), [rows, words, stride]), PhantomData)
     }
@@ -95,6 +97,7 @@ impl<'a> View<'a> {
 }
 
 impl<'a> ViewMut<'a> {
+    #[inline]
     pub(crate) fn new(all: &'a mut [u64], rows: usize, words: usize, stride: usize) -> Self {
         Self(Layout::new(all.as_mut_ptr(), all.len(), [rows, words, stride]), PhantomData)
     }
@@ -136,11 +139,19 @@ impl<'a> ViewMut<'a> {
         unsafe { slice::from_raw_parts_mut(self.at(row, 0), self.words) }
     }
 
+    /// Two rows at once. The first must lie above the second.
+    #[inline(always)]
+    pub(crate) fn two_rows(&mut self, upper: usize, lower: usize) -> [&mut [u64]; 2] {
+        assert!(upper < lower && lower < self.rows);
+        // SAFETY: both rows are within what is borrowed, they differ, and the stride is at least a row long.
+        [upper, lower].map(|row| unsafe { slice::from_raw_parts_mut(self.at(row, 0), self.words) })
+    }
+
     #[inline(always)]
     pub(crate) fn swap_rows(&mut self, a: usize, b: usize) {
         if a != b {
-            let [mut upper, mut lower] = self.whole().split_rows(a.max(b));
-            upper.row(a.min(b)).swap_with_slice(lower.row(0));
+            let [upper, lower] = self.two_rows(a.min(b), a.max(b));
+            upper.swap_with_slice(lower);
         }
     }
 
