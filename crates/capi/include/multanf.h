@@ -478,6 +478,17 @@ int multanf_matrix_solve_vector(const struct multanf_context *context,
                                 const uint64_t *b);
 
 /*
+ As `multanf_matrix_solve_vector`, and from the same elimination makes the matrix that `multanf_matrix_kernel` does. That
+ needs `multanf_matrix_free`. If `*solved` is 0, `out` and `*kernel` stay as they are.
+ */
+int multanf_matrix_solve_with_kernel(const struct multanf_context *context,
+                                     int *solved,
+                                     uint64_t *out,
+                                     struct multanf_matrix *kernel,
+                                     const struct multanf_matrix *a,
+                                     const uint64_t *b);
+
+/*
  Makes an empty basis for rows of so many columns, which needs `multanf_basis_free`.
  */
 int multanf_basis_new(struct multanf_basis **basis, size_t columns);
@@ -668,13 +679,6 @@ int multanf_matrix_get(int *value, const struct multanf_matrix *matrix, size_t r
 int multanf_matrix_set(const struct multanf_matrix *matrix, size_t row, size_t column, int value);
 
 /*
- `out = a + b`.
- */
-int multanf_matrix_add(const struct multanf_matrix *out,
-                       const struct multanf_matrix *a,
-                       const struct multanf_matrix *b);
-
-/*
  `out = a * b`. A call that is cancelled or runs out of memory may have written `out`, unless that overlaps an operand.
  */
 int multanf_matrix_mul(const struct multanf_context *context,
@@ -698,6 +702,89 @@ int multanf_matrix_transpose(const struct multanf_matrix *out, const struct mult
 int multanf_matrix_inverse(const struct multanf_context *context,
                            const struct multanf_matrix *out,
                            const struct multanf_matrix *a);
+
+/*
+ `out = a + b`. It needs no memory if `out` is `a` or `b` itself, or overlaps neither.
+ */
+int multanf_matrix_add(const struct multanf_matrix *out,
+                       const struct multanf_matrix *a,
+                       const struct multanf_matrix *b);
+
+/*
+ `out = out + a * b`. A call that is cancelled or runs out of memory may have added part of the product.
+ */
+int multanf_matrix_add_product(const struct multanf_context *context,
+                               const struct multanf_matrix *out,
+                               const struct multanf_matrix *a,
+                               const struct multanf_matrix *b);
+
+/*
+ Copies `rows` by `columns` entries of `from`, starting at `from_row` and `from_column`, into `out`, starting at `row`
+ and `column`. All other bits of `out` stay as they are. The two blocks may overlap.
+ */
+int multanf_matrix_copy_block(const struct multanf_matrix *out,
+                              size_t row,
+                              size_t column,
+                              const struct multanf_matrix *from,
+                              size_t from_row,
+                              size_t from_column,
+                              size_t rows,
+                              size_t columns);
+
+/*
+ `out` is `left` with `right` to its right.
+ */
+int multanf_matrix_join(const struct multanf_matrix *out,
+                        const struct multanf_matrix *left,
+                        const struct multanf_matrix *right);
+
+/*
+ `out` is `above` with `below` under it.
+ */
+int multanf_matrix_stack(const struct multanf_matrix *out,
+                         const struct multanf_matrix *above,
+                         const struct multanf_matrix *below);
+
+/*
+ Adds row `from` to row `to`. If they are the same row, it becomes zero.
+ */
+int multanf_matrix_add_row(const struct multanf_matrix *matrix, size_t to, size_t from);
+
+/*
+ Exchanges two rows, with any bits that they have beyond the last column.
+ */
+int multanf_matrix_swap_rows(const struct multanf_matrix *matrix, size_t a, size_t b);
+
+/*
+ Makes a row zero.
+ */
+int multanf_matrix_clear_row(const struct multanf_matrix *matrix, size_t row);
+
+/*
+ Exchanges two columns. All other bits stay as they are.
+ */
+int multanf_matrix_swap_columns(const struct multanf_matrix *matrix, size_t a, size_t b);
+
+/*
+ Makes column j what column `order[j]` was. `order` has each of the matrix's columns once, and may not overlap it.
+ */
+int multanf_matrix_permute_columns(const struct multanf_matrix *matrix,
+                                   const size_t *order);
+
+/*
+ Makes every entry zero.
+ */
+int multanf_matrix_set_zero(const struct multanf_matrix *matrix);
+
+/*
+ Makes the main diagonal 1, and all other entries 0. The matrix need not be square.
+ */
+int multanf_matrix_set_identity(const struct multanf_matrix *matrix);
+
+/*
+ Sets `*is_zero` to 1 if every entry is zero, and otherwise to 0.
+ */
+int multanf_matrix_is_zero(int *is_zero, const struct multanf_matrix *matrix);
 
 /*
  Why this thread's last failed call on polynomials, matrices or a basis failed, with the line and column for a text. It is never

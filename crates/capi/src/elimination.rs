@@ -136,6 +136,36 @@ pub unsafe extern "C" fn multanf_matrix_solve_vector(
     })
 }
 
+/// As `multanf_matrix_solve_vector`, and from the same elimination makes the matrix that `multanf_matrix_kernel` does. That
+/// needs `multanf_matrix_free`. If `*solved` is 0, `out` and `*kernel` stay as they are.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn multanf_matrix_solve_with_kernel(
+    context: *const MultanfContext,
+    solved: *mut c_int,
+    out: *mut u64,
+    kernel: *mut MultanfMatrix,
+    a: *const MultanfMatrix,
+    b: *const u64,
+) -> c_int {
+    // SAFETY: the header's contract. The slice of `out` is made when that of `b` is no longer used.
+    explained(|| unsafe {
+        let (context, solved, kernel) =
+            (&MultanfContext::get(context)?.inner, checked(solved)?, checked(kernel)?);
+        let (copy, a) = (MultanfMatrix::read(a)?, MultanfMatrix::at(a)?);
+        let b = items(b, a.rows.div_ceil(64))?;
+        let found = copy.and_then(|a| a.solve_with_kernel(b, context));
+        let out = room(out, a.columns.div_ceil(64))?;
+        Ok(found.and_then(|found| {
+            if let Some((x, rows)) = &found {
+                kernel.write(MultanfMatrix::given(rows)?);
+                out.copy_from_slice(x);
+            }
+            solved.write(found.is_some().into());
+            Ok(())
+        }))
+    })
+}
+
 /// Makes an empty basis for rows of so many columns, which needs `multanf_basis_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_basis_new(basis: *mut *mut MultanfBasis, columns: usize) -> c_int {

@@ -9,6 +9,7 @@ mod context;
 mod elimination;
 mod groebner;
 mod matrix;
+mod matrix_parts;
 mod message;
 mod polynomial;
 mod solve;

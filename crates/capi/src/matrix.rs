@@ -5,7 +5,7 @@ use crate::context::MultanfContext;
 use crate::message::explained;
 use crate::polynomial::items;
 use crate::status::*;
-use multanf::internal::Packed;
+use multanf::internal::{Packed, PackedMut};
 use multanf::linear::Matrix;
 use multanf::{Context, Error};
 use std::ffi::c_int;
@@ -51,18 +51,48 @@ impl MultanfMatrix {
         }
     }
 
-    fn is_apart(&self, other: &Self) -> bool {
+    #[inline]
+    pub(crate) fn is_apart(&self, other: &Self) -> bool {
         let end =
             |matrix: &Self| matrix.words.addr().saturating_add(matrix.len().saturating_mul(8));
         end(self) <= other.words.addr() || end(other) <= self.words.addr()
     }
 
-    unsafe fn packed(&self) -> Result<multanf::Result<Packed<'_>>, Failure> {
+    #[inline(always)]
+    pub(crate) unsafe fn packed(&self) -> Result<multanf::Result<Packed<'_>>, Failure> {
         // SAFETY: the header's contract.
         Ok(Packed::new(
             unsafe { items(self.words, self.len()) }?,
             [self.rows, self.columns, self.stride],
         ))
+    }
+
+    /// Its rows, to be changed. No other slice may reach them while the result lives.
+    #[inline(always)]
+    pub(crate) unsafe fn packed_mut(&self) -> Result<multanf::Result<PackedMut<'_>>, Failure> {
+        // SAFETY: the header's contract, and the caller's promise.
+        Ok(PackedMut::new(
+            unsafe { room(self.words, self.len()) }?,
+            [self.rows, self.columns, self.stride],
+        ))
+    }
+
+    /// Calls `work` on the rows of `out` and of two operands. The operands are copied first if one overlaps `out`.
+    pub(crate) unsafe fn change(
+        out: *const Self,
+        [a, b]: [*const Self; 2],
+        work: impl FnOnce(&mut PackedMut, [Packed; 2]) -> multanf::Result<()>,
+    ) -> Result<multanf::Result<()>, Failure> {
+        // SAFETY: the header's contract, and no other slice reaches `out` when its own is made.
+        unsafe {
+            let (out, a, b) = (Self::at(out)?, Self::at(a)?, Self::at(b)?);
+            if out.is_apart(a) && out.is_apart(b) {
+                let (a, b) = (a.packed()?, b.packed()?);
+                return Ok(out.packed_mut()?.and_then(|mut out| work(&mut out, [a?, b?])));
+            }
+            let (a, b) = (Self::read(a)?, Self::read(b)?);
+            Ok(out.packed_mut()?.and_then(|mut out| work(&mut out, [(&a?).into(), (&b?).into()])))
+        }
     }
 
     /// A copy, so that no slice of the caller's memory outlives the call that reads it.
@@ -130,7 +160,7 @@ pub(crate) unsafe fn made(
 }
 
 /// `out` is what `work` makes of some operands.
-unsafe fn operate<const N: usize>(
+pub(crate) unsafe fn operate<const N: usize>(
     context: *const MultanfContext,
     out: *const MultanfMatrix,
     operands: [*const MultanfMatrix; N],
@@ -238,17 +268,6 @@ pub unsafe extern "C" fn multanf_matrix_set(
             Ok(())
         }))
     })
-}
-
-/// `out = a + b`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn multanf_matrix_add(
-    out: *const MultanfMatrix,
-    a: *const MultanfMatrix,
-    b: *const MultanfMatrix,
-) -> c_int {
-    // SAFETY: the header's contract.
-    unsafe { operate(std::ptr::null(), out, [a, b], |all, _| all[0].try_add(&all[1])) }
 }
 
 /// `out = a * b`. A call that is cancelled or runs out of memory may have written `out`, unless that overlaps an operand.

@@ -124,8 +124,60 @@ static void of_polynomials(void) {
     multanf_poly_free(q);
 }
 
+static void blocks_rows_and_columns(void) {
+    static uint64_t words[N * STRIDE], before[N * STRIDE];
+    multanf_matrix a = {words, N, N, STRIDE}, old = {before, N, N, STRIDE}, both, kernel;
+    uint64_t state = 2, x[3], b[3] = {0};
+    size_t order[N];
+    int answer;
+    for (int i = 0; i < N * STRIDE; i++) state = state * 6364136223846793005u + 1, before[i] = state ^ state >> 32;
+
+    for (int overlaps = 0; overlaps < 2; overlaps++) {
+        memcpy(words, before, sizeof words);
+        CHECK(!multanf_matrix_copy_block(&a, 3, 9, overlaps ? &a : &old, 1, 2, 100, 140));
+        for (int r = 0; r < N; r++)
+            for (int c = 0; c < 64 * STRIDE; c++)
+                CHECK(entry(&a, r, c) == (r >= 3 && r < 103 && c >= 9 && c < 149 ? entry(&old, r - 2, c - 7) : entry(&old, r, c)));
+        memcpy(words, before, sizeof words);
+        CHECK(!multanf_matrix_new(&both, N, N, NULL) && !multanf_matrix_mul(NULL, &both, &old, &old));
+        CHECK(!multanf_matrix_add_product(NULL, &a, &old, overlaps ? &a : &old) && !multanf_matrix_add(&a, &both, &a));
+        for (int i = 0; i < N * N; i++) CHECK(entry(&a, i / N, i % N) == entry(&old, i / N, i % N));
+        CHECK(words[2] >> N % 64 == 0 && words[3] == before[3]);
+        multanf_matrix_free(&both);
+    }
+    SAYS(multanf_matrix_copy_block(&a, 0, 11, &old, 0, 0, 1, 140), MULTANF_ERROR_INPUT, "columns 11..151");
+
+    CHECK(!multanf_matrix_add_row(&a, 0, 5) && !multanf_matrix_swap_rows(&a, 0, 7) && !multanf_matrix_clear_row(&a, 1));
+    CHECK(!multanf_matrix_swap_columns(&a, 0, 149));
+    for (int c = 0; c < N; c++) order[c] = c == 0 ? 149 : c == 149 ? 0 : c;
+    CHECK(!multanf_matrix_permute_columns(&a, order));
+    for (int c = 0; c < N; c++)
+        CHECK(entry(&a, 7, c) == (entry(&old, 0, c) ^ entry(&old, 5, c)) && entry(&a, 0, c) == entry(&old, 7, c) && !entry(&a, 1, c));
+    SAYS(multanf_matrix_add_row(&a, N, 0), MULTANF_ERROR_INPUT, "no row 150");
+
+    CHECK(!multanf_matrix_new(&both, N, 2 * N, NULL) && !multanf_matrix_join(&both, &a, &old));
+    for (int i = 0; i < N * N; i++) CHECK(entry(&both, i / N, i % N) == entry(&a, i / N, i % N) && entry(&both, i / N, N + i % N) == entry(&old, i / N, i % N));
+    SAYS(multanf_matrix_stack(&both, &a, &old), MULTANF_ERROR_INPUT, "into one of 150 × 300");
+    multanf_matrix_free(&both);
+    CHECK(!multanf_matrix_new(&both, 2 * N, N, NULL) && !multanf_matrix_stack(&both, &a, &old));
+    CHECK(both.words[3 * N] == before[0] && both.words[3 * N + 2] == (before[2] << (64 - N % 64)) >> (64 - N % 64));
+    multanf_matrix_free(&both);
+
+    CHECK(!multanf_matrix_set_identity(&a) && !multanf_matrix_clear_row(&a, 70));
+    b[0] = 5;
+    CHECK(!multanf_matrix_solve_with_kernel(NULL, &answer, x, &kernel, &a, b) && answer && !memcmp(x, b, sizeof b));
+    CHECK(kernel.rows == 1 && kernel.words[0] == 0 && kernel.words[1] == 1 << 6);
+    multanf_matrix_free(&kernel);
+    b[1] = 1 << 6;
+    CHECK(!multanf_matrix_solve_with_kernel(NULL, &answer, x, &kernel, &a, b) && !answer && !kernel.words);
+    CHECK(!multanf_matrix_is_zero(&answer, &a) && !answer && !multanf_matrix_set_zero(&a) && words[3] == before[3]);
+    words[2] = (uint64_t)1 << 63;
+    CHECK(!multanf_matrix_is_zero(&answer, &a) && answer);
+}
+
 int main(void) {
     in_own_rows();
+    blocks_rows_and_columns();
     by_entries();
     row_by_row();
     of_polynomials();
