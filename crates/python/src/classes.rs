@@ -55,7 +55,8 @@ pub(crate) fn core<'a>(value: &'a Bound<PyAny>) -> Option<&'a Poly> {
 pub(crate) struct Ring(pub(crate) multanf::Ring);
 
 /// A matrix over GF(2). `rows` are equally long sequences of 0 and 1, or an array of them. Vectors go in
-/// the same way, and come out as uint8 arrays. `m[i]` is a row and `m[i, j]` an entry, and both can be set.
+/// the same way, and come out as uint8 arrays. `m[i]` is a row, `m[i, j]` an entry, `m[:, j]` a column and `m[2:5, 1:]`
+/// a block. Each is a copy, and each can be assigned to. SciPy's sparse matrices are taken too.
 ///
 /// >>> m = Matrix([[1, 1, 0], [0, 1, 1], [1, 0, 1]])
 /// >>> m.rank(), m.kernel()

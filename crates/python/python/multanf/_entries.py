@@ -1,14 +1,26 @@
 """Arrays of 0 and 1 as the packed rows of a matrix, and back."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+# NumPy's functions that only add and multiply entries, so that their results are right modulo 2.
+_PRODUCTS = {"dot", "vdot", "inner", "tensordot", "einsum", "multi_dot", "matmul", "vecdot", "matrix_power"}
+# Those whose results over the real numbers could be taken for results over GF(2), and the method to use instead.
+_OVER_THE_REALS = {"matrix_rank": "rank", "det": "rank", "inv": "inverse", "pinv": "inverse", "solve": "solve"}
+
 
 def _array(value: Any) -> NDArray[Any]:
     if isinstance(value, np.ndarray):
-        return value
+        if type(value) is not np.ndarray and np.ma.is_masked(value):  # type: ignore[no-untyped-call, unused-ignore]
+            raise ValueError("this array has masked entries; give them a value first, as with .filled(0)")
+        return np.asarray(value)
+    if hasattr(value, "tocoo"):
+        return np.asarray(value.toarray())
+    if hasattr(value, "__array__") and hasattr(value, "__len__") and not hasattr(value, "__iter__"):
+        return np.asarray(value)
     if isinstance(value, str | set | frozenset | dict) or not hasattr(value, "__iter__"):
         raise ValueError(f"expected rows or a vector of 0 and 1, not a {type(value).__name__}")
     items = list(value)
@@ -21,8 +33,23 @@ def _array(value: Any) -> NDArray[Any]:
     return array if array.dtype.kind in "biuf" else np.array(items, dtype=object)
 
 
+def _packed_sparse(value: Any) -> tuple[NDArray[np.uint64], tuple[int, ...]]:
+    """As `packed`, for one of SciPy's sparse matrices. It never has a byte for each entry."""
+    entries = value.tocoo(copy=True)
+    entries.sum_duplicates()
+    if (wrong := np.flatnonzero((entries.data != 0) & (entries.data != 1))).size:
+        row, column, entry = (part[wrong[0]].item() for part in (entries.row, entries.col, entries.data))
+        raise ValueError(f"row {row}, column {column}: {entry!r} is not 0 or 1")
+    rows, columns = entries.row[entries.data == 1], entries.col[entries.data == 1].astype(np.uint64)
+    words = np.zeros((value.shape[0], (value.shape[1] + 63) // 64), dtype=np.uint64)
+    np.bitwise_or.at(words, (rows, columns // 64), np.uint64(1) << columns % 64)
+    return words.reshape(-1), value.shape
+
+
 def packed(value: Any) -> tuple[NDArray[np.uint64], tuple[int, ...]]:
     """The words of a matrix's rows or of a vector, end to end, and its shape."""
+    if hasattr(value, "tocoo") and len(value.shape) == 2:
+        return _packed_sparse(value)
     array = _array(value)
     if array.ndim not in (1, 2):
         raise ValueError(f"expected rows or a vector of 0 and 1, not an array of shape {array.shape}")
@@ -57,3 +84,23 @@ def unpacked(words: NDArray[np.uint64], columns: int) -> NDArray[np.uint8]:
     if columns == 0:
         return np.zeros((*words.shape[:-1], 0), dtype=np.uint8)
     return np.unpackbits(words.view(np.uint8), axis=-1, count=columns, bitorder="little")
+
+
+def numpy_function(function: Callable[..., Any], args: Any, kwargs: dict[str, Any], matrix: type) -> Any:
+    """Calls one of NumPy's functions with arrays in place of the arguments whose class is `matrix`."""
+
+    def plain(value: Any) -> Any:
+        if isinstance(value, list | tuple):
+            return (list if isinstance(value, list) else tuple)(map(plain, value))
+        return np.asarray(value) if isinstance(value, matrix) else value
+
+    name = function.__name__
+    if name in _OVER_THE_REALS or name == "matrix_power" and kwargs.get("n", args[-1]) < 0:
+        method = _OVER_THE_REALS.get(name, "inverse")
+        raise TypeError(f"NumPy's {name} works over the real numbers; use Matrix.{method} over GF(2)")
+    # NumPy's own code follows the protocol no further, even if a matrix is left in some other container.
+    implementation = getattr(function, "_implementation", function)
+    result = implementation(*plain(args), **{key: plain(value) for key, value in kwargs.items()})
+    if name in _PRODUCTS:
+        result %= 2
+    return result

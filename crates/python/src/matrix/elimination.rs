@@ -9,7 +9,7 @@ use crate::poly::Poly;
 use crate::{Result, compute};
 use multanf::{Polynomial, linear};
 use pyo3::prelude::*;
-use pyo3::types::PyList;
+use pyo3::types::{PyList, PyTuple};
 
 /// The reduced basis of the rows that it has been given, each of so many `columns` of 0 and 1.
 ///
@@ -69,6 +69,15 @@ impl Basis {
     /// The basis in reduced echelon form.
     fn matrix(&self) -> Result<Matrix> {
         Ok(Matrix(self.0.to_matrix()?))
+    }
+
+    /// A pickle makes an empty basis, and gives it the rows of `matrix`.
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyTuple>> {
+        Ok((py.get_type::<Self>(), (self.0.columns(),), self.matrix()?).into_pyobject(py)?)
+    }
+
+    fn __setstate__(&mut self, rows: &Bound<PyAny>) -> Result<()> {
+        self.extend(rows).map(drop)
     }
 
     fn __contains__(&self, row: &Bound<PyAny>) -> Result<bool> {

@@ -41,6 +41,17 @@ pub(crate) fn rows(value: &Bound<PyAny>) -> Result<linear::Matrix> {
     }
 }
 
+/// Calls `work` on a matrix or on rows of entries. A `Matrix` is not copied.
+pub(crate) fn with_rows<T>(
+    value: &Bound<PyAny>,
+    work: impl FnOnce(&linear::Matrix) -> Result<T>,
+) -> Result<T> {
+    match value.cast::<Matrix>() {
+        Ok(matrix) => work(&matrix.try_borrow().map_err(PyErr::from)?.0),
+        Err(_) => work(&rows(value)?),
+    }
+}
+
 /// A vector that must have so many entries, packed.
 pub(crate) fn vector(value: &Bound<PyAny>, len: usize) -> Result<Vec<u64>> {
     match rows_or_vector(value)? {

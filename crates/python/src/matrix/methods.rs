@@ -4,12 +4,12 @@ use super::entries;
 use crate::calls::large;
 use crate::calls::progress::with_progress;
 use crate::classes::Matrix;
-use crate::numbers::{Count, bit};
+use crate::numbers::Count;
 use crate::{LONG, Result, compute, invalid};
 use multanf::Context;
 use multanf::linear::{self, Form};
 use pyo3::IntoPyObjectExt;
-use pyo3::exceptions::PyIndexError;
+use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyTuple};
 
@@ -34,29 +34,12 @@ impl Matrix {
         compute(py, long, |context| work(&self.0, other, context))
     }
 
-    /// A row, and any column. Negative ones count from the end.
-    fn place(&self, key: &Bound<PyAny>) -> Result<(usize, Option<usize>)> {
-        let (rows, columns) = self.shape();
-        let index = |key: Bound<PyAny>, kind: &str, count: usize| -> Result<usize> {
-            let given: isize = key.extract()?;
-            let index = usize::try_from(given).ok().or(count.checked_add_signed(given));
-            let missing = || {
-                PyIndexError::new_err(format!("a {rows} × {columns} matrix has no {kind} {given}"))
-            };
-            Ok(index.filter(|&index| index < count).ok_or_else(missing)?)
-        };
-        match key.extract::<(Bound<PyAny>, Bound<PyAny>)>() {
-            Ok((row, column)) => {
-                Ok((index(row, "row", rows)?, Some(index(column, "column", columns)?)))
-            }
-            Err(_) => Ok((index(key.clone(), "row", rows)?, None)),
-        }
-    }
-
     /// `self @ other` or `other @ self`, for an array or a sequence.
     fn times_array(&self, other: &Bound<PyAny>, is_left: bool) -> Result<Py<PyAny>> {
         let py = other.py();
-        if !other.hasattr("__iter__")? {
+        if !other.hasattr("__iter__")?
+            && !(other.hasattr("__array__")? && other.hasattr("__len__")?)
+        {
             return Ok(py.NotImplemented());
         }
         let (other, is_vector) = entries::rows_or_vector(other)?;
@@ -163,6 +146,17 @@ impl Matrix {
         }
     }
 
+    /// What `solve(b)` and `kernel()` give for a vector `b`, from a single elimination. It is None if there is no solution.
+    fn solve_with_kernel(&self, b: &Bound<PyAny>) -> Result<Option<(Py<PyAny>, Self)>> {
+        let (py, side) = (b.py(), entries::vector(b, self.0.rows())?);
+        let found = compute(py, true, |context| self.0.solve_with_kernel(&side, context))?;
+        found
+            .map(|(x, kernel)| {
+                Ok((entries::to_vector(py, &x, self.0.columns())?.unbind(), Self(kernel)))
+            })
+            .transpose()
+    }
+
     /// The inverse. A matrix that has none is a ValueError.
     fn inverse(&self, py: Python) -> Result<Self> {
         self.run(py, linear::Matrix::inverse).map(Self)
@@ -193,24 +187,32 @@ impl Matrix {
         self.0.rows()
     }
 
-    fn __getitem__(&self, key: &Bound<PyAny>) -> Result<Py<PyAny>> {
-        match self.place(key)? {
-            (row, Some(column)) => Ok(u8::from(self.0.get(row, column)?).into_py_any(key.py())?),
-            (row, None) => {
-                entries::to_vector(key.py(), self.0.row(row)?, self.0.columns()).map(Bound::unbind)
-            }
-        }
+    /// SymPy would otherwise take `*` over, and multiply over the integers.
+    fn __mul__(&self, _other: &Bound<PyAny>) -> PyResult<()> {
+        Err(PyTypeError::new_err("a Matrix has no *; write @ for the product"))
     }
 
-    fn __setitem__(&mut self, key: &Bound<PyAny>, value: &Bound<PyAny>) -> Result<()> {
-        match self.place(key)? {
-            (row, Some(column)) => {
-                let refused =
-                    |_| invalid(format!("row {row}, column {column}: {value} is not 0 or 1"));
-                Ok(self.0.set(row, column, bit(value).map_err(refused)?)?)
-            }
-            (row, None) => Ok(self.0.set_row(row, &entries::vector(value, self.0.columns())?)?),
-        }
+    fn __rmul__(&self, other: &Bound<PyAny>) -> PyResult<()> {
+        self.__mul__(other)
+    }
+
+    /// SymPy leaves an operator to the operand with the higher priority. Its own matrices have about 11.
+    #[classattr]
+    fn _op_priority() -> f64 {
+        100.0
+    }
+
+    /// Runs one of NumPy's functions on arrays of the entries. Its products are then taken modulo 2.
+    fn __array_function__<'py>(
+        &self,
+        function: &Bound<'py, PyAny>,
+        #[expect(unused_variables, reason = "NumPy's protocol names it")] types: &Bound<'py, PyAny>,
+        args: &Bound<'py, PyAny>,
+        kwargs: &Bound<'py, PyAny>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let (py, class) = (function.py(), function.py().get_type::<Self>());
+        py.import("multanf._entries")?
+            .call_method1("numpy_function", (function, args, kwargs, class))
     }
 
     /// NumPy then leaves its operators to this class, and does not compute over the integers.

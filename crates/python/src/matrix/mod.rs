@@ -2,5 +2,8 @@
 
 pub(crate) mod elimination;
 pub(crate) mod entries;
-pub(crate) mod methods;
+mod files;
+mod index;
+mod methods;
 pub(crate) mod monomials;
+mod parts;
