@@ -114,9 +114,9 @@ fn entry(word: &str) -> Option<bool> {
         "False" | "false" | "FALSE" => return Some(false),
         _ => (),
     }
-    let (whole, fraction) = word.split_once('.')?;
-    let is_whole =
-        matches!(fraction.trim_start_matches('0'), "" | "e+00" | "E+00" | "e+000" | "e0");
+    let (whole, fraction) = word.split_at(word.find(['.', 'e', 'E'])?);
+    let exponent = fraction.strip_prefix('.').unwrap_or(fraction).trim_start_matches('0');
+    let is_whole = matches!(exponent, "" | "e+00" | "E+00" | "e+000" | "e0");
     match whole {
         "0" | "-0" | "1" if is_whole => Some(whole == "1"),
         _ => None,
