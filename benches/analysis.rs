@@ -121,5 +121,9 @@ fn main() {
             (TruthTable::from_fn(vars, |x| order[x as usize] % 2 == 1).unwrap(), Instant::now());
         let immunity = analysis::algebraic_immunity(&balanced, &context).unwrap().degree;
         println!("immunity, n = {vars}: {immunity} in {:.1?}", start.elapsed());
+        let majority = TruthTable::from_fn(vars, |x| 2 * x.count_ones() >= vars).unwrap();
+        let start = Instant::now();
+        let immunity = analysis::algebraic_immunity(&majority, &context).unwrap().degree;
+        println!("immunity of majority, n = {vars}: {immunity} in {:.1?}", start.elapsed());
     }
 }

@@ -91,10 +91,24 @@ fn immunity_of_every_function_up_to_four_variables() {
 #[test]
 fn immunity_of_majority() {
     for (vars, shift) in
-        (1..=common::size(9, 14)).flat_map(|vars| [(vars, 0), (vars, 0x1a5b % (1 << vars))])
+        (1..=common::size(12, 16)).flat_map(|vars| [(vars, 0), (vars, 0x1a5b % (1 << vars))])
     {
         let majority = TruthTable::from_fn(vars, |x| 2 * (x ^ shift).count_ones() > vars).unwrap();
         assert_eq!(algebraic_immunity(&majority, &context()).unwrap().degree, vars.div_ceil(2));
+    }
+}
+
+/// These lean towards one corner, as majority does, so the search moves its ball there.
+#[test]
+fn immunity_of_noisy_threshold_functions() {
+    let mut rng = Rng::with_seed(5);
+    for round in 0..common::size(4, 24) {
+        let (corner, noise) = (rng.u64(..1 << 11), 1 + round % 4 * 8);
+        let is_near = |x: u64| (x ^ corner).count_ones() < 6;
+        let f = TruthTable::from_fn(11, |x| is_near(x) != (rng.u8(..) < noise as u8)).unwrap();
+        let sides = [TruthTable::from_fn(11, |x| !f.evaluate(x)).unwrap(), f.clone()];
+        let degree = algebraic_immunity(&f, &context()).unwrap().degree;
+        assert!(sides.iter().all(|side| nullity(side, degree - 1) == 0));
     }
 }
 

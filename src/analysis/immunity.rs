@@ -8,6 +8,9 @@
 //!
 //! There are often far more equations than unknowns. A sample of them is solved first, and then each
 //! solution is tried against f, which either confirms it or yields equations that it breaks.
+//!
+//! Complementing some variables does not change whether f has an annihilator, but it moves the ball. If f leans towards 1
+//! around some point, as a threshold function does, a ball around that point has far fewer unknowns.
 
 use crate::base::error::{Error, Result};
 use crate::base::{bits, memory};
@@ -20,6 +23,8 @@ use crate::linear::{Basis, Form, Matrix};
 const SPARE_EQUATIONS: usize = 96;
 /// The most solutions that one round tries against f.
 const TRIALS: usize = 8;
+/// A system with fewer unknowns is solved sooner than a better centre for its ball is found.
+const RECENTRED_FROM: usize = 256;
 
 /// A function's algebraic immunity, with the proof.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -241,6 +246,50 @@ impl<'a> System<'a> {
     }
 }
 
+/// Returns f(x + c), where the point c gives each variable the value at which f is more often 1.
+fn recentred(f: &TruthTable) -> Result<TruthTable> {
+    let (words, weight, mut centre) = (f.words(), f.weight(), 0);
+    for variable in 0..f.vars() as usize {
+        let where_set = |(i, word): (usize, &u64)| match bits::VARIABLE.get(variable) {
+            Some(mask) => (word & mask).count_ones(),
+            None => word.count_ones() * (i >> (variable - 6) & 1) as u32,
+        };
+        let ones: u64 =
+            vectorised!({ words.iter().enumerate().map(where_set).map(u64::from).sum() });
+        centre |= usize::from(2 * ones > weight) << variable;
+    }
+    let mut moved = TruthTable::zero(f.vars())?;
+    for (i, word) in moved.0.words.iter_mut().enumerate() {
+        *word = bits::ones_of(centre as u64 % 64).fold(words[i ^ centre >> 6], |word, variable| {
+            let (mask, distance) = (bits::VARIABLE[variable as usize], 1 << variable);
+            (word & mask) >> distance | (word & !mask) << distance
+        });
+    }
+    Ok(moved)
+}
+
+/// One annihilator of f up to a degree, if there is any.
+fn annihilator(
+    f: &TruthTable,
+    degree: u32,
+    context: &Context,
+    progress: &mut dyn FnMut(f64),
+) -> Result<Option<DenseAnf>> {
+    let system = System::new(f, degree, true, context)?;
+    // With more unknowns than equations, there is one for certain.
+    let unknowns = system.unknowns.len();
+    if unknowns >= RECENTRED_FROM.max(f.words().len() / 16)
+        && unknowns as u64 <= system.unused.weight()
+    {
+        let moved = recentred(f)?;
+        let smaller = System::new(&moved, degree, true, context)?;
+        if 2 * smaller.unknowns.len() <= unknowns && smaller.solve(true, progress)?.is_empty() {
+            return Ok(None);
+        }
+    }
+    Ok(system.solve(true, progress)?.pop())
+}
+
 /// A basis of the polynomials g of degree at most `degree` with f·g = 0. It is empty if only 0 is one.
 /// Its degrees ascend and are the lowest possible, so it starts with a basis for each lower degree.
 ///
@@ -310,9 +359,7 @@ pub fn algebraic_immunity_with_progress(
         let sides = [(f, false), (&complement, true)];
         for (side, of_complement) in sides.into_iter().take(if is_symmetric { 1 } else { 2 }) {
             let mut report = |done| progress(Progress { degree, of_complement, done });
-            if let Some(annihilator) =
-                System::new(side, degree, true, context)?.solve(true, &mut report)?.pop()
-            {
+            if let Some(annihilator) = annihilator(side, degree, context, &mut report)? {
                 if annihilator.degree() != Some(degree)
                     || !side.to_anf(context)?.try_mul(&annihilator, context)?.is_zero()
                 {
