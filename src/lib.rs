@@ -77,10 +77,12 @@ pub mod internal {
     pub use crate::base::bits::vars_of;
     pub use crate::base::memory::{check_room, collect, count, listed, push, with_capacity};
     pub use crate::base::once::once;
-    pub use crate::groebner::basis::restore_basis;
+    pub use crate::groebner::basis::{is_groebner, restore_basis};
+    pub use crate::groebner::order::{Ranking, term_at};
     pub use crate::kernel::flat::{widest, xor};
     pub use crate::linear::{edit::PackedMut, packed::Packed};
     pub use crate::solve::{system::system_in_ring, table::weight_with_progress};
+    pub use crate::sparse::common_terms;
     pub use crate::stream::split::{OnBlock, OnPair, Storage, multiply, transform, truncate};
     pub use crate::text::{
         foreign::name_format,

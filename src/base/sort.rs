@@ -3,6 +3,7 @@
 //! The standard sort is compiled again for each type and each comparison, and is slow to compile. These functions all
 //! share two copies of it, which sort the items' places.
 
+use super::error::Result;
 use std::cmp::Ordering;
 
 /// Sorts by a comparison. Equal items keep their order.
@@ -15,6 +16,16 @@ pub(crate) fn by<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {
 pub(crate) fn by_key<T>(items: &mut [T], key: impl Fn(&T) -> u64) {
     let places = places_by_key(items.len(), &|place| key(&items[place]));
     permute(places, &mut |a, b| items.swap(a, b));
+}
+
+/// Sorts numbers in pieces that take a small fraction of a second, and calls `check` between them. That may fail.
+pub(crate) fn in_pieces(keys: &mut [u128], check: &dyn Fn() -> Result<()>) -> Result<()> {
+    if keys.len() <= 1 << 20 {
+        keys.sort_unstable();
+        return Ok(());
+    }
+    let (lower, _, upper) = keys.select_nth_unstable(keys.len() / 2);
+    [lower, upper].into_iter().try_for_each(|half| check().and_then(|()| in_pieces(half, check)))
 }
 
 /// The places in sorted order, or none if that is the order that they have.

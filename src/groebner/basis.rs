@@ -167,28 +167,26 @@ impl GroebnerBasis {
         polynomials: &[&Polynomial],
         context: &Context,
     ) -> Result<Vec<Polynomial>> {
-        let Inner { ring, ranking, memory, reducer, .. } = &*self.0;
+        let Inner { ring, memory, .. } = &*self.0;
         let list = |p: &Polynomial| owned_list(p.in_ring(ring, context)?.to_sparse(context)?);
         let (given, quiet) =
             (memory::collect(polynomials.iter().copied().map(list))?, &mut |_: Progress| ());
         let run = &mut Run::new(context, *memory, quiet);
         run.degree = given.iter().filter_map(SparseAnf::degree).max().unwrap_or(0);
-        let reducer = match reducer.get() {
-            Some(reducer) => reducer,
-            None => {
-                let new = Reducer::new(
-                    &memory::collect(self.polynomials().iter().map(list))?,
-                    ranking,
-                    run,
-                )?;
-                crate::base::once::once(reducer, || new)
-            }
-        };
         memory::collect(
-            reducer.normal_forms(&given, run)?.into_iter().map(|p| {
+            self.reducer(run)?.normal_forms(&given, run)?.into_iter().map(|p| {
                 context.limits().listable(p.terms() as u64).and_then(|_| ring.polynomial(p))
             }),
         )
+    }
+
+    fn reducer(&self, run: &mut Run) -> Result<&Reducer> {
+        if let Some(reducer) = self.0.reducer.get() {
+            return Ok(reducer);
+        }
+        let lists = self.polynomials().iter().map(|p| owned_list(p.to_sparse(run.context)?));
+        let new = Reducer::new(&memory::collect(lists)?, &self.0.ranking, run)?;
+        Ok(crate::base::once::once(&self.0.reducer, || new))
     }
 
     /// Returns whether `p` is in the ideal, which is whether it vanishes on all the zeros.
@@ -267,4 +265,11 @@ pub fn restore_basis(
         polynomials.iter().map(|p| owned_list(p.in_ring(ring, context)?.to_sparse(context)?)),
     )?;
     GroebnerBasis::of(ring.clone(), &order.into(), Found { polynomials, is_complete }, context)
+}
+
+/// Checks whether the polynomials that [`restore_basis`] took on trust are a Gröbner basis. They need not be reduced.
+pub fn is_groebner(basis: &GroebnerBasis, context: &Context) -> Result<bool> {
+    let quiet = &mut |_: Progress| ();
+    let run = &mut Run::new(context, None, quiet);
+    basis.reducer(run)?.is_basis(run)
 }

@@ -235,16 +235,8 @@ impl Monomials {
     /// A monomial's key under an order.
     #[inline]
     pub(super) fn key(&self, id: Id, ranking: &Ranking) -> Key {
-        let width = u32::BITS - ranking.vars().leading_zeros();
-        let (mut first, mut room, mut rest) = (0u128, u128::BITS, Vec::new());
-        ranking.digits(self.get(id).variables, |digit| {
-            if room >= Id::BITS + width {
-                room -= width;
-                first |= u128::from(digit) << room;
-            } else {
-                rest.push(digit);
-            }
-        });
+        let mut rest = Vec::new();
+        let first = ranking.packed_digits(self.get(id).variables, |digit| rest.push(digit));
         Key {
             first: ((first >> 64) as u64, (first >> 32) as u32),
             rest: (!rest.is_empty()).then(|| rest.into()),

@@ -1,12 +1,14 @@
 //! Reduction by a finished basis.
 
-use super::monomials::{Id, Monomials};
+use super::divisors::Divisors;
+use super::monomials::{Id, Monomials, Term};
 use super::order::Ranking;
+use super::pairs::Pairs;
 use super::polynomials::{Polynomials, Reducers};
 use super::run::Run;
 use super::sparse_step::Step;
 use crate::base::error::Result;
-use crate::base::{bits, memory};
+use crate::base::{bits, memory, sort};
 use crate::linear::Matrix;
 use crate::sparse::SparseAnf;
 
@@ -23,6 +25,36 @@ impl Reducer {
         let all = memory::listed(0..basis.terms.len() as u32)?;
         let has_one = all.iter().any(|&p| basis.lead_degree(p) == 0);
         Ok(Self { reducers: Reducers::new(&basis, &all)?, basis, has_one })
+    }
+
+    /// Whether the polynomials are a Gröbner basis, by Buchberger's criterion. Those with minimal leading terms must reduce
+    /// all the others to zero, and all their own critical pairs.
+    pub(super) fn is_basis(&self, run: &mut Run) -> Result<bool> {
+        let all @ Polynomials { table, terms, ranking } = &self.basis;
+        if self.has_one {
+            return Ok(true);
+        }
+        let (mut ascending, mut minimal) = (memory::listed(0..terms.len() as u32)?, Vec::new());
+        sort::by_key(&mut ascending, |&p| all.lead_degree(p).into());
+        let mut leads = Divisors::new(ranking.vars(), table, [])?;
+        let (mut pairs, mut step) = (Pairs::new(ranking.vars(), table)?, Step::new(all)?);
+        for p in ascending {
+            run.context.check_cancelled()?;
+            if leads.first(table, table.get(all.lead(p))).is_some() {
+                step.add_multiple(Term::new(&[]), p)?;
+            } else {
+                leads.push(table, all.lead(p))?;
+                pairs.insert(p, all.lead(p), table).and(memory::push(&mut minimal, p))?;
+            }
+        }
+        let reducers = Reducers::new(all, &minimal)?;
+        while step.find_reducers(&reducers, run)?.new_polynomials(run)?.is_empty() {
+            let Some(degree) = pairs.least_degree() else { return Ok(true) };
+            (run.degree, step) = (degree, Step::new(all)?);
+            pairs.rows(degree, table, |multiplier, p| step.add_multiple(multiplier, p))?;
+            pairs.drop_up_to(degree);
+        }
+        Ok(false)
     }
 
     /// Writes normal forms as rows of `vectors`, whose columns are the first of `monomials` and are all the standard ones.

@@ -1,6 +1,8 @@
 //! Term orders: one of the four plain orders, or blocks of variables that each have one.
 
 use crate::base::error::{Error, Result};
+use crate::base::{memory, sort};
+use crate::context::Context;
 use crate::sparse::SparseAnf;
 use crate::sparse::order::Order;
 use std::ops::Range;
@@ -105,7 +107,7 @@ struct Block {
 
 /// A term order on a known number of variables. No block is empty.
 #[derive(Clone, Debug)]
-pub(crate) struct Ranking {
+pub struct Ranking {
     blocks: Vec<Block>,
     vars: u32,
 }
@@ -113,6 +115,16 @@ pub(crate) struct Ranking {
 impl Ranking {
     fn new(blocks: impl Iterator<Item = Block>, vars: u32) -> Self {
         Self { blocks: blocks.filter(|block| !block.variables.is_empty()).collect(), vars }
+    }
+
+    /// Lays an order over a ring of `vars` variables. Fails if the sizes of its blocks do not add up to that.
+    pub fn of(order: &TermOrder, vars: u32) -> Result<Self> {
+        order.ranking(vars)
+    }
+
+    /// Each block's variables and its order.
+    pub fn blocks(&self) -> impl Iterator<Item = (Range<u32>, Order)> {
+        self.blocks.iter().map(|block| (block.variables.clone(), block.order))
     }
 
     pub(crate) fn plain(order: Order, vars: u32) -> Self {
@@ -175,16 +187,57 @@ impl Ranking {
     }
 
     /// The digits of a monomial, as a key to sort by.
-    pub(super) fn key(&self, monomial: &[u32]) -> Vec<u32> {
+    pub fn key(&self, monomial: &[u32]) -> Vec<u32> {
         let mut key = Vec::new();
         self.digits(monomial, |digit| key.push(digit));
         key
     }
 
-    /// The variables of the leading term of `p`, unless `p` is zero.
-    pub(super) fn lead(&self, p: &SparseAnf) -> Option<Vec<u32>> {
+    /// Packs as many of a monomial's digits as fit into the upper 96 bits of a number, and gives the others to `rest`.
+    #[inline(always)]
+    pub(super) fn packed_digits(&self, monomial: &[u32], mut rest: impl FnMut(u32)) -> u128 {
+        let width = u32::BITS - self.vars.leading_zeros();
+        let (mut packed, mut room) = (0, u128::BITS);
+        self.digits(monomial, |digit| {
+            if room >= u32::BITS + width {
+                room -= width;
+                packed |= u128::from(digit) << room;
+            } else {
+                rest(digit);
+            }
+        });
+        packed
+    }
+
+    /// Returns the places of the terms of `p` among its `monomials`, from the greatest term to the least.
+    pub fn descending(&self, p: &SparseAnf, context: &Context) -> Result<Vec<u32>> {
+        let count =
+            u32::try_from(p.terms()).map_err(|_| Error::OutOfMemory { bytes: usize::MAX })?;
         if let [Block { order: Order::Lex, .. }] = self.blocks[..] {
-            return p.monomials().next().map(Vec::from_iter);
+            return memory::listed(0..count);
+        }
+        let (mut keys, mut term) = (memory::with_capacity(p.terms())?, Vec::new());
+        for (place, monomial) in (0..count).zip(p.monomials()) {
+            if place % (1 << 16) == 0 {
+                context.check_cancelled()?;
+            }
+            term.clear();
+            term.extend(monomial);
+            keys.push(!self.packed_digits(&term, |_| ()) >> 32 << 32 | u128::from(place));
+        }
+        sort::in_pieces(&mut keys, &|| context.check_cancelled())?;
+        let whole = |&key: &u128| self.key(&Vec::from_iter(p.term(key as u32 as usize)));
+        for tied in keys.chunk_by_mut(|a, b| (a ^ b) >> 32 == 0).filter(|tied| tied.len() > 1) {
+            context.check_cancelled()?;
+            sort::by(tied, |a, b| whole(b).cmp(&whole(a)));
+        }
+        memory::listed(keys.into_iter().map(|key| key as u32))
+    }
+
+    /// The variables of the leading term of `p`, unless `p` is zero.
+    pub fn lead(&self, p: &SparseAnf) -> Option<Vec<u32>> {
+        if let [Block { order, .. }] = self.blocks[..] {
+            return p.lead(order).map(|place| p.term(place).collect());
         }
         let (mut term, mut key) = (Vec::new(), Vec::new());
         let (mut lead, mut greatest) = (Vec::new(), Vec::new());
@@ -198,5 +251,29 @@ impl Ranking {
             }
         }
         (!p.is_zero()).then_some(lead)
+    }
+}
+
+/// Returns the term of `p` at a place among its `monomials`.
+pub fn term_at(p: &SparseAnf, place: u32) -> crate::sparse::Monomial<'_> {
+    p.term(place as usize)
+}
+
+#[cfg(test)]
+#[test]
+fn leads_and_sorted_terms_agree_with_the_comparison_of_two_terms() {
+    let (mut rng, context) = (fastrand::Rng::with_seed(1), Context::new().unwrap());
+    // These take one word, several words, placed masks and lists, and the long terms tie in their packed digits.
+    for (vars, used, degree) in [(9, 9, 4), (200, 200, 3), (600, 30, 25), (5000, 5000, 2)] {
+        let mut term =
+            || Vec::from_iter((0..rng.u32(..=degree)).map(|_| rng.u32(vars - used..vars)));
+        let p = SparseAnf::from_monomials((0..300).map(|_| term())).unwrap();
+        for order in [Order::Lex, Order::DegLex, Order::DegNegLex, Order::DegRevLex] {
+            let (ranking, mut expected) =
+                (Ranking::plain(order, vars), Vec::from_iter(0..p.terms() as u32));
+            expected.sort_by(|&a, &b| order.compare(term_at(&p, b), term_at(&p, a)));
+            assert_eq!(ranking.lead(&p), Some(term_at(&p, expected[0]).collect()));
+            assert_eq!(ranking.descending(&p, &context), Ok(expected));
+        }
     }
 }

@@ -11,6 +11,7 @@ mod sum;
 
 pub(crate) use expression::Expression;
 pub(crate) use product::hot::{Choice, Hot};
+pub use select::common_terms;
 pub(crate) use terms::lists::{Accumulator, Lists};
 pub(crate) use terms::packing::{Overlap, position, union};
 

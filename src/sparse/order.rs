@@ -1,6 +1,7 @@
 //! The orders in which monomials are ranked.
 
-use super::Monomial;
+use super::terms::masks;
+use super::{Monomial, SparseAnf, Terms};
 use crate::base::error::{Error, Result};
 use std::cmp::Ordering;
 use std::{fmt, str::FromStr};
@@ -50,6 +51,36 @@ impl Order {
     }
 }
 
+impl SparseAnf {
+    /// The place of the leading term among [`Self::monomials`]. The zero polynomial has none.
+    pub(crate) fn lead(&self, order: Order) -> Option<usize> {
+        let masks = match self.settled() {
+            _ if order == Order::Lex => return (!self.is_zero()).then_some(0),
+            Terms::Masks(masks) => masks,
+            Terms::Placed(placed) => &placed.masks,
+            Terms::Lists(_) => {
+                return (0..self.terms())
+                    .max_by(|&a, &b| order.compare(self.term(a), self.term(b)));
+            }
+        };
+        // The terms descend under lex, which settles two of the orders within a degree.
+        let (top, terms) = (masks.degree()?, masks.words.chunks_exact(masks.width).enumerate());
+        let mut highest = terms.filter(move |(_, term)| masks::degree(term) == top);
+        let found = vectorised!({
+            match order {
+                Order::DegRevLex => highest.min_by(|a, b| {
+                    let words = a.1.iter().rev().zip(b.1.iter().rev());
+                    let last = words.map(|(a, b)| a.reverse_bits().cmp(&b.reverse_bits()));
+                    last.fold(Ordering::Equal, Ordering::then)
+                }),
+                Order::DegNegLex => highest.next_back(),
+                _ => highest.next(),
+            }
+        });
+        found.map(|(place, _)| place)
+    }
+}
+
 impl FromStr for Order {
     type Err = Error;
     fn from_str(name: &str) -> Result<Self> {
@@ -73,7 +104,7 @@ impl fmt::Display for Order {
 #[cfg(test)]
 #[test]
 fn each_order_ranks_the_monomials_as_sage_does() {
-    let all: super::SparseAnf = "x0*x3 + x1*x2 + x0*x1 + x0 + x3 + 1".parse().unwrap();
+    let all: SparseAnf = "x0*x3 + x1*x2 + x0*x1 + x0 + x3 + 1".parse().unwrap();
     for (name, expected) in [
         ("lex", "01 03 0 12 3 "),
         ("deglex", "01 03 12 0 3 "),

@@ -100,12 +100,39 @@ impl Masks {
         with_width!(self.width, W => assigned::<W>(self.terms(), zeros, ones))
     }
 
+    fn common_terms(&self, other: &Self) -> Result<Self> {
+        let width = self.width.max(other.width);
+        let (p, q) = (self.widened(width)?, other.widened(width)?);
+        let (mut common, mut others) = (Vec::new(), q.chunks_exact(width).peekable());
+        for term in p.chunks_exact(width) {
+            while others.next_if(|&other| other > term).is_some() {}
+            if others.next_if(|other| other.iter().eq(term)).is_some() {
+                memory::extend(&mut common, term)?;
+            }
+        }
+        Ok(Self::from_vec(width, common))
+    }
+
     fn position(&self, monomial: &[u32]) -> Option<usize> {
         with_width!(self.width, W => {
             let (mask, fits) = mask_of::<W>(monomial);
             self.terms::<W>().binary_search_by(|term| mask.cmp(term)).ok().filter(|_| fits)
         })
     }
+}
+
+/// The sum of the terms that both polynomials have.
+pub fn common_terms(p: &SparseAnf, q: &SparseAnf) -> Result<SparseAnf> {
+    if let (Terms::Masks(p), Terms::Masks(q)) = (p.try_settled()?, q.try_settled()?) {
+        return Terms::plain(p.common_terms(q)?).map(SparseAnf::of);
+    }
+    let (shorter, longer) = if p.terms() < q.terms() { (p, q) } else { (q, p) };
+    let mut variables = Vec::new();
+    SparseAnf::from_monomials(shorter.monomials().filter(|term| {
+        variables.clear();
+        variables.extend(term.clone());
+        longer.position(&variables).is_some()
+    }))
 }
 
 /// In each of these, a list of variables ascends.

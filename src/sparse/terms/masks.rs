@@ -311,6 +311,7 @@ impl Masks {
         vectorised!({
             match width {
                 1 => words.iter().map(|word| word.count_ones()).max(),
+                2 => words.as_chunks::<2>().0.iter().map(|term| degree(term)).max(),
                 _ => words.chunks_exact(width).map(degree).max(),
             }
         })
