@@ -30,8 +30,8 @@ pub(crate) fn parity(value: &Bound<PyAny>) -> Result<Option<bool>> {
         let small = value.extract::<i64>().map(|number| number & 1 == 1);
         return Ok(Some(small.or_else(|_| value.bitand(1)?.is_truthy())?));
     }
-    let index = || value.call_method0("__index__").ok()?.bitand(1).ok()?.is_truthy().ok();
-    let parity = value.extract::<bool>().ok().or_else(index);
+    let index = || value.call_method0("__index__")?.bitand(1)?.is_truthy();
+    let parity = sage::answer(value.py(), value.extract::<bool>().or_else(|_| index()))?;
     if parity.is_some() && package(value)? == "sage" {
         sage::check_coefficients(value)?;
     }

@@ -96,13 +96,13 @@ pub(crate) fn call(
     let is_many = |value: &Bound<PyAny>| {
         let is_one = core(value).is_some()
             || value.is_instance_of::<PyString>()
-            || crate::sage::is_polynomial(value);
-        !is_one && value.try_iter().is_ok()
+            || crate::sage::is_polynomial(value)?;
+        Ok::<_, crate::Failure>(!is_one && value.try_iter().is_ok())
     };
     let given = match (values.len(), named.filter(|named| !named.is_empty())) {
         (0, Some(named)) => named.as_any().clone(),
         (_, Some(_)) => return Err(invalid("give the values by position or by name, not both")),
-        (1, None) if is_many(&values.get_item(0)?) => values.get_item(0)?,
+        (1, None) if is_many(&values.get_item(0)?)? => values.get_item(0)?,
         _ => values.as_any().clone(),
     };
     let is_mapping = given.cast::<PyMapping>().is_ok();

@@ -69,7 +69,7 @@ pub(crate) fn polynomial(
     } else if foreign == Some("sage") {
         sage::check_coefficients(value)?;
         if vars.is_none() {
-            vars = sage::ring_names(value).map(|names| names.extract()).transpose()?;
+            vars = sage::ring_names(value)?.map(|names| names.extract()).transpose()?;
         }
     } else if foreign.is_none() {
         if let Some(p) = items::from_item(value)? {
@@ -105,7 +105,7 @@ pub(crate) fn polynomial(
 /// Several polynomials.
 pub(crate) fn system(value: &Bound<PyAny>) -> Result<Vec<Poly>> {
     let is_one =
-        core(value).is_some() || value.is_instance_of::<PyString>() || sage::is_polynomial(value);
+        core(value).is_some() || value.is_instance_of::<PyString>() || sage::is_polynomial(value)?;
     let items = value.try_iter().ok().filter(|_| !is_one);
     let items = items.ok_or_else(|| invalid("expected a list of polynomials"))?;
     collect(items.map(|p| polynomial(&value.py().check_signals().and(p)?, None, None)))

@@ -37,8 +37,8 @@ impl Matrix {
     /// `self @ other` or `other @ self`, for an array or a sequence.
     fn times_array(&self, other: &Bound<PyAny>, is_left: bool) -> Result<Py<PyAny>> {
         let py = other.py();
-        if !other.hasattr("__iter__")?
-            && !(other.hasattr("__array__")? && other.hasattr("__len__")?)
+        if !(other.hasattr("__iter__")?
+            || other.hasattr("__array__")? && other.hasattr("__len__")?)
         {
             return Ok(py.NotImplemented());
         }

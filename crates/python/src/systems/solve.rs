@@ -37,7 +37,7 @@ pub(super) fn equations(system: &Bound<PyAny>, vars: Option<&Vars>) -> Result<Ve
     if system.is_instance_of::<PyString>() || system.is_instance_of::<PyBytes>() {
         return convert::system(parse(system, vars.cloned(), None)?.as_any());
     }
-    match core(system).is_some() || crate::sage::is_polynomial(system) {
+    match core(system).is_some() || crate::sage::is_polynomial(system)? {
         true => Ok(vec![polynomial(system, None, None)?]),
         false => convert::system(system),
     }
