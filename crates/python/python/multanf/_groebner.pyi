@@ -1,6 +1,6 @@
 # The types of the extension's Gröbner bases. No module has this name: _multanf.pyi exports them.
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any, ClassVar, Literal, TypeAlias, final, overload
 
 from ._multanf import Anf, Ring, _Among, _Vars
@@ -19,7 +19,11 @@ class GroebnerBasis:
         algorithm: _Algorithm = "auto",
         vars: _Vars = None,
         memory: int | None = None,
+        progress: Callable[[str], object] | None = None,
     ) -> GroebnerBasis: ...
+    @staticmethod
+    def _of_divisors(ring: _Vars, order: str, polynomials: Iterable[object]) -> GroebnerBasis: ...
+    def _is_groebner(self) -> bool: ...
     @staticmethod
     def of_points(
         ring: _Vars, points: Iterable[Iterable[Any]], order: str = "degrevlex", *, memory: int | None = None

@@ -6,13 +6,13 @@ use pyo3::prelude::*;
 use std::sync::{Arc, OnceLock};
 
 /// Runs long work, which is given a way to call `progress`. What that raises stops the work.
-pub(crate) fn with_progress<T: Send>(
+pub(crate) fn with_progress<T: Send, Report: for<'py> IntoPyObject<'py>>(
     py: Python,
     progress: &Py<PyAny>,
-    work: impl FnOnce(&(dyn Fn(f64) + Sync), &Context) -> multanf::Result<T> + Send,
+    work: impl FnOnce(&(dyn Fn(Report) + Sync), &Context) -> multanf::Result<T> + Send,
 ) -> Result<T> {
     let raised = Arc::new(OnceLock::new());
-    let tell = |done: f64| {
+    let tell = |done: Report| {
         if raised.get().is_none() {
             Python::try_attach(|py| progress.call1(py, (done,)).map(drop))
                 .unwrap_or(Ok(()))

@@ -5,12 +5,13 @@ use crate::arguments::convert::{polynomial, system};
 use crate::arguments::tables::warn_if_cut_short;
 use crate::arguments::vars::Vars;
 use crate::calls::large;
+use crate::calls::progress::with_progress;
 use crate::classes::{Anf, Ring, core};
 use crate::numbers::{Count, bit};
 use crate::poly::Poly;
 use crate::{Failure, Result, compute, invalid};
 use multanf::groebner::{self, Options};
-use multanf::internal::{collect, listed, placed_in_ring, restore_basis};
+use multanf::internal::{collect, is_groebner, listed, placed_in_ring, restore_basis};
 use multanf::{Error, SparseAnf};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyIndexError;
@@ -25,7 +26,8 @@ const PICKLE_FORMAT: u32 = 1;
 ///
 /// `system` and `vars` are as for `solve`. `order` is "degrevlex", "deglex", "degneglex", "lex", or blocks such as
 /// "degrevlex(8),lex". With `max_degree`, critical pairs above that degree are left out. `algorithm` is "auto", "f4" or
-/// "zeros". A step that needs more than `memory` bytes, by default most of what is free, raises MemoryError.
+/// "zeros". A step that needs more than `memory` bytes, by default most of what is free, raises MemoryError. `progress` is
+/// called with a line of text as each step starts.
 ///
 /// >>> basis = GroebnerBasis(["a*b + c", "a + 1"])
 /// >>> list(basis), basis.reduce("a*b"), basis.count_zeros()
@@ -53,25 +55,31 @@ impl GroebnerBasis {
         vars: Option<Vars>,
         eliminated: Option<&[&str]>,
         options: Options,
+        progress: Option<Py<PyAny>>,
     ) -> Result<Self> {
         let is_declared = vars.is_some();
         let (equations, ring) =
             (equations(system, vars.as_ref())?, vars.map(|vars| vars.declared()).transpose()?);
-        let basis = compute(system.py(), true, |context| {
+        let work = |tell: Option<&(dyn Fn(String) + Sync)>, context: &multanf::Context| {
             let given = Poly::all(&equations)?;
-            let placed = ring.map(|ring| placed_in_ring(&given, &ring, context)).transpose()?;
+            let placed =
+                ring.as_ref().map(|ring| placed_in_ring(&given, ring, context)).transpose()?;
             let all = placed.as_ref().map(listed).transpose()?.unwrap_or(given);
+            let report =
+                &mut |step: groebner::Progress| tell.map_or((), |tell| tell(step.to_string()));
             match eliminated {
-                Some(names) => groebner::GroebnerBasis::eliminating(
-                    &all,
-                    names,
-                    &options,
-                    context,
-                    &mut |_| (),
-                ),
-                None => groebner::GroebnerBasis::new(&all, options, context),
+                Some(names) => {
+                    groebner::GroebnerBasis::eliminating(&all, names, &options, context, report)
+                }
+                None => groebner::GroebnerBasis::with_progress(&all, &options, context, report),
             }
-        })?;
+        };
+        let basis = match progress {
+            Some(progress) => {
+                with_progress(system.py(), &progress, |tell, context| work(Some(tell), context))
+            }
+            None => compute(system.py(), true, |context| work(None, context)),
+        }?;
         if !is_declared && eliminated.is_none() && !equations.iter().any(|p| p.has_ring()) {
             warn_if_cut_short(system.py(), basis.ring().vars(), Poly::family_of(&equations))?;
         }
@@ -98,7 +106,7 @@ fn monomial(ring: &multanf::Ring, variables: &[u32]) -> Result<Anf> {
 #[pymethods]
 impl GroebnerBasis {
     #[new]
-    #[pyo3(signature = (system, order="degrevlex", *, max_degree=None, algorithm="auto", vars=None, memory=None))]
+    #[pyo3(signature = (system, order="degrevlex", *, max_degree=None, algorithm="auto", vars=None, memory=None, progress=None))]
     fn new(
         system: &Bound<PyAny>,
         order: &str,
@@ -106,8 +114,9 @@ impl GroebnerBasis {
         algorithm: &str,
         vars: Option<Vars>,
         memory: Option<Count>,
+        progress: Option<Py<PyAny>>,
     ) -> Result<Self> {
-        Self::of(system, vars, None, options(order, max_degree, algorithm, memory)?)
+        Self::of(system, vars, None, options(order, max_degree, algorithm, memory)?, progress)
     }
 
     /// The basis of all the polynomials of `ring` that vanish on some points, such as the graph of an S-box. Each point is a
@@ -249,6 +258,17 @@ impl GroebnerBasis {
         Ok((this.get_type().getattr("_restore")?, arguments).into_bound_py_any(py)?)
     }
 
+    /// Takes polynomials other than 0 as they are, to divide by. They need not be a Gröbner basis.
+    #[staticmethod]
+    fn _of_divisors(ring: Vars, order: &str, polynomials: &Bound<PyAny>) -> Result<Self> {
+        Self::_restore(PICKLE_FORMAT, ring, order, polynomials, true)
+    }
+
+    /// Whether such divisors are a Gröbner basis, so that each remainder is unique.
+    fn _is_groebner(&self, py: Python) -> Result<bool> {
+        compute(py, true, |context| is_groebner(&self.0, context))
+    }
+
     #[staticmethod]
     fn _restore(
         version: u32,
@@ -314,5 +334,11 @@ pub(crate) fn eliminate(
     };
     let names = collect::<_, Error>(ring.names().map(Ok))?;
     let names = listed(names.iter().map(|name| &**name))?;
-    GroebnerBasis::of(system, vars, Some(&names), options(order, max_degree, algorithm, memory)?)
+    GroebnerBasis::of(
+        system,
+        vars,
+        Some(&names),
+        options(order, max_degree, algorithm, memory)?,
+        None,
+    )
 }
