@@ -69,7 +69,9 @@ pub(crate) struct Matrix(pub(crate) multanf::linear::Matrix);
 #[pyclass(frozen, subclass, module = "multanf._multanf", name = "_RingCore")]
 pub(crate) struct RingCore {
     pub(crate) ring: multanf::Ring,
-    pub(crate) order: multanf::Order,
+    pub(crate) order: multanf::internal::Ranking,
+    /// Whether its elements hash as Sage's do. That holds for a ring that came from Sage.
+    pub(crate) hashes_as_sage: bool,
     /// How each variable is printed.
     pub(crate) labels: Vec<String>,
 }

@@ -14,14 +14,17 @@ from passagemath_brial import *
 from passagemath_modules import *
 from sage.crypto.boolean_function import BooleanFunction
 from sage.crypto.sbox import SBox
+from sage.rings.polynomial.multi_polynomial_sequence import PolynomialSequence
 from sage.rings.polynomial.pbori import Block, declare_ring
 from sage.rings.polynomial.pbori.pbori import BooleanPolynomialVector, BooleSet, substitute_variables
+from sage.rings.polynomial.pbori.pbori import if_then_else, top_index
 """
 OURS = "from multanf.sage import *"
 IMPORTS = {"sage": SAGE, "inside": SAGE + OURS, "alone": "import sys; sys.modules['sage'] = None\n" + OURS}
 
 # Each capital stands for a value of one kind. A step whose kind is not _ makes a further value of that kind.
 # Under degrevlex Sage itself mixes up the variables in the lines that start with L, so those are left out.
+# Those that start with X need the first variable to lead a linear polynomial.
 STEPS = """
 P: P + P; P * P; P * P + P; P - N; N * P; N + P; P * K; K + P; M + P; M * P; M + M; P ** I; -P; P / M; R(M); R(S); R(N)
 P: R(str(P)); R(T); T + P; P * T; P.graded_part(I); P.subs(**{str(X): B})
@@ -80,7 +83,19 @@ E: Sequence([P, P, P]); E + [P]; Sequence([X, P + X])
 _: E; E.coefficients_monomials(); E.coefficient_matrix(); E.coefficients_monomials(sparse=False)[0].rank()
 _: sorted(E.monomials())
 _: E.maximal_degree(); E.ideal(); len(E); list(R.ideal(list(E) + [X]).groebner_basis()); P in R.ideal(P, X)
-_: R.ideal(X + X + B, X + 1).groebner_basis()
+_: R.ideal(X + X + B, X + 1).groebner_basis(); bool(R.ideal(P + P)); P.reducible_by(P); R.ideal(P, X) == R.ideal(X, P)
+_: list(R.ideal(P, P, X * X + X * X * X + X).groebner_basis()); PolynomialSequence([[P], [P, X]]).parts()
+_: (E + E).nparts(); PolynomialSequence(R, [X + X + B, X + X]).reduced(); top_index(X * X)
+_: typed(P(**{str(x): N for x in R.gens()})); typed(P(**{str(x): B for x in R.gens()})); typed(P(**{str(X): K}))
+L_: typed(P.subs({X: B, X: P})); typed(X(*[P if B else B for x in R.gens()])); P.zeros_in([POINT, POINT, POINT])
+L_: if_then_else(X, S, P); R.ideal(P, X * X + X).groebner_basis().reduced()
+X_: (E + [X + X + B, X + X + X]).eliminate_linear_variables(return_reductors=True)
+X_: (E + [X + X, X + X + X]).eliminate_linear_variables(maxlength=1)
+X_: (E + [X + X]).eliminate_linear_variables(skip=lambda lead, rest: lead == X)
+X_: sorted((E + [X + X * X]).eliminate_linear_variables(use_polybori=True))
+_: V < V; A <= A; (A + A + A).echelon_form(reduced=False); A[I:].extended_echelon_form(subdivide=True); A.parent()
+_: V.parent()
+_: block_matrix([[A[1:], A[1:]], [A[2:], A[2:]]]).T; copy.copy(A.augment(A, subdivide=True).stack(A.augment(A), True))
 F: BooleanFunction(TABLE); F + F; F * F; ~F; BooleanFunction(F.algebraic_normal_form())
 F: BooleanFunction(F.truth_table("hex")); F.derivative(I)
 _: F; F.truth_table(); F.truth_table("int"); F.algebraic_normal_form(); F.walsh_hadamard_transform(); F.nonlinearity()
@@ -125,6 +140,10 @@ def changed(array, key, value):
     return array
 
 
+def typed(value):
+    return value, isinstance(value, int)
+
+
 def swapped(array, i, j):
     array = copy.copy(array)
     array.swap_rows(i, j)
@@ -146,6 +165,8 @@ class Values(dict):
 def run(seed, names):
     rng = random.Random(seed)
     order, count = ["lex", "deglex", "degneglex", "degrevlex"][seed % 4], rng.randrange(4, 8)
+    if seed % 3 == 2 and order != "lex":
+        order = f"{order}(2),{order}({count - 2})"
     ring = names["BooleanPolynomialRing"](count, "x", order=order)
     small = names["BooleanPolynomialRing"](2, ["x2", "x1"])
 
@@ -169,12 +190,11 @@ def run(seed, names):
         "PERMUTATION": lambda: rng.sample(range(16), 16),
     }
     values = Values(rng, makers)
-    values.update(names, copy=copy, pickle=pickle, changed=changed, swapped=swapped, **vars(__builtins__))
+    values.update(names, copy=copy, pickle=pickle, changed=changed, swapped=swapped, typed=typed, **vars(__builtins__))
     first = [tuple(step.split(": ")) for step in FIRST.strip().splitlines()]
     lines = [line.split(": ", 1) for line in STEPS.strip().splitlines()]
-    steps = [
-        (kind[-1], step) for kind, line in lines for step in line.split("; ") if kind[0] != "L" or order != "degrevlex"
-    ]
+    skipped = "L" * ("degrevlex" in order) + "X" * ("degrevlex" in order or "degneglex" in order)
+    steps = [(kind[-1], step) for kind, line in lines for step in line.split("; ") if kind[0] not in skipped]
     for kind, step in [step for step in first for _ in range(3)] + rng.sample(steps + first * 4, len(steps)):
         try:
             value = eval(step, values)

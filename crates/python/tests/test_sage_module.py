@@ -58,7 +58,7 @@ def test_orders_blocks_and_bases(way):
         "b*c + a*d + d + a + 1",
         "c*b + d*a + a + d + 1",
         "Boolean PolynomialRing in k0, k1, w, v6, v5 k(1)*v(5) + w*v(5) k(0)*v(6) + k(0)",
-        "[x0 + 1, x1 + x2] x2 {x2: 1, x1: 1, x0: 1} [{x1: 1, x0: 1}]",
+        "[x0 + 1, x1 + x2] x2 {x2: 1, x1: 1, x0: 1} [{x0: 1, x1: 1, x2: 0}, {x0: 1, x1: 1, x2: 1}]",
         "(x0, x0 + x1)",
         "(x0 + x2)",
     ]
@@ -95,9 +95,8 @@ def test_alone_an_error_says_what_needs_sage():
             (lambda: GF(3), r"GF.3."),
             (lambda: matrix(ZZ, [[1, 2]]).rank(), "Matrix.rank"),
             (lambda: x[0] / (x[0] + 1), "several terms"),
-            (lambda: x[0].reduce([x[0] * x[1] + 1]), "reduce"),
-            (lambda: BooleanPolynomialRing(2, "y", order="deglex(1),deglex(1)"), "order"),
-            (lambda: R.ideal(x[0] * x[1] + sum(x)).groebner_basis(), "multanf.solve"),
+            (lambda: R["y"], "__getitem__"),
+            (lambda: groebner_basis([2]), "Boolean polynomials"),
         ]:
             with raises((AttributeError, NotImplementedError), match=text) as error:
                 call()

@@ -1,5 +1,6 @@
 //! The core's second face: Sage's Boolean polynomials. What is seldom called, or takes Sage, is in `multanf.sage`.
 
+mod conversion;
 mod element;
 mod operators;
 mod order;

@@ -171,17 +171,22 @@ impl Element {
             return Ok(((is_comparable && are_equal) == matches!(op, CompareOp::Eq))
                 .into_bound_py_any(py)?);
         }
-        let order = ring.get().order;
+        let ring = ring.get();
         Ok(op
-            .matches(p.run(py, |p, context| super::order::compare_all(order, p, &q, context))?)
+            .matches(p.run(py, |p, context| ring.compare(p, &q, context))?)
             .into_bound_py_any(py)?)
     }
 
-    fn __hash__(&self, py: Python) -> Result<isize> {
-        match self.hash.get() {
-            Some(&hash) => Ok(hash),
-            None => self.poly()?.python_hash(py).inspect(|&hash| _ = self.hash.set(hash)),
+    fn __hash__(this: &Bound<Self>) -> Result<isize> {
+        let own = this.get();
+        if let Some(&hash) = own.hash.get() {
+            return Ok(hash);
         }
+        let hash = match own.ring.get().hashes_as_sage {
+            true => this.call_method0("_to_sage")?.hash()?,
+            false => own.poly()?.python_hash(this.py())?,
+        };
+        Ok(*own.hash.get_or_init(|| hash))
     }
 
     fn __bool__(&self) -> Result<bool> {

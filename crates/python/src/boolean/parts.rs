@@ -1,27 +1,12 @@
 //! An element's ring, degree, terms and variables.
 
 use super::element::{Object, element, monomial};
-use super::order::{sorted, within};
 use crate::calls::large;
 use crate::classes::{Element, RingCore};
-use crate::{Result, compute, invalid};
-use multanf::Order;
+use crate::{Result, invalid};
+use multanf::internal::{common_terms, term_at};
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyList, PyTuple};
-
-impl Element {
-    fn list_terms<'py, T: IntoPyObject<'py>>(
-        &self,
-        py: Python<'py>,
-        order: Order,
-        item: impl Fn(multanf::Monomial) -> Result<T>,
-    ) -> Result<Bound<'py, PyList>> {
-        let p = self.poly()?;
-        let terms =
-            compute(py, p.stored_bytes() >= 8 * crate::LONG, |context| p.to_sparse(context))?;
-        large::list(py, sorted(order, &terms)?.into_iter().map(|(_, term)| item(term)))
-    }
-}
 
 #[pymethods]
 impl Element {
@@ -39,7 +24,7 @@ impl Element {
     }
 
     /// The degree, which is -1 for zero.
-    fn deg(&self) -> Result<i64> {
+    pub(super) fn deg(&self) -> Result<i64> {
         Ok(self.poly()?.deg())
     }
 
@@ -73,23 +58,23 @@ impl Element {
 
     /// Its terms, from the highest in the ring's order.
     fn monomials<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyList>> {
-        self.list_terms(py, self.ring.get().order, |term| monomial(self.ring.bind(py), term))
+        let (p, order) = (self.poly()?, &self.ring.get().order);
+        let (terms, places) = p.run(py, |_, context| {
+            let terms = p.to_sparse(context)?;
+            order.descending(&terms, context).map(|places| (terms, places))
+        })?;
+        large::list(
+            py,
+            places.into_iter().map(|place| monomial(self.ring.bind(py), term_at(&terms, place))),
+        )
     }
 
     /// The highest term in the ring's order. For zero it is zero.
     fn lm<'py>(&self, py: Python<'py>) -> Result<Object<'py>> {
-        let (ring, order) = (self.ring.bind(py), self.ring.get().order);
-        let variables = self.poly()?.run(py, |p, context| {
-            if order == Order::Lex {
-                return Ok(p.leading_monomial().map(|term| term.support()));
-            }
-            let top = p.graded_part(p.degree().unwrap_or(0))?;
-            let terms = top.to_sparse(context)?;
-            Ok(terms
-                .monomials()
-                .max_by(|a, b| order.compare(a.clone(), b.clone()))
-                .map(Vec::from_iter))
-        })?;
+        let (ring, core, p) = (self.ring.bind(py), self.ring.get(), self.poly()?);
+        // One scan of the terms is too short to release the GIL for, unless they are very many.
+        let is_long = p.stored_bytes() >= 1 << 20;
+        let variables = crate::compute(py, is_long, |context| core.lead(p, context))?;
         variables.map_or_else(
             || element(ring, self.poly.clone(), false),
             |variables| monomial(ring, variables),
@@ -99,25 +84,35 @@ impl Element {
     /// The variables that occur, as monomials.
     fn variables<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyTuple>> {
         let used = self.poly()?.support();
-        let used = if self.is_monomial { within(self.ring.get().order, used) } else { used };
+        let used = if self.is_monomial { self.ring.get().by_level(used) } else { used };
         large::tuple(py, used.into_iter().map(|variable| monomial(self.ring.bind(py), [variable])))
     }
 
     /// The indices of the variables that occur.
     fn iterindex<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyIterator>> {
-        Ok(PyList::new(py, within(self.ring.get().order, self.poly()?.support()))?.try_iter()?)
+        Ok(PyList::new(py, self.ring.get().by_level(self.poly()?.support()))?.try_iter()?)
     }
 
     /// The index of a monomial's first variable.
     fn index(&self) -> Result<u32> {
-        let variables = within(self.ring.get().order, self.poly()?.support());
+        let variables = self.ring.get().by_level(self.poly()?.support());
         let first = variables.first().filter(|_| self.poly.terms() == 1);
         first.copied().ok_or_else(|| invalid("only a monomial other than 1 has an index"))
     }
 
     /// The indices in each term, in lexicographic order.
     fn _terms<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyList>> {
-        self.list_terms(py, Order::Lex, |term| Ok(PyTuple::new(py, Vec::from_iter(term))?))
+        let p = self.poly()?;
+        let terms = p.run(py, |_, context| p.to_sparse(context))?;
+        large::list(py, terms.monomials().map(|term| Ok(PyTuple::new(py, Vec::from_iter(term))?)))
+    }
+
+    /// The sum of the terms that it shares with a polynomial of the same ring.
+    fn _common<'py>(&self, py: Python<'py>, other: &Self) -> Result<Object<'py>> {
+        let common = self.poly()?.combine(py, other.poly()?, |p, q, context| {
+            p.ring().polynomial(common_terms(&*p.to_sparse(context)?, &*q.to_sparse(context)?)?)
+        })?;
+        self.sibling(py, common)
     }
 
     fn __len__(&self) -> Result<usize> {

@@ -7,7 +7,7 @@ use crate::classes::{RingCore, core};
 use crate::numbers::parity;
 use crate::{Result, compute, invalid};
 use multanf::SparseAnf;
-use multanf::internal::ring_of_list;
+use multanf::internal::{Ranking, ring_of_list};
 use multanf::text::Variables;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
@@ -16,13 +16,18 @@ use pyo3::types::{PyInt, PyString, PyTuple};
 #[pymethods]
 impl RingCore {
     #[new]
-    fn new(names: Vec<String>, labels: Vec<String>, order: &str) -> Result<Self> {
-        let order = order.parse()?;
+    fn new(
+        names: Vec<String>,
+        labels: Vec<String>,
+        order: &str,
+        hashes_as_sage: bool,
+    ) -> Result<Self> {
         let ring = ring_of_list(Variables::new(names)?);
         if labels.len() != within_limit(ring.vars())? as usize {
             return Err(invalid("each variable needs one label"));
         }
-        Ok(Self { ring, order, labels })
+        let order = Ranking::of(&order.parse()?, ring.vars())?;
+        Ok(Self { ring, order, hashes_as_sage, labels })
     }
 
     /// The polynomial of a constant, a text, or a polynomial whose variables it has.
@@ -65,6 +70,11 @@ impl RingCore {
             this.py(),
             (0..ring.vars()).map(|i| element(this, ring.variable(i)?.into(), false)),
         )
+    }
+
+    /// A variable's level in Sage's decision diagrams, or the variable of a level.
+    fn _level(&self, variable: u32) -> u32 {
+        self.level(variable)
     }
 
     /// The monomial of some indices.

@@ -4,9 +4,10 @@ use super::element::{Object, Operand, element, helper, join};
 use crate::classes::{Element, RingCore};
 use crate::poly::Poly;
 use crate::{Result, compute, invalid};
+use multanf::internal::listed;
 use pyo3::exceptions::{PyKeyError, PyTypeError};
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyString, PyTuple};
+use pyo3::types::{PyDict, PyInt, PyString, PyTuple};
 
 impl Element {
     /// The variable that a key stands for, unless it is neither a name nor a variable.
@@ -90,20 +91,46 @@ impl Element {
         element(ring, result.into(), false)
     }
 
-    fn by_keys<'py>(
+    /// As [`Self::substituted`], but the result is Python's 0 or 1 where it is in Sage. That is when `all` the values that
+    /// were given include a polynomial that is not constant, and the constants alone leave no variable.
+    fn substituted_as_in_sage<'py>(
         &self,
         py: Python<'py>,
-        mappings: [Option<&Bound<'py, PyDict>>; 2],
+        used: &[u32],
+        values: &[Option<Object<'py>>],
+        mut all: impl Iterator<Item = Object<'py>>,
     ) -> Result<Option<Object<'py>>> {
-        let used = self.poly()?.support();
-        let mut values = vec![None; used.len()];
+        let is_polynomial = |value: &Object| {
+            value.cast::<Self>().is_ok_and(|p| p.get().deg().is_ok_and(|degree| degree > 0))
+        };
+        let result = self.substituted(py, used, values)?;
+        let is_constant =
+            |result: &Option<Object>| result.as_ref().is_some_and(|p| !is_polynomial(p));
+        if self.is_monomial || !all.any(|value| is_polynomial(&value)) || !is_constant(&result) {
+            return Ok(result);
+        }
+        let constants =
+            listed(values.iter().map(|value| value.clone().filter(|value| !is_polynomial(value))))?;
+        if !is_constant(&self.substituted(py, used, &constants)?) {
+            return Ok(result);
+        }
+        Ok(Some(py.get_type::<PyInt>().call1((result,))?))
+    }
+
+    /// The value that some dictionaries give each variable in `used`. It is `None` if a key is foreign.
+    fn by_keys<'py>(
+        &self,
+        used: &[u32],
+        mappings: [Option<&Bound<'py, PyDict>>; 2],
+    ) -> Result<Option<Vec<Option<Object<'py>>>>> {
+        let mut values = listed(used.iter().map(|_| None))?;
         for (key, value) in mappings.into_iter().flatten().flatten() {
             let Some(variable) = self.key(&key)? else { return Ok(None) };
             if let Ok(i) = used.binary_search(&variable) {
                 values[i] = Some(value);
             }
         }
-        self.substituted(py, &used, &values)
+        Ok(Some(values))
     }
 }
 
@@ -117,7 +144,15 @@ impl Element {
         named: Option<&Bound<'py, PyDict>>,
     ) -> Result<Object<'py>> {
         // As in Sage, the dictionary has the last word.
-        let found = this.get().by_keys(this.py(), [named, in_dict])?;
+        let (own, mappings) = (this.get(), [named, in_dict]);
+        let (used, all) = (
+            own.poly()?.support(),
+            mappings.into_iter().flatten().flatten().map(|(_, value)| value),
+        );
+        let found = match own.by_keys(&used, mappings)? {
+            Some(values) => own.substituted_as_in_sage(this.py(), &used, &values, all)?,
+            None => None,
+        };
         found.map_or_else(|| helper(this.py(), "call", (this, "subs", (in_dict,), named)), Ok)
     }
 
@@ -134,7 +169,16 @@ impl Element {
         let covers_monomial =
             own.is_monomial && used.last().is_none_or(|&last| (last as usize) < values.len());
         let found = match values.len() {
-            0 => own.by_keys(py, [named, None])?,
+            0 => {
+                let values = own.by_keys(&used, [named, None])?.unwrap_or_default();
+                let is_foreign = |value: &Option<Object>| {
+                    value.as_ref().is_some_and(|value| !value.is_instance_of::<Self>())
+                };
+                if !own.is_monomial && named.is_some() && values.iter().all(is_foreign) {
+                    return helper(py, "at_numbers", (this, values, named));
+                }
+                own.substituted(py, &used, &values)?
+            }
             _ if named.is_some_and(|named| !named.is_empty()) => {
                 return Err(invalid("give the values by position or by name, not both"));
             }
@@ -142,7 +186,7 @@ impl Element {
                 let chosen = Vec::from_iter(
                     used.iter().map(|&variable| values.get_item(variable as usize).ok()),
                 );
-                own.substituted(py, &used, &chosen)?
+                own.substituted_as_in_sage(py, &used, &chosen, values.iter())?
             }
             given => {
                 return Err(invalid(format!(

@@ -5,7 +5,7 @@ use crate::calls::large;
 use crate::classes::{Matrix, RingCore};
 use crate::poly::Poly;
 use crate::{Failure, Result, compute};
-use multanf::internal::{collect, combinations, sum_of};
+use multanf::internal::{collect, combinations, sum_of, term_at};
 use multanf::{Polynomial, linear};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
@@ -79,7 +79,7 @@ impl RingCore {
         this: &Bound<'py, Self>,
         system: &Object,
     ) -> Result<(Matrix, Bound<'py, PyList>)> {
-        let (system, order) = (cores(this, system)?, this.get().order);
+        let (system, order) = (cores(this, system)?, &this.get().order);
         let (matrix, columns) = compute(this.py(), true, |context| {
             let found = Polynomial::coefficient_matrix(&Poly::all(&system)?, context)?;
             let all = found.columns.to_sparse(context)?;
@@ -87,9 +87,10 @@ impl RingCore {
             found.rows.iter().enumerate().try_for_each(|(i, row)| by_lex.set_row(i, row))?;
             let (by_lex, mut sorted) =
                 (by_lex.transpose()?, linear::Matrix::zero(all.terms(), found.rows.len())?);
-            let columns = collect(super::order::sorted(order, &all)?.into_iter().enumerate().map(
-                |(i, (place, term))| {
-                    sorted.set_row(i, by_lex.row(place)?).map(|()| Vec::from_iter(term))
+            let columns = collect(order.descending(&all, context)?.into_iter().enumerate().map(
+                |(i, place)| {
+                    sorted.set_row(i, by_lex.row(place as usize)?)?;
+                    context.check_cancelled().map(|()| Vec::from_iter(term_at(&all, place)))
                 },
             ))?;
             Ok((sorted.transpose()?, columns))

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 
 from .._multanf import BooleanMonomial, BooleanPolynomial
 from . import _hooks, _host, _numbers
+from . import sat as sat
 from ._bridge import from_sage as from_sage
 from ._bridge import to_sage as to_sage
 from ._constructors import (
@@ -29,18 +30,22 @@ from ._constructors import (
     zero_vector,
 )
 from ._functions import BooleanFunction, random_boolean_function
-from ._numbers import GF, QQ, ZZ, Integer, binomial, prod
+from ._numbers import GF, QQ, ZZ, Infinity, Integer, binomial, prod, set_random_seed
+from ._orders import TermOrder
+from ._polybori import Monomial, Polynomial, Variable, if_then_else, top_index
 from ._polynomials import BooleanPolynomialVector, add_up_polynomials, substitute_variables
+from ._polynomials import MonomialMonoid as BooleanMonomialMonoid
 from ._rings import Block, BooleanPolynomialRing, declare_ring
 from ._sboxes import SBox
-from ._sequences import Ideal, Sequence
+from ._sequences import Ideal, PolynomialSequence, Sequence, groebner_basis
 from ._sets import BooleSet
 
 if _numbers.INSIDE and not TYPE_CHECKING:
     _hooks.install()
     GF, Integer, binomial, prod = map(_host.sages, ["GF", "Integer", "binomial", "prod"])  # noqa: F811
+    TermOrder, set_random_seed = map(_host.sages, ["TermOrder", "set_random_seed"])  # noqa: F811
 
-FiniteField, Matrix, ideal = GF, matrix, Ideal
+FiniteField, Matrix, ideal, oo = GF, matrix, Ideal, Infinity
 
 __all__ = [
     "GF",
@@ -50,6 +55,7 @@ __all__ = [
     "BooleSet",
     "BooleanFunction",
     "BooleanMonomial",
+    "BooleanMonomialMonoid",
     "BooleanPolynomial",
     "BooleanPolynomialRing",
     "BooleanPolynomialVector",
@@ -79,4 +85,15 @@ __all__ = [
     "vector",
     "zero_matrix",
     "zero_vector",
+    "Infinity",
+    "Monomial",
+    "Polynomial",
+    "PolynomialSequence",
+    "TermOrder",
+    "Variable",
+    "groebner_basis",
+    "if_then_else",
+    "oo",
+    "set_random_seed",
+    "top_index",
 ]

@@ -3,11 +3,13 @@
 Inside Sage the ring is always one of Boolean polynomials. Alone it may also be GF(2), the integers or the rationals.
 """
 
+from __future__ import annotations
+
 import itertools
 import operator
 from collections.abc import Callable, Iterable
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 
@@ -18,6 +20,13 @@ from ._coercion import join, operate
 from ._host import is_a
 from ._numbers import QQ, ZZ, Bit, Domain, field, parity
 from ._rings import BooleanPolynomialRing
+
+if TYPE_CHECKING:
+    from typing import Self
+
+    from numpy.typing import NDArray
+
+_Kind = TypeVar("_Kind", bound="Array")
 
 
 def is_ours(ring: Any) -> bool:
@@ -35,7 +44,7 @@ def ring_of_entry(value: Any) -> Any:
 
 def common_ring(rings: Iterable[Any]) -> Any:
     """The ring that all the others go into, or None."""
-    common = ZZ
+    common: Any = ZZ
     for ring in rings:
         if ring is None or common is ZZ:
             common = ring
@@ -67,10 +76,18 @@ class Array(Mutable):
 
     __slots__ = ("_is_frozen", "_ring")
     _ring: Any
-    # The module of the constructors sets these. They take a ring, a shape, and the entries row by row or their bits.
+    # The module of the constructors sets these. The first takes a ring, a shape, and the entries row by row or their
+    # bits. The second gives the space of a ring and a shape.
     _make: Callable[[Any, tuple[int, ...], Any], Any]
+    _space: Callable[..., Any]
     # NumPy's scalars then leave their operators to ours.
     __array_ufunc__ = None
+
+    @classmethod
+    def _new(cls: type[_Kind], ring: Any, shape: tuple[int, ...], entries: Any) -> _Kind:
+        """A vector or a matrix of the class that suits the ring. Inside Sage, one of numbers is Sage's."""
+        made: _Kind = Array._make(ring, shape, entries)
+        return made
 
     def _shape(self) -> tuple[int, ...]:
         raise NotImplementedError
@@ -87,21 +104,21 @@ class Array(Mutable):
     def base_ring(self) -> Any:
         return self._ring
 
-    def change_ring(self, ring: Any) -> Any:
-        return Array._make(ring, self._shape(), self._entries())
+    def change_ring(self, ring: Any) -> Self:
+        return self._new(ring, self._shape(), self._entries())
 
-    def apply_map(self, phi: Callable[[Any], Any], R: Any = None, sparse: Any = None) -> Any:
-        return Array._make(R, self._shape(), list(map(phi, self._entries())))
+    def apply_map(self, phi: Callable[[Any], Any], R: Any = None, sparse: Any = None) -> Self:
+        return self._new(R, self._shape(), list(map(phi, self._entries())))
 
-    def subs(self, *arguments: Any, **named: Any) -> Any:
+    def subs(self, *arguments: Any, **named: Any) -> Self:
         return self._each_polynomial(lambda p: p.subs(*arguments, **named))
 
     substitute = subs
 
-    def __call__(self, *arguments: Any, **named: Any) -> Any:
+    def __call__(self, *arguments: Any, **named: Any) -> Self:
         return self._each_polynomial(lambda p: p(*arguments, **named))
 
-    def _each_polynomial(self, change: Callable[[Any], Any]) -> Any:
+    def _each_polynomial(self, change: Callable[[Any], Any]) -> Self:
         has_any = isinstance(self._ring, BooleanPolynomialRing) and self._entries()
         return self.apply_map(change) if has_any else self.__copy__()
 
@@ -114,16 +131,19 @@ class Array(Mutable):
     def is_dense(self) -> bool:
         return True
 
-    def numpy(self, dtype: Any = object) -> Any:
+    def numpy(self, dtype: Any = object) -> NDArray[Any]:
         array = np.empty(len(self._entries()), dtype=dtype)
         for i, entry in enumerate(self._entries()):
             array[i] = entry if dtype is object else int(entry)
         return array.reshape(self._shape())
 
+    def parent(self) -> Any:
+        return Array._space(self._ring, *self._shape())
+
     def __bool__(self) -> bool:
         return any(self._entries())
 
-    def __copy__(self) -> Any:
+    def __copy__(self) -> Self:
         return self.change_ring(self._ring)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -151,7 +171,7 @@ class Array(Mutable):
             return operate(name, *((other, self) if is_reflected else (self, other)))
         if array._shape() != self._shape():
             raise TypeError(f"cannot add shapes {self._shape()} and {array._shape()}")
-        if ring is field() and len(self._shape()) == 2:
+        if ring is field():
             return Array._make(ring, self._shape(), self._bits() + array._bits())
         a, b = (array, self) if is_reflected else (self, array)
         return Array._make(ring, self._shape(), list(map(getattr(operator, name), a._entries(), b._entries())))
@@ -168,7 +188,7 @@ class Array(Mutable):
     def __rsub__(self, other: Any) -> Any:
         return self._sum(other, "sub", True)
 
-    def __neg__(self) -> Any:
+    def __neg__(self) -> Self:
         return self.apply_map(operator.neg, self._ring)
 
     def _times(self, other: Any, is_reflected: bool) -> Any:
@@ -176,6 +196,8 @@ class Array(Mutable):
         ring = common_ring([self._ring, ring_of_entry(other) if array is None else array._ring])
         if ring is None:
             return operate("mul", *((other, self) if is_reflected else (self, other)))
+        if array is None and ring is self._ring is field():
+            return self.__copy__() if parity(other) else self + self
         if array is None:
             return self.apply_map(lambda entry: entry * other, ring)
         return _product(ring, array, self) if is_reflected else _product(ring, self, array)
@@ -189,23 +211,30 @@ class Array(Mutable):
     def __truediv__(self, other: Any) -> Any:
         return self * (other.inverse() if isinstance(other, Array) else self._ring(1) / other)
 
-    def __eq__(self, other: object) -> Any:
+    def __eq__(self, other: object) -> bool:
         array = self._operand(other)
         if array is None and ring_of_entry(other) is not None:
             array = self._scalar(other)
-        if array is None:
+        if not isinstance(array, Array):
             return NotImplemented
         if self._shape() != array._shape():
             return False
         if self._ring is array._ring is field():
-            return self._bits() == array._bits()
+            return bool(self._bits() == array._bits())
         return self._entries() == array._entries()
 
-    def __lt__(self, other: "Array") -> bool:
-        return self._entries() < other._entries()
+    def _sort_key(self, other: Array) -> list[Any]:
+        """What it is ordered by, beside another. Over GF(2), Sage compares each row from its last entry."""
+        if not isinstance(other, Array) or self._shape() != other._shape():
+            raise TypeError("only vectors or matrices of one shape can be ordered")
+        is_bits = common_ring([self._ring, other._ring]) is field()
+        return list(self._bits().words()[:, ::-1].reshape(-1).tolist()) if is_bits else self._entries()
 
-    def __le__(self, other: "Array") -> bool:
-        return self._entries() <= other._entries()
+    def __lt__(self, other: Array) -> bool:
+        return self._sort_key(other) < other._sort_key(self)
+
+    def __le__(self, other: Array) -> bool:
+        return self._sort_key(other) <= other._sort_key(self)
 
     def __hash__(self) -> int:
         self._check_hashable()
@@ -228,9 +257,9 @@ class SagesBits(Array):
         return bits_of_sages(self._value)
 
 
-def restore(ring: Any, shape: tuple[int, ...], entries: Any, is_frozen: bool) -> Any:
+def restore(ring: Any, shape: tuple[int, ...], entries: Any, is_frozen: bool) -> Array:
     """Pickles call this."""
-    array = Array._make(ring, shape, entries)
+    array = Array._new(ring, shape, entries)
     array._is_frozen = is_frozen
     return array
 
@@ -252,8 +281,7 @@ def _product(ring: Any, a: Array, b: Array) -> Any:
     entries: Any
     if ring is field():
         entries = a._bits() @ (b._bits() if columns else b._bits().transpose())
-        if len(shape) < 2:
-            entries = entries.to_array().reshape(-1).tolist()
+        entries = entries if columns else entries.transpose() if rows else [entries[0, 0]]
     elif not isinstance(ring, BooleanPolynomialRing):
         entries = [sum(map(operator.mul, row, column)) for row, column in itertools.product(a_rows(), b_columns())]
     elif not isinstance(a._ring, BooleanPolynomialRing):

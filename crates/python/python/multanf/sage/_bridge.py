@@ -6,10 +6,10 @@ from typing import Any
 
 from ._host import NeedsSage, ancestors, is_inside
 
-# Converting so many terms takes about a second.
-SLOW_TERMS = 200_000
+# Converting this many terms takes about a second.
+SLOW_TERMS = 2_000_000
 
-# By the name of a class of Sage's, what makes ours of it. It gives back what is not Boolean.
+# The function that converts each of Sage's classes, by the class's name. It returns what is not Boolean unchanged.
 READERS: dict[str, Callable[[Any], Any]] = {}
 _has_warned = False
 
@@ -34,11 +34,13 @@ def _each(value: Any, convert: Callable[[Any], Any]) -> Any:
 
 
 def to_sage(value: Any) -> Any:
+    """Converts our objects to Sage's, in containers too. Anything else is returned as it is."""
     convert = getattr(type(value), "_to_sage", None)
     return convert(value) if convert else _each(value, to_sage)
 
 
 def from_sage(value: Any) -> Any:
+    """Converts Sage's Boolean objects to ours, in containers too. Anything else is returned as it is."""
     kind: type = type(value)
     for name in ancestors(kind):
         if name in READERS:
@@ -73,14 +75,18 @@ class Bridged:
     def _to_sage(self) -> Any:
         raise NotImplementedError
 
+    def _specimen(self) -> "Bridged":
+        """An object of the same kind that is quick to convert. It tells which attributes Sage has."""
+        return self
+
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_"):
             raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
         if not is_inside():
             raise AttributeError(*NeedsSage(f"{type(self).__name__}.{name}, if Sage has it,").args)
-        found = getattr(self._to_sage(), name)
+        found = getattr(self._specimen()._to_sage(), name)
         if not callable(found) or hasattr(found, "parent"):
-            return from_sage(found)
+            return from_sage(getattr(self._to_sage(), name))
         return lambda *arguments, **named: call_sages(self, name, *arguments, **named)
 
 

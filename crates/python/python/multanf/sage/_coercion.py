@@ -1,5 +1,6 @@
 """What the extension asks when an operand is not plainly of one ring."""
 
+import math
 import operator
 from functools import lru_cache
 from typing import Any
@@ -9,7 +10,7 @@ from ._bridge import call_sages, from_sage, pass_on
 from ._host import NeedsSage, is_inside, is_sages
 from ._numbers import parity
 
-__all__ = ["by_sage", "call", "join", "operate", "parity"]
+__all__ = ["at_numbers", "by_sage", "call", "join", "operate", "parity"]
 
 
 @lru_cache(maxsize=64)
@@ -45,6 +46,18 @@ def call(value: Any, method: str, arguments: tuple[Any, ...], named: dict[str, A
     if _kinds(ours) != _kinds(given):
         return getattr(value, method)(*ours[0], **ours[1])
     return call_sages(value, method, *arguments, **given[1])
+
+
+def at_numbers(p: _Element, values: list[Any], named: dict[str, Any]) -> Any:
+    """A call by keyword with a value for each variable in use. As in Sage, integers are not reduced modulo 2."""
+    if None in map(parity, values):
+        return call(p, "__call__", (), named)
+    given = dict(zip(sorted(p.iterindex()), values, strict=True))
+    if all(value in (0, 1) for value in values):
+        count = len(p.subs({p.ring().gen(i): 0 for i, value in given.items() if not value}))
+        # The result is the kind of number that the values are.
+        return count + sum(0 * value for value in {type(value): value for value in values}.values())
+    return sum(math.prod(map(given.__getitem__, term)) for term in p._terms())
 
 
 def _kinds(value: Any) -> Any:

@@ -1,5 +1,7 @@
 """Boolean functions, as their truth tables."""
 
+from __future__ import annotations
+
 import itertools
 import operator
 from collections import Counter
@@ -11,10 +13,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import _multanf as core
+from ._bit_matrices import Space
 from ._bridge import Bridged, from_sage, reads
 from ._constructors import VectorSpace, vector
 from ._host import is_a, sages
-from ._numbers import RANDOM, ZZ, field, parity
+from ._numbers import ZZ, Integer, field, generator, parity
 from ._rings import BooleanPolynomialRing
 
 
@@ -71,21 +74,21 @@ class BooleanFunction(Bridged):
     def _walsh(self) -> NDArray[np.int32]:
         return core.walsh_spectrum(self._anf)
 
-    def _polynomial_of(self, anf: core.Anf) -> Any:
+    def _polynomial_of(self, anf: core.Anf) -> core.BooleanPolynomial:
         ring = BooleanPolynomialRing(self._count, "x")
         return ring(anf if self._count > 1 else anf.subs(x0="x"))
 
-    def nvariables(self) -> Any:
+    def nvariables(self) -> Integer:
         return ZZ(self._count)
 
-    def truth_table(self, format: str = "bin") -> Any:
+    def truth_table(self, format: str = "bin") -> tuple[int, ...] | str:
         if format == "hex":
             return self._anf.truth_table(base="hex")
         if format not in ("bin", "int"):
             raise ValueError(f"unknown format {format!r}; the formats are bin, int and hex")
         return tuple((self._values if format == "int" else self._values.view(bool)).tolist())
 
-    def algebraic_normal_form(self) -> Any:
+    def algebraic_normal_form(self) -> core.BooleanPolynomial:
         return self._polynomial_of(self._anf)
 
     def algebraic_degree(self) -> int:
@@ -113,10 +116,10 @@ class BooleanFunction(Bridged):
         of_weight = self._values[(1 << np.arange(self._count + 1)) - 1]
         return bool((of_weight[_weights(self._count)] == self._values).all())
 
-    def correlation_immunity(self) -> Any:
+    def correlation_immunity(self) -> Integer:
         return ZZ(int(_weights(self._count)[self._walsh != 0].min()) - 1)
 
-    def resiliency_order(self) -> Any:
+    def resiliency_order(self) -> int:
         return self.correlation_immunity() if self.is_balanced() else -1
 
     def autocorrelation(self) -> tuple[int, ...]:
@@ -138,7 +141,7 @@ class BooleanFunction(Bridged):
             raise ValueError(f"the function has {self._count} variables, and {len(x)} values are given")
         return sum(bool(value) << i for i, value in enumerate(x))
 
-    def derivative(self, u: Any) -> "BooleanFunction":
+    def derivative(self, u: Any) -> BooleanFunction:
         return BooleanFunction(self._values ^ self._values[np.arange(len(self)) ^ self._point(u)])
 
     def is_linear_structure(self, val: Any) -> bool:
@@ -147,11 +150,13 @@ class BooleanFunction(Bridged):
     def has_linear_structure(self) -> bool:
         return bool(core.linear_structures(self._anf))
 
-    def linear_structures(self) -> Any:
+    def linear_structures(self) -> Space:
         rows = [vector(field(), [a >> i & 1 for i in range(self._count)]) for a in core.linear_structures(self._anf)]
         return VectorSpace(field(), self._count).subspace(rows)
 
-    def annihilator(self, d: int, dim: bool = False) -> Any:
+    def annihilator(
+        self, d: int, dim: bool = False
+    ) -> core.BooleanPolynomial | None | tuple[core.BooleanPolynomial | None, int]:
         """A g of at most this degree with f*g == 0, or None. With `dim`, also the dimension of their space."""
         basis, first = core.annihilators(self._anf, d), None
         if basis:
@@ -162,7 +167,7 @@ class BooleanFunction(Bridged):
             first = self._polynomial_of(core.Anf.from_monomials(monomials[i] for i in itertools.compress(order, row)))
         return (first, len(basis)) if dim else first
 
-    def algebraic_immunity(self, annihilator: bool = False) -> Any:
+    def algebraic_immunity(self, annihilator: bool = False) -> int | tuple[int, Any]:
         found = core.algebraic_immunity(self._anf)
         if not annihilator:
             return found.degree
@@ -184,24 +189,24 @@ class BooleanFunction(Bridged):
     def __iter__(self) -> Iterator[bool]:
         return map(bool, self._values)
 
-    def _combined(self, other: Any, operation: Any) -> Any:
+    def _combined(self, other: Any, operation: Any) -> BooleanFunction:
         other = from_sage(other)
         if not isinstance(other, BooleanFunction):
-            return NotImplemented
+            return NotImplemented  # type: ignore[no-any-return]
         if len(other) != len(self):
             raise ValueError(f"the functions have {self._count} and {other._count} variables")
         return BooleanFunction(operation(self._values, other._values))
 
-    def __add__(self, other: Any) -> Any:
+    def __add__(self, other: Any) -> BooleanFunction:
         return self._combined(other, operator.xor)
 
-    def __mul__(self, other: Any) -> Any:
+    def __mul__(self, other: Any) -> BooleanFunction:
         return self._combined(other, operator.and_)
 
-    def __or__(self, other: Any) -> Any:
+    def __or__(self, other: Any) -> BooleanFunction:
         return self._combined(other, np.append)
 
-    def __invert__(self) -> "BooleanFunction":
+    def __invert__(self) -> BooleanFunction:
         return BooleanFunction(self._values ^ 1)
 
     def __eq__(self, other: object) -> bool:
@@ -223,5 +228,5 @@ reads("BooleanFunction")(lambda twin: BooleanFunction(twin.truth_table()))
 
 def random_boolean_function(n: int) -> BooleanFunction:
     """A random function of n variables."""
-    data = np.frombuffer(RANDOM.randbytes(((1 << n) + 7) // 8), np.uint8)
+    data = np.frombuffer(generator().randbytes(((1 << n) + 7) // 8), np.uint8)
     return BooleanFunction(np.unpackbits(data, count=1 << n))

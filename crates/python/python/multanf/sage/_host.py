@@ -17,18 +17,21 @@ _HOMES = {
     "matrix.special": "block_matrix column_matrix diagonal_matrix identity_matrix ones_matrix "
     "random_matrix zero_matrix",
     "misc.misc_c": "prod",
-    "modules.free_module": "VectorSpace",
+    "misc.randstate": "current_randstate set_random_seed",
+    "modules.free_module": "FreeModule VectorSpace",
     "modules.free_module_element": "random_vector vector zero_vector",
     "rings.finite_rings.finite_field_constructor": "GF",
     "rings.ideal": "Ideal",
+    "rings.infinity": "Infinity",
     "rings.integer": "Integer",
     "rings.integer_ring": "ZZ",
+    "rings.polynomial.multi_polynomial_sequence": "PolynomialSequence",
     "rings.polynomial.polynomial_ring_constructor": "BooleanPolynomialRing_constructor",
     "rings.polynomial.term_order": "TermOrder",
     "rings.rational_field": "QQ",
     "structure.sequence": "Sequence",
     f"{_PBORI}.blocks": "declare_ring",
-    f"{_PBORI}.pbori": "BooleanPolynomialVector BooleSet add_up_polynomials substitute_variables",
+    f"{_PBORI}.pbori": "BooleanPolynomialIdeal BooleanPolynomialVector",
 }
 _HOME_OF = {name: f"sage.{home}" for home, names in _HOMES.items() for name in names.split()}
 
@@ -36,8 +39,8 @@ _HOME_OF = {name: f"sage.{home}" for home, names in _HOMES.items() for name in n
 class NeedsSage(NotImplementedError):
     """What multanf leaves to Sage was asked for without it."""
 
-    def __init__(self, what: str, advice: str = "") -> None:
-        super().__init__(f"{what} needs Sage: import Sage first, or run the script in it{advice}")
+    def __init__(self, what: str) -> None:
+        super().__init__(f"{what} needs Sage: import Sage first, or run the script in it")
 
     def __reduce__(self) -> tuple[Any, ...]:
         return NotImplementedError, self.args

@@ -1,5 +1,8 @@
 """GF(2) and the integers. Inside Sage they are Sage's, and alone they are these."""
 
+from __future__ import annotations
+
+import builtins
 import math
 import numbers
 import operator
@@ -7,13 +10,14 @@ import random
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from functools import cache, reduce, total_ordering
-from typing import Any, SupportsIndex
+from typing import Any, Generic, SupportsIndex, TypeVar
 
 from ._bridge import Bridged
 from ._host import NeedsSage, is_a, is_inside, sages
 
 # Fixed at the import, so that a script has one kind of number throughout.
 INSIDE = is_inside()
+_Number = TypeVar("_Number")
 
 
 @cache
@@ -29,8 +33,8 @@ def parity(value: Any) -> bool | None:
     return None
 
 
-def _on_bits(operation: Callable[[int, int], int]) -> Callable[["Bit", Any], Any]:
-    def method(self: "Bit", other: Any) -> Any:
+def _on_bits(operation: Callable[[int, int], int]) -> Callable[[Bit, Any], Any]:
+    def method(self: Bit, other: Any) -> Any:
         bit = other._value if type(other) is Bit else parity(other)
         return NotImplemented if bit is None else _BITS[operation(self._value, bit)]
 
@@ -51,23 +55,23 @@ class Bit(Bridged):
     __truediv__ = __floordiv__ = _on_bits(operator.floordiv)
     __rtruediv__ = _on_bits(lambda own, other: other // own)
 
-    def __pow__(self, exponent: SupportsIndex) -> "Bit":
+    def __pow__(self, exponent: SupportsIndex) -> Bit:
         return _BITS[int(self._value ** operator.index(exponent))]
 
-    def __mod__(self, modulus: int) -> "Bit":
+    def __mod__(self, modulus: int) -> Bit:
         return _BITS[self._value % modulus]
 
-    def __neg__(self) -> "Bit":
+    def __neg__(self) -> Bit:
         return self
 
-    def __invert__(self) -> "Bit":
+    def __invert__(self) -> Bit:
         return self**-1
 
-    def __eq__(self, other: object) -> Any:
+    def __eq__(self, other: object) -> bool:
         bit = parity(other)
         return NotImplemented if bit is None else bit == self._value
 
-    def __lt__(self, other: object) -> Any:
+    def __lt__(self, other: object) -> bool:
         bit = parity(other)
         return NotImplemented if bit is None else self._value < bit
 
@@ -84,10 +88,10 @@ class Bit(Bridged):
     def is_zero(self) -> bool:
         return self._value == 0
 
-    def lift(self) -> "Integer":
+    def lift(self) -> Integer:
         return Integer(self._value)
 
-    def parent(self) -> "FiniteField2":
+    def parent(self) -> FiniteField2:
         return _FIELD
 
     def __repr__(self) -> str:
@@ -100,19 +104,19 @@ class Bit(Bridged):
 _BITS = Bit(0), Bit(1)
 
 
-class Domain(Bridged):
+class Domain(Bridged, Generic[_Number]):
     """A ring of numbers, of which there is one object."""
 
-    def __init__(self, name: str, text: str, convert: Callable[..., Any]) -> None:
+    def __init__(self, name: str, text: str, convert: Callable[..., _Number]) -> None:
         self._name, self._text, self._convert = name, text, convert
 
-    def __call__(self, value: Any = 0, *more: Any, **named: Any) -> Any:
+    def __call__(self, value: Any = 0, *more: Any, **named: Any) -> _Number:
         return self._convert(value, *more, **named)
 
-    def zero(self) -> Any:
+    def zero(self) -> _Number:
         return self(0)
 
-    def one(self) -> Any:
+    def one(self) -> _Number:
         return self(1)
 
     def __contains__(self, value: Any) -> bool:
@@ -131,18 +135,18 @@ class Domain(Bridged):
         return sages(self._name)
 
 
-class FiniteField2(Domain):
+class FiniteField2(Domain[Bit]):
     """GF(2)."""
 
     # The module of vector spaces sets this.
     _space: Callable[[Any, int], Any]
 
-    def __call__(self, value: Any = 0, *more: Any, **named: Any) -> Any:
+    def __call__(self, value: Any = 0, *more: Any, **named: Any) -> Bit:
         if type(value) is Bit:
             return value
         return _BITS[(value if type(value) is int else int(Integer(value))) & 1]
 
-    def order(self) -> "Integer":
+    def order(self) -> Integer:
         return Integer(2)
 
     cardinality = characteristic = order
@@ -151,7 +155,7 @@ class FiniteField2(Domain):
         return _BITS[1]
 
     def random_element(self) -> Bit:
-        return _BITS[RANDOM.getrandbits(1)]
+        return _BITS[generator().getrandbits(1)]
 
     def __iter__(self) -> Iterator[Bit]:
         return iter(_BITS)
@@ -186,7 +190,7 @@ class Rational(Fraction):
 class Integer(int):
     """An int with the commonest methods of Sage's. A quotient is exact."""
 
-    def __new__(cls, value: Any = 0, base: int = 0) -> "Integer":
+    def __new__(cls, value: Any = 0, base: int = 0) -> Integer:
         if isinstance(value, list | tuple):
             value = sum(int(digit) * int(base) ** i for i, digit in enumerate(value))
         elif isinstance(value, str):
@@ -203,13 +207,13 @@ class Integer(int):
             found.append(digits[digit] if digits else Integer(-digit if self < 0 else digit))
         return found
 
-    def bits(self) -> list[Any]:
+    def bits(self) -> list[Integer]:
         return self.digits(2)
 
     def nbits(self) -> int:
         return self.bit_length()
 
-    def popcount(self) -> "Integer":
+    def popcount(self) -> Integer:
         return Integer(self.bit_count())
 
     def binary(self) -> str:
@@ -232,7 +236,7 @@ class Integer(int):
     def __getattr__(self, name: str) -> Any:
         raise AttributeError(*NeedsSage(f"Integer.{name}, if Sage has it,").args)
 
-    def str(self, base: int = 10) -> Any:
+    def str(self, base: int = 10) -> builtins.str:
         digits = abs(self).digits(base, "0123456789abcdefghijklmnopqrstuvwxyz", 1)  # type: ignore[attr-defined]
         return "-" * (self < 0) + "".join(reversed(digits))
 
@@ -243,24 +247,41 @@ for _name in ["add", "sub", "mul", "floordiv", "mod", "lshift", "rshift", "and",
 for _method in ("__neg__", "__abs__"):
     setattr(Integer, _method, _staying_whole(_method))
 
+
+class _Infinity(float):
+    def __repr__(self) -> str:
+        return "+Infinity"
+
+
 # Sage's random values leave the script's own generator alone, and so do ours.
-RANDOM = random.Random()
+_RANDOM = random.Random()
 _FIELD = FiniteField2("_FIELD", "Finite Field of size 2", Bit)
-ZZ: Any = sages("ZZ") if INSIDE else Domain("ZZ", "Integer Ring", Integer)
-QQ: Any = sages("QQ") if INSIDE else Domain("QQ", "Rational Field", Rational)
+ZZ: Domain[Integer] = sages("ZZ") if INSIDE else Domain("ZZ", "Integer Ring", Integer)
+QQ: Domain[Rational] = sages("QQ") if INSIDE else Domain("QQ", "Rational Field", Rational)
+Infinity: float = sages("Infinity") if INSIDE else _Infinity("inf")
+
+
+def generator() -> random.Random:
+    """The source of random elements, which `set_random_seed` seeds."""
+    return sages("current_randstate")().python_random() if INSIDE else _RANDOM
+
+
+def set_random_seed(seed: int | None = None) -> None:
+    """Makes the random elements that follow repeatable. They are not the ones that Sage draws."""
+    _RANDOM.seed(seed)
 
 
 @cache
-def field() -> Any:
+def field() -> FiniteField2:
     return sages("GF")(2) if INSIDE else _FIELD
 
 
 @cache
-def bits() -> tuple[Any, Any]:
+def bits() -> tuple[Bit, Bit]:
     return field()(0), field()(1)
 
 
-def GF(order: Any, *more: Any, **named: Any) -> Any:
+def GF(order: Any, *more: Any, **named: Any) -> FiniteField2:
     """The field of two elements. Any other is Sage's."""
     return _FIELD if order == 2 else sages("GF", f"GF({order})")(order, *more, **named)
 

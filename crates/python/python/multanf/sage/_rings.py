@@ -1,53 +1,31 @@
 """Rings of Boolean polynomials."""
 
-import ast
+from __future__ import annotations
+
 import itertools
 import math
 import operator
-import re
 import sys
 import weakref
+from collections import deque
 from collections.abc import Callable, Iterable
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from .._multanf import _Element, _RingCore
-from ._bridge import Bridged, from_sage, reads, to_sage
+from .._multanf import BooleanMonomial, BooleanPolynomial, _Element, _RingCore
+from ._bridge import Bridged, call_sages, from_sage, reads, to_sage
 from ._coercion import join
 from ._host import is_a, sages
-from ._numbers import INSIDE, RANDOM, ZZ, field, parity
+from ._numbers import INSIDE, ZZ, FiniteField2, Integer, field, generator, parity
+from ._orders import TermOrder as TermOrder
+from ._parser import evaluated
 
-_ORDERS = {
-    "lex": ("Lexicographic", "lp"),
-    "deglex": ("Degree lexicographic", "Dp", "dlex"),
-    "degneglex": ("Degree negative lexicographic", "dp_asc"),
-    "degrevlex": ("Degree reverse lexicographic", "dp"),
-}
-_ORDER_OF = {spelling: name for name, (_, *others) in _ORDERS.items() for spelling in (name, *others)}
-_MADE: "weakref.WeakValueDictionary[Any, BooleanPolynomialRing]" = weakref.WeakValueDictionary()
+if TYPE_CHECKING:
+    from ._sequences import BooleanPolynomialIdeal
+
+_MADE: weakref.WeakValueDictionary[Any, BooleanPolynomialRing] = weakref.WeakValueDictionary()
 # Our ring for each of Sage's that has come or gone, by its identity. Each entry keeps both alive.
-_OF_SAGES: dict[int, tuple[Any, "BooleanPolynomialRing"]] = {}
-
-
-class TermOrder(str):
-    """The name of an order."""
-
-    __slots__ = ()
-
-    def name(self) -> str:
-        return "".join(self)
-
-    def __repr__(self) -> str:
-        return f"{_ORDERS[self][0]} term order"
-
-    __str__ = __repr__
-
-
-def _order_name(order: Any) -> str | None:
-    """Our name of an order, unless it is one that only Sage has."""
-    if is_a(order, "TermOrder"):
-        order = None if order.is_block_order() else order.name()
-    return _ORDER_OF.get(order)
+_OF_SAGES: dict[int, tuple[Any, BooleanPolynomialRing]] = {}
 
 
 def _names(count: int | None, names: Any) -> tuple[str, ...]:
@@ -72,12 +50,19 @@ def _names(count: int | None, names: Any) -> tuple[str, ...]:
     return found
 
 
-def ring_of(names: tuple[str, ...], labels: tuple[str, ...], order: str) -> "BooleanPolynomialRing":
-    """The one ring of these names, which its polynomials print as the labels. Pickles call this."""
+def ring_of(names: tuple[str, ...], labels: tuple[str, ...], order: str, twin: Any = None) -> BooleanPolynomialRing:
+    """The one ring of these names, which its polynomials print as the labels. Pickles call this.
+
+    If it is first made for `twin`, which is a ring of Sage's, then its elements hash as that ring's do.
+    """
     ring = _MADE.get((names, labels, order))
     if ring is None:
-        ring = _MADE[names, labels, order] = _RingCore.__new__(BooleanPolynomialRing, names, labels, order)
-        ring._names, ring._labels, ring._order = names, labels, order
+        ring = _RingCore.__new__(BooleanPolynomialRing, names, labels, order, twin is not None)
+        ring._names, ring._labels, ring._order, ring._divisors = names, labels, order, deque(maxlen=4)
+        ring._hash = id(ring) if twin is None else hash(twin)
+        ring = _MADE.setdefault((names, labels, order), ring)
+    if twin is not None:
+        vars(ring).setdefault("_twin", twin)
     return ring
 
 
@@ -87,38 +72,38 @@ class BooleanPolynomialRing(_RingCore, Bridged):
     _names: tuple[str, ...]
     _labels: tuple[str, ...]
     _order: str
+    _hash: int
+    # The latest lists that were divided by. They only save indexing and checking a list again.
+    _divisors: deque[Any]
     # The module of ideals sets this.
-    _ideal: Callable[..., Any]
+    _ideal: Callable[..., BooleanPolynomialIdeal]
+    # Without this, `__getitem__` would make a ring iterable.
+    __iter__ = None
 
-    def __new__(cls, n: Any = None, names: Any = None, order: Any = "lex") -> Any:
+    def __new__(cls, n: Any = None, names: Any = None, order: Any = "lex") -> BooleanPolynomialRing:
         if isinstance(n, str | list | tuple):
             n, names = names, n
-        known = _order_name(order)
-        if known is None:
-            if isinstance(order, str) and not re.search(r"\(\d+\)", order):
-                raise ValueError(f"unknown term order {order!r}; the orders are {', '.join(_ORDERS)}")
-            return sages("BooleanPolynomialRing_constructor", f"the order {order}")(n, names, order)
         found = _names(None if n is None else operator.index(n), names)
-        return ring_of(found, found, known)
+        return ring_of(found, found, TermOrder(order)._text())
 
     @cached_property
-    def _gens(self) -> tuple[Any, ...]:
+    def _gens(self) -> tuple[BooleanPolynomial, ...]:
         return self._generators()
 
-    def gens(self) -> tuple[Any, ...]:
+    def gens(self) -> tuple[BooleanPolynomial, ...]:
         return self._gens
 
-    def _first_ngens(self, count: int) -> tuple[Any, ...]:
+    def _first_ngens(self, count: int) -> tuple[BooleanPolynomial, ...]:
         return self._gens[:count]
 
-    def gen(self, i: Any = 0) -> Any:
+    def gen(self, i: Any = 0) -> BooleanPolynomial:
         index = i.index() if isinstance(i, _Element) else operator.index(i)
         if not 0 <= index < len(self._names):
             raise ValueError(f"a ring of {len(self._names)} variables has no variable {index}")
         return self._gens[index]
 
-    def variable(self, i: Any = 0) -> Any:
-        return self.gen(i).lm()
+    def variable(self, i: Any = 0) -> BooleanMonomial:
+        return self._monomial([self.gen(i).index()])
 
     def ngens(self) -> int:
         return len(self._names)
@@ -131,10 +116,10 @@ class BooleanPolynomialRing(_RingCore, Bridged):
     def variable_name(self) -> str:
         return self._names[0]
 
-    def gens_dict(self) -> dict[str, Any]:
+    def gens_dict(self) -> dict[str, BooleanPolynomial]:
         return dict(zip(self._names, self._gens, strict=True))
 
-    def objgens(self) -> tuple["BooleanPolynomialRing", tuple[Any, ...]]:
+    def objgens(self) -> tuple[BooleanPolynomialRing, tuple[BooleanPolynomial, ...]]:
         return self, self._gens
 
     def inject_variables(self, scope: dict[str, Any] | None = None, verbose: bool = True) -> None:
@@ -142,64 +127,70 @@ class BooleanPolynomialRing(_RingCore, Bridged):
             print("Defining", ", ".join(self._names))
         (sys._getframe(1).f_globals if scope is None else scope).update(self.gens_dict())
 
-    def zero(self) -> Any:
+    def zero(self) -> BooleanPolynomial:
         return self(0)
 
-    def one(self) -> Any:
+    def one(self) -> BooleanPolynomial:
         return self(1)
 
-    def base_ring(self) -> Any:
+    def base_ring(self) -> FiniteField2:
         return field()
 
-    def characteristic(self) -> Any:
+    def characteristic(self) -> Integer:
         return ZZ(2)
 
-    def term_order(self) -> Any:
-        return sages("TermOrder")(self._order, self.ngens()) if INSIDE else TermOrder(self._order)
+    def term_order(self) -> TermOrder:
+        kind: type[TermOrder] = sages("TermOrder") if INSIDE else TermOrder
+        return kind(self._order, self.ngens())
 
     def has_degree_order(self) -> bool:
-        return self._order != "lex"
+        return self._order != "lex" and "," not in self._order
 
     def change_ring(self, base_ring: Any = None, names: Any = None, order: Any = None) -> Any:
         if base_ring is not None:
             return self.__getattr__("change_ring")(base_ring, names, order)
-        return BooleanPolynomialRing(self.ngens(), names or self._names, order or self._order)
+        return BooleanPolynomialRing(self.ngens(), names or self._names, self._order if order is None else order)
 
-    def remove_var(self, *variables: Any, order: Any = None) -> Any:
+    def remove_var(self, *variables: Any, order: Any = None) -> BooleanPolynomialRing | FiniteField2:
         names = list(self._names)
         for variable in variables:
             names.remove(self._names[self(variable).index()])
-        return BooleanPolynomialRing(names=names, order=order or self._order) if names else field()
+        return BooleanPolynomialRing(names=names, order=self._order if order is None else order) if names else field()
 
-    def random_element(self, degree: Any = 2, terms: Any = 5, choose_degree: bool = False, vars_set: Any = None) -> Any:
-        """Up to so many random terms up to a degree, each as likely as another unless `choose_degree`."""
-        among = [int(i) for i in (range(self.ngens()) if vars_set is None else vars_set)]
+    def random_element(
+        self, degree: Any = None, terms: Any = None, choose_degree: bool = False, vars_set: Any = None
+    ) -> BooleanPolynomial:
+        """A sum of `terms` different random terms up to a degree. All are equally likely, unless `choose_degree`."""
+        among, source = [int(i) for i in vars_set or range(self.ngens())], generator()
         degrees = range(int(min(2 if degree is None else degree, len(among))) + 1)
         counts = [math.comb(len(among), d) for d in degrees]
-        count = int(min(5 if terms is None else terms, sum(counts)))
-        if 2 * count > sum(counts):
+        wanted = (5 if len(among) > 2 else len(among)) if terms is None else terms
+        count = (sum(counts) + 1) // 2 if wanted > sum(counts) else int(wanted)
+        if 4 * count > sum(counts) and not choose_degree:
             every = [term for d in degrees for term in itertools.combinations(among, d)]
-            return self._from_terms(term for term in RANDOM.sample(every, count) if RANDOM.getrandbits(1))
-        chosen = RANDOM.choices(degrees, None if choose_degree else counts, k=count)
-        return self._from_terms(RANDOM.sample(among, d) for d in chosen)
+            return self._from_terms(source.sample(every, count))
+        chosen: set[frozenset[int]] = set()
+        while missing := count - len(chosen):
+            drawn = source.choices(degrees, None if choose_degree else counts, k=missing)
+            chosen.update(frozenset(source.sample(among, d)) for d in drawn)
+        return self._from_terms(map(list, chosen))
 
-    def ideal(self, *gens: Any, **_: Any) -> Any:
-        given: Any = gens[0] if len(gens) == 1 and not isinstance(gens[0], _Element | int | str) else gens
-        given = given.gens() if hasattr(type(given), "gens") else given
-        return BooleanPolynomialRing._ideal(self, given if isinstance(given, Iterable) else gens)
+    def ideal(self, *gens: Any, **_: Any) -> BooleanPolynomialIdeal:
+        return BooleanPolynomialRing._ideal(self, _flattened(gens))
 
     __mul__ = __rmul__ = ideal
 
-    def sum(self, values: Iterable[Any]) -> Any:
+    def sum(self, values: Iterable[Any]) -> BooleanPolynomial:
         return self(sum(values))
 
-    def prod(self, values: Iterable[Any]) -> Any:
+    def prod(self, values: Iterable[Any]) -> BooleanPolynomial:
         return self(math.prod(values))
 
     def _converted(self, value: Any) -> Any:
         """What the extension leaves of a call: a text, a set, or a number or a polynomial of Sage's."""
         if isinstance(value, str):
-            return self._parsed(value)
+            plain = self._from_printed(value)
+            return self(evaluated(value, self._named)) if plain is None else plain
         bit, ours = parity(value), from_sage(value)
         if bit is not None or isinstance(value, float):
             return self(int(value))
@@ -210,16 +201,7 @@ class BooleanPolynomialRing(_RingCore, Bridged):
             return from_sage(to_sage(self)(value))
         raise TypeError(f"cannot make a Boolean polynomial of a {type(value).__name__}")
 
-    def _parsed(self, text: str) -> Any:
-        # A sum of thousands of terms is too deep for Python's parser, so plain ones are split here.
-        if re.fullmatch(r"\s*\w+(\s*[+*-]\s*\w+)*\s*", text):
-            terms = ([self._named(name.strip()) for name in term.split("*")] for term in re.split("[+-]", text))
-            return self.sum(math.prod(factors[1:], start=factors[0]) for factors in terms)
-        return self(self._evaluated(ast.parse(text.replace("^", "**").strip(), mode="eval").body))
-
-    def _named(self, name: str) -> Any:
-        if name.isdigit():
-            return int(name)
+    def _named(self, name: str) -> BooleanPolynomial:
         if name not in self._indices:
             raise NameError(f"name {name!r} is not a variable of this ring")
         return self._gens[self._indices[name]]
@@ -228,21 +210,14 @@ class BooleanPolynomialRing(_RingCore, Bridged):
     def _indices(self) -> dict[str, int]:
         return {name: i for names in (self._names, self._labels) for i, name in enumerate(names)}
 
-    def _evaluated(self, node: ast.expr) -> Any:
-        operators = {ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul, ast.Pow: operator.pow}
-        chain = []
-        while isinstance(node, ast.BinOp) and type(node.op) in operators:
-            chain.append(node)
-            node = node.left
-        if isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.UAdd | ast.USub):
-            value = self._evaluated(node.operand)
-        elif isinstance(node, ast.Name | ast.Call | ast.Constant):
-            value = self._named(ast.unparse(node))
-        else:
-            raise SyntaxError(f"{ast.unparse(node)} is no polynomial")
-        for link in reversed(chain):
-            value = operators[type(link.op)](value, self._evaluated(link.right))
-        return value
+    def __getitem__(self, names: Any) -> Any:
+        return call_sages(self, "__getitem__", names)
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or is_a(other, "BooleanPolynomialRing") and self is from_sage(other)
+
+    def __hash__(self) -> int:
+        return self._hash
 
     def __contains__(self, value: Any) -> bool:
         value = from_sage(value)
@@ -265,19 +240,39 @@ class BooleanPolynomialRing(_RingCore, Bridged):
         if self._labels == self._names:
             twin = sages("BooleanPolynomialRing_constructor")(self.ngens(), self._names, self._order)
         else:
-            twin = sages("declare_ring")(self._labels, {})
+            twin = type(sages("declare_ring")(self._labels[:1], {}))(self.ngens(), self._labels, self._order)
         _OF_SAGES[id(twin)] = twin, self
         return twin
+
+    def _parts_of(self, twin: Any) -> tuple[Any, ...]:
+        """What `_built` takes from a ring of Sage's: its 0, its 1, its variables by level, and a cache."""
+        return twin.zero(), twin.one(), tuple(twin.gen(self._level(i)) for i in range(self.ngens())), {}
+
+    @cached_property
+    def _twin_parts(self) -> tuple[Any, ...]:
+        return self._parts_of(self._twin)
+
+
+def _flattened(values: Any) -> list[Any]:
+    """The polynomials in nested sequences and ideals."""
+    values = values.gens() if hasattr(type(values), "gens") else values
+    if isinstance(values, _Element | str) or is_a(values, "RingElement") or is_a(values, "BooleanMonomial"):
+        return [values]
+    return [p for item in values for p in _flattened(item)] if isinstance(values, Iterable) else [values]
 
 
 @reads("BooleanPolynomialRing")
 def _ring_from_sage(twin: Any) -> Any:
     if id(twin) not in _OF_SAGES:
-        order = _order_name(twin.term_order())
-        if order is None:
+        names, labels = twin.variable_names(), tuple(map(str, twin.gens()))
+        if names != _unbracketed(labels):
             return twin
-        _OF_SAGES[id(twin)] = twin, ring_of(twin.variable_names(), twin.variable_names(), order)
+        _OF_SAGES[id(twin)] = twin, ring_of(names, labels, TermOrder(twin.term_order())._text(), twin)
     return _OF_SAGES[id(twin)][1]
+
+
+def _unbracketed(labels: Iterable[str]) -> tuple[str, ...]:
+    return tuple(label.replace("(", "").replace(")", "") for label in labels)
 
 
 class Block:
@@ -308,8 +303,7 @@ def declare_ring(blocks: Iterable[Any], context: dict[str, Any] | None = None) -
     context = sys.modules["__main__"].__dict__ if context is None else context
     blocks = [block if isinstance(block, str | Block) else _block_from_sage(block) for block in blocks]
     labels = tuple(label for block in blocks for label in ([block] if isinstance(block, str) else iter(block)))
-    names = _names(None, [label.replace("(", "").replace(")", "") for label in labels])
-    ring, first = ring_of(names, labels, "lex"), 0
+    ring, first = ring_of(_names(None, _unbracketed(labels)), labels, "lex"), 0
     context["r"] = ring
     for block in blocks:
         if isinstance(block, str):

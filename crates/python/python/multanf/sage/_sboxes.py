@@ -1,6 +1,8 @@
 """S-boxes."""
 
-from collections.abc import Iterator
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import Any
 
@@ -8,10 +10,11 @@ import numpy as np
 
 from .. import _multanf as core
 from ._bridge import Bridged, call_sages, from_sage, reads
-from ._constructors import matrix, vector
+from ._constructors import vector
 from ._functions import BooleanFunction
 from ._host import is_a, sages
-from ._numbers import QQ, ZZ, bits, field, parity
+from ._matrices import Matrix
+from ._numbers import QQ, ZZ, Bit, Integer, bits, field, parity
 from ._vectors import Vector
 
 
@@ -20,6 +23,7 @@ class SBox(Bridged):
 
     def __init__(self, *args: Any, S: Any = None, big_endian: bool = True) -> None:
         table = S if S is not None else args[0] if len(args) == 1 else args
+        table = table if is_a(table, "Polynomial") else list(table)
         if is_a(table, "Polynomial") or not all(parity(entry) is not None for entry in table):
             table = sages("SBox", "an S-box over a larger field")(table, big_endian=big_endian)
         self._table, self._is_big_endian = list(map(int, table)), big_endian
@@ -39,12 +43,12 @@ class SBox(Bridged):
     def output_size(self) -> int:
         return self._outputs
 
-    def to_bits(self, x: Any, n: int | None = None) -> list[Any]:
+    def to_bits(self, x: Any, n: int | None = None) -> list[Bit]:
         count = max(self._inputs if n is None else n, int(x).bit_length())
         return [bits()[int(x) >> i & 1] for i in range(count)][:: -1 if self._is_big_endian else 1]
 
-    def from_bits(self, x: Any, n: int | None = None) -> Any:
-        return ZZ(sum((int(bit) & 1) << i for i, bit in enumerate(list(x)[:: -1 if self._is_big_endian else 1])))
+    def from_bits(self, x: Any, n: int | None = None) -> Integer:
+        return ZZ(sum(int(bit) << i for i, bit in enumerate(list(x)[:: -1 if self._is_big_endian else 1])))
 
     def _number(self, x: Any, count: int) -> int:
         if parity(x) is not None:
@@ -70,7 +74,7 @@ class SBox(Bridged):
     def is_permutation(self) -> bool:
         return sorted(self._table) == list(range(len(self._table)))
 
-    def inverse(self) -> "SBox":
+    def inverse(self) -> SBox:
         self._check_permutation()
         return SBox(np.argsort(self._table).tolist(), big_endian=self._is_big_endian)
 
@@ -86,7 +90,7 @@ class SBox(Bridged):
     def fixed_points(self) -> list[int]:
         return [x for x, y in enumerate(self._table) if x == y]
 
-    def derivative(self, u: Any) -> "SBox":
+    def derivative(self, u: Any) -> SBox:
         shift = self._number(u, self._inputs) if parity(u) is not None else SBox([0], big_endian=False).from_bits(u)
         return SBox([y ^ self._table[x ^ int(shift)] for x, y in enumerate(self._table)])
 
@@ -97,36 +101,41 @@ class SBox(Bridged):
     def _components(self) -> Iterator[BooleanFunction]:
         return map(self.component_function, range(1, 1 << self._outputs))
 
-    def _matrix(self, table: Any, ring: Any = ZZ, divisor: int = 1) -> Any:
-        entries = table[:, : 1 << self._outputs].tolist()
-        found = matrix(ring, [[ring(entry) / divisor for entry in row] for row in entries] if divisor > 1 else entries)
-        found.set_immutable()
-        return found
+    @cached_property
+    def _matrices(self) -> dict[str, Matrix]:
+        return {}
 
-    def difference_distribution_table(self) -> Any:
-        return self._matrix(self._core.difference_table())
+    def _matrix(self, name: str, table: Callable[[], Any], divisor: int = 1) -> Matrix:
+        """A table as an immutable matrix, which is made only once."""
+        if name not in self._matrices:
+            entries = table()[:, : 1 << self._outputs]
+            numbers = entries.reshape(-1).tolist()
+            values = {number: QQ(number) / divisor if divisor > 1 else ZZ(number) for number in set(numbers)}
+            found = Matrix._new(QQ if divisor > 1 else ZZ, entries.shape, list(map(values.__getitem__, numbers)))
+            found.set_immutable()
+            self._matrices[name] = found
+        return self._matrices[name]
 
-    def _walsh(self) -> Any:
-        return self._core.linear_table()
+    def difference_distribution_table(self) -> Matrix:
+        return self._matrix("difference", self._core.difference_table)
 
-    def linear_approximation_table(self, scale: str | None = "absolute_bias") -> Any:
+    def linear_approximation_table(self, scale: str | None = "absolute_bias") -> Matrix:
         divisors = {"bias": 2 << self._inputs, "correlation": 1 << self._inputs, "fourier_coefficient": 1}
-        if scale in (None, "absolute_bias"):
-            return self._matrix(self._walsh() // 2)
+        if scale is None or scale == "absolute_bias":
+            return self._matrix("absolute_bias", lambda: self._core.linear_table() // 2)
         if scale not in divisors:
             raise ValueError(f"unknown scale {scale!r}; the scales are absolute_bias, {', '.join(divisors)}")
-        return self._matrix(self._walsh(), QQ if divisors[scale] > 1 else ZZ, divisors[scale])
+        return self._matrix(scale, self._core.linear_table, divisors[scale])
 
-    def boomerang_connectivity_table(self) -> Any:
+    def boomerang_connectivity_table(self) -> Matrix:
         self._check_permutation()
-        return self._matrix(self._core.boomerang_table())
+        return self._matrix("boomerang", self._core.boomerang_table)
 
-    def autocorrelation_table(self) -> Any:
-        return self._matrix(
-            np.array([self.component_function(b).autocorrelation() for b in range(1 << self._outputs)]).T
-        )
+    def autocorrelation_table(self) -> Matrix:
+        components = map(self.component_function, range(1 << self._outputs))
+        return self._matrix("autocorrelation", lambda: np.array([f.autocorrelation() for f in components]).T)
 
-    def differential_uniformity(self) -> Any:
+    def differential_uniformity(self) -> Integer:
         return ZZ(self._core.differential_uniformity())
 
     maximal_difference_probability_absolute = differential_uniformity
@@ -134,19 +143,19 @@ class SBox(Bridged):
     def maximal_difference_probability(self) -> float:
         return self._core.differential_uniformity() / 2.0**self._outputs
 
-    def linearity(self) -> Any:
+    def linearity(self) -> Integer:
         return ZZ(self._core.linearity())
 
-    def maximal_linear_bias_absolute(self) -> Any:
-        return self.linearity() // 2
+    def maximal_linear_bias_absolute(self) -> Integer:
+        return ZZ(self._core.linearity() // 2)
 
     def maximal_linear_bias_relative(self) -> float:
         return self._core.linearity() / 2.0 ** (self._inputs + 1)
 
-    def nonlinearity(self) -> Any:
+    def nonlinearity(self) -> Integer:
         return ZZ(self._core.nonlinearity())
 
-    def boomerang_uniformity(self) -> Any:
+    def boomerang_uniformity(self) -> Integer:
         self._check_permutation()
         return ZZ(self._core.boomerang_uniformity())
 
@@ -205,7 +214,7 @@ class SBox(Bridged):
         return f"({', '.join(map(str, self._table))})"
 
     def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if name != "_core"}
+        return {name: value for name, value in vars(self).items() if name not in ("_core", "_matrices")}
 
     def _to_sage(self) -> Any:
         return sages("SBox")(self._table, big_endian=self._is_big_endian)

@@ -1,10 +1,12 @@
 """Sets of monomials."""
 
+from __future__ import annotations
+
 import itertools
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
-from .._multanf import BooleanMonomial, _Element
+from .._multanf import BooleanMonomial, BooleanPolynomial, GroebnerBasis, _Element
 from ._bridge import Bridged, from_sage, reads, to_sage
 from ._rings import BooleanPolynomialRing
 
@@ -27,7 +29,7 @@ class BooleSet(Bridged):
     """The terms of a polynomial, or of the sum of some, as a set. A ring gives the empty one."""
 
     __slots__ = ("_polynomial",)
-    _polynomial: Any
+    _polynomial: BooleanPolynomial
 
     def __init__(self, param: Any = None, ring: Any = None) -> None:
         param = from_sage(param)
@@ -43,13 +45,13 @@ class BooleSet(Bridged):
     def _terms(self, other: Any = None) -> set[Term]:
         return set(map(frozenset, self.ring()(self._polynomial if other is None else _polynomial(other))._terms()))
 
-    def _of(self, terms: Iterable[Term]) -> "BooleSet":
+    def _of(self, terms: Iterable[Term]) -> BooleSet:
         return BooleSet(self.ring()._from_terms(map(list, set(terms))))
 
-    def _where(self, keep: Callable[[Term], bool]) -> "BooleSet":
+    def _where(self, keep: Callable[[Term], bool]) -> BooleSet:
         return self._of(filter(keep, self._terms()))
 
-    def ring(self) -> Any:
+    def ring(self) -> BooleanPolynomialRing:
         return self._polynomial.ring()
 
     def empty(self) -> bool:
@@ -58,60 +60,64 @@ class BooleSet(Bridged):
     def size_double(self) -> float:
         return float(len(self))
 
-    def vars(self) -> Any:
+    def vars(self) -> BooleanMonomial:
         return self._polynomial.vars_as_monomial()
 
-    def diff(self, rhs: Any) -> "BooleSet":
-        return self._of(self._terms() - self._terms(rhs))
+    def diff(self, rhs: Any) -> BooleSet:
+        return BooleSet(self._polynomial + self.intersect(rhs)._polynomial)
 
-    def union(self, rhs: Any) -> "BooleSet":
-        return self._of(self._terms() | self._terms(rhs))
+    def union(self, rhs: Any) -> BooleSet:
+        return BooleSet(self.diff(rhs)._polynomial + self.ring()(_polynomial(rhs)))
 
-    def intersect(self, other: Any) -> "BooleSet":
-        return self._of(self._terms() & self._terms(other))
+    def intersect(self, other: Any) -> BooleSet:
+        return BooleSet(self._polynomial._common(self.ring()(_polynomial(other))))
 
-    def cartesian_product(self, rhs: Any) -> "BooleSet":
+    def cartesian_product(self, rhs: Any) -> BooleSet:
         return self._of(a | b for a, b in itertools.product(self._terms(), self._terms(rhs)))
 
-    def subset0(self, i: int) -> "BooleSet":
+    def subset0(self, i: int) -> BooleSet:
         return BooleSet(self._polynomial.subs({self.ring().gen(i): 0}))
 
-    def subset1(self, i: int) -> "BooleSet":
+    def subset1(self, i: int) -> BooleSet:
         return self.divide(self.ring().gen(i))
 
-    def change(self, ind: int) -> "BooleSet":
+    def change(self, ind: int) -> BooleSet:
         return self._of(term ^ {int(ind)} for term in self._terms())
 
-    def divide(self, rhs: Any) -> "BooleSet":
+    def divide(self, rhs: Any) -> BooleSet:
         return BooleSet(self._polynomial / rhs)
 
-    def multiples_of(self, m: Any) -> "BooleSet":
+    def multiples_of(self, m: Any) -> BooleSet:
         return BooleSet(self._polynomial / m * m)
 
-    def divisors_of(self, m: Any) -> "BooleSet":
+    def divisors_of(self, m: Any) -> BooleSet:
         return self._where(frozenset(m.iterindex()).issuperset)
 
-    def include_divisors(self) -> "BooleSet":
+    def include_divisors(self) -> BooleSet:
         return self._of(divisor for term in self._terms() for divisor in subsets(term))
 
-    def minimal_elements(self) -> "BooleSet":
-        least: list[Term] = []
-        for term in sorted(self._terms(), key=len):
-            least += [] if any(map(term.issuperset, least)) else [term]
-        return self._of(least)
+    def minimal_elements(self) -> BooleSet:
+        least = self.ring().zero()
+        for degree in range(self._polynomial.deg() + 1):
+            least += (BooleSet(self._polynomial.graded_part(degree)) % least)._polynomial
+        return BooleSet(least)
 
-    def __mod__(self, other: Any) -> "BooleSet":
-        divisors = self._terms(other)
-        return self._where(lambda term: not any(map(term.issuperset, divisors)))
+    def __mod__(self, other: Any) -> BooleSet:
+        """The terms that none of the other's divides. Monomials are a Gröbner basis, so this is a normal form."""
+        ring, divisors = self.ring(), self.ring()(_polynomial(other))
+        if self.empty() or not divisors:
+            return self
+        return BooleSet(ring(GroebnerBasis._of_divisors(ring, "lex", divisors.monomials()).reduce(self._polynomial)))
 
     def _ordered(self) -> list[tuple[int, ...]]:
-        """In lexicographic order, which under degrevlex starts from the last variable."""
-        terms: list[tuple[int, ...]] = self._polynomial._terms()
-        if self.ring()._order == "degrevlex":
-            return sorted((term[::-1] for term in terms), reverse=True)
+        """The terms in the lexicographic order of their variables' levels."""
+        terms, level = self._polynomial._terms(), self.ring()._level
+        if "degrevlex" in self.ring()._order:
+            terms = [tuple(sorted(term, key=level)) for term in terms]
+            terms.sort(key=lambda term: [-level(i) for i in term], reverse=True)
         return terms
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[BooleanMonomial]:
         return map(self.ring()._monomial, self._ordered())
 
     def __len__(self) -> int:
@@ -120,7 +126,7 @@ class BooleSet(Bridged):
     def __contains__(self, monomial: Any) -> bool:
         return monomial in self._polynomial
 
-    def __eq__(self, other: object) -> Any:
+    def __eq__(self, other: object) -> bool:
         return self._polynomial == other._polynomial if isinstance(other, BooleSet) else NotImplemented
 
     def __hash__(self) -> int:
@@ -136,7 +142,10 @@ class BooleSet(Bridged):
     def _to_sage(self) -> Any:
         return to_sage(self._polynomial).set()
 
-    def set(self) -> "BooleSet":
+    def _specimen(self) -> BooleSet:
+        return BooleSet(self.ring())
+
+    def set(self) -> BooleSet:
         return self
 
 
