@@ -12,7 +12,7 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
         with:
           fetch-depth: 0
       - run: rustup toolchain install "$RUST" --profile minimal -c clippy -c rustfmt -t aarch64-unknown-linux-gnu && rustup default "$RUST"
@@ -22,7 +22,7 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 30
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
       - run: rustup toolchain install "$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)" --profile minimal
       - run: bash .ci/run setup oldest-rust
 
@@ -30,7 +30,7 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 20
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
       - run: rustup toolchain install "$RUST" --profile minimal -t aarch64-apple-darwin,x86_64-pc-windows-gnu,wasm32-unknown-unknown && rustup default "$RUST"
       - run: bash .ci/run other-systems
 
@@ -42,8 +42,8 @@ jobs:
     runs-on: ${{ matrix.os }}
     timeout-minutes: 45
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v5
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.10"
       - run: rustup toolchain install "$RUST" --profile minimal && rustup default "$RUST"
@@ -83,7 +83,7 @@ jobs:
           python -m pip install dist/*.whl pytest sympy
           python -m pytest -rs crates/python/tests
           for program in compat/*/program.py; do python "$program"; done
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
           name: wheel-${{ matrix.os }}
           path: dist
@@ -92,7 +92,7 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 20
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
       - run: rustup toolchain install "$RUST" --profile minimal && rustup default "$RUST"
       - run: |
           python3 -m venv venv
@@ -100,7 +100,7 @@ jobs:
           venv/bin/maturin sdist -m crates/python/Cargo.toml -o dist
           venv/bin/pip install dist/*.tar.gz
           venv/bin/python compat/release2/program.py
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
           name: source-package
           path: dist
