@@ -40,7 +40,8 @@ unsafe fn summand<'a>(p: *const MultanfPoly) -> Result<&'a Polynomial, Failure> 
 }
 
 pub(crate) unsafe fn items<'a, T>(first: *const T, count: usize) -> Result<&'a [T], Failure> {
-    if count > isize::MAX as usize / size_of::<T>() {
+    // No address space has more than 2^56 bytes, and beyond 2^61 the bits of an array could not be counted.
+    if count as u64 > (isize::MAX as u64).min(1 << 56) / size_of::<T>() as u64 {
         return Err(Failure(MULTANF_ERROR_VARS));
     }
     if count == 0 {

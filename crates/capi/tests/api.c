@@ -233,6 +233,7 @@ static void values(const multanf_context *context) {
     const unsigned among[] = {1, 0, 0};
     CHECK(multanf_transform_values(context, table, 3, 2, NULL, 0) == MULTANF_ERROR_INPUT);
     CHECK(multanf_transform_values(context, table, (size_t)-1, 2, NULL, 0) == MULTANF_ERROR_VARS);
+    CHECK(multanf_transform_values(context, table, (size_t)1 << 62, 1, NULL, 0) == MULTANF_ERROR_VARS);
     CHECK(!multanf_transform_values(context, table, 4, 2, NULL, 0) && table[1] == 0x101 && table[3] == 0x107);
     CHECK(!multanf_transform_values(NULL, table, 4, 2, among, 1) && table[1] == 0x101 && table[3] == 6);
     CHECK(multanf_transform_among(context, &word, 2, among + 1, 2) == MULTANF_ERROR_INPUT && strstr(multanf_poly_error(), "twice"));
