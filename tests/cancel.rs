@@ -58,6 +58,7 @@ fn long_operations_stop() {
     stops("substitute", &alone, |context| cubic.substitute(&[(0, &low), (1, &low)], context));
     let matrix = Matrix::from_words(dense.words(), 300, 300, 5).unwrap();
     stops("matrix product", &alone, |context| matrix.try_mul(&matrix, context));
+    stops("transpose", &alone, |context| matrix.transpose_with(context));
     stops("elimination", &alone, |context| matrix.echelon(context));
     for algorithm in [Algorithm::Auto, Algorithm::F4, Algorithm::Zeros] {
         let mut options = groebner::Options::from(multanf::Order::Lex);

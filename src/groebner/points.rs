@@ -113,7 +113,10 @@ impl Search<'_> {
             (self.values.rows(), |place: usize| &candidates[order[place] as usize]);
         let mut places = memory::listed(0..order.len())?;
         sort::by_key(&mut places, |&place| candidate(place).variable.into());
-        (0..order.len()).try_for_each(|_| self.values.push_row().map(drop))?;
+        for _ in order {
+            run.context.check_cancelled()?;
+            self.values.push_row()?;
+        }
         for places in places.chunk_by(|&a, &b| candidate(a).variable == candidate(b).variable) {
             run.context.check_cancelled()?;
             let parents =
@@ -162,12 +165,12 @@ impl Search<'_> {
         ascending.reverse();
         self.append_values(&candidates, &ascending, run)?;
         let (reduced, pivots) =
-            self.values.transpose()?.into_echelon(Form::Reduced, run.context)?;
+            self.values.transpose_with(run.context)?.into_echelon(Form::Reduced, run.context)?;
         self.values = self.values.chosen_rows(pivots.iter().copied())?;
         for pivot in &pivots[known..] {
             self.standard.number(table.get(ascending[pivot - known]))?;
         }
-        let sums = reduced.transpose()?;
+        let sums = reduced.transpose_with(run.context)?;
         for (column, &id) in
             (known..).zip(&ascending).filter(|(column, _)| pivots.binary_search(column).is_err())
         {

@@ -3,6 +3,7 @@
 use super::packed::{Packed, check_place, check_rows, clear_stray_bits, last_word_mask};
 use super::product::{Product, parts};
 use super::transpose::transpose;
+use crate::base::cancel::Cancel;
 use crate::base::error::{Error, Result};
 use crate::base::{bits, memory};
 use crate::context::Context;
@@ -217,12 +218,13 @@ impl<'a> PackedMut<'a> {
             transpose(
                 ViewMut::new(&mut all, columns, words, stride),
                 source.part(strip.clone(), 0..source.words()),
+                &Cancel::NEVER,
             )?;
             for (place, column) in picked.chunks_exact_mut(stride).zip(chosen) {
                 place.copy_from_slice(&all[column * stride..][..stride]);
             }
             let target = self.view.part(strip, 0..self.columns.div_ceil(64));
-            transpose(target, View::new(&picked, chosen.len(), words, stride))?;
+            transpose(target, View::new(&picked, chosen.len(), words, stride), &Cancel::NEVER)?;
         }
         Ok(())
     }

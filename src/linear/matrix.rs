@@ -6,6 +6,7 @@ use super::product::Product;
 use super::transpose::transpose;
 use crate::base::bits;
 use crate::base::buffer::untouched_vec;
+use crate::base::cancel::Cancel;
 use crate::base::error::{Error, Result, or_panic};
 use crate::context::Context;
 use crate::kernel::flat;
@@ -160,10 +161,19 @@ impl Matrix {
         Self::from_words(&self.words, self.rows, self.columns, self.row_words())
     }
 
-    /// The transpose.
+    /// The transpose. It fails only if that does not fit in memory.
     pub fn transpose(&self) -> Result<Self> {
+        self.transposed(&Cancel::NEVER)
+    }
+
+    /// As [`Self::transpose`], under a context that can cancel it.
+    pub fn transpose_with(&self, context: &Context) -> Result<Self> {
+        self.transposed(context.cancel())
+    }
+
+    fn transposed(&self, cancel: &Cancel) -> Result<Self> {
         let mut transposed = Self::zero(self.columns, self.rows)?;
-        transpose(transposed.view_mut(), self.view()).map(|()| transposed)
+        transpose(transposed.view_mut(), self.view(), cancel).map(|()| transposed)
     }
 
     /// `self + other`.

@@ -51,18 +51,27 @@ impl Matrix {
     /// The rank.
     pub fn rank(&self, context: &Context) -> Result<usize> {
         // A tall matrix is done once its rank is full, and a wide one is not.
-        let tall = if self.columns() / 2 > self.rows { self.transpose() } else { self.try_clone() };
+        let tall = if self.columns() / 2 > self.rows {
+            self.transpose_with(context)
+        } else {
+            self.try_clone()
+        };
         Ok(tall?.into_echelon(Form::Echelon, context)?.1.len())
     }
 
     /// A matrix whose rows are a basis of the x with `self * x = 0`. Each has a one in one column that is no pivot.
     pub fn kernel(&self, context: &Context) -> Result<Self> {
         let (reduced, pivots) = self.try_clone()?.into_echelon(Form::Reduced, context)?;
-        Self::kernel_of(reduced, &pivots, self.columns())
+        Self::kernel_of(reduced, &pivots, self.columns(), context)
     }
 
     /// The kernel of the first `columns` columns of a matrix in reduced echelon form, which hold all its pivots.
-    fn kernel_of(reduced: Self, pivots: &[usize], columns: usize) -> Result<Self> {
+    fn kernel_of(
+        reduced: Self,
+        pivots: &[usize],
+        columns: usize,
+        context: &Context,
+    ) -> Result<Self> {
         let mut by_columns = Self::zero(columns, columns - pivots.len())?;
         let free = free_columns(pivots, columns)?;
         let gather = Gather::new(&free)?;
@@ -71,7 +80,7 @@ impl Matrix {
         }
         (0..).zip(free).for_each(|(i, column)| bits::flip(by_columns.row_mut(column), i));
         drop(reduced);
-        by_columns.transpose()
+        by_columns.transpose_with(context)
     }
 
     /// One x with `self * x = b`, if there is any. Both are packed, and x is zero outside the pivots.
@@ -100,7 +109,7 @@ impl Matrix {
             x[pivot / 64] |=
                 u64::from(bits::get(reduced.view().row(row), columns as u64)) << (pivot % 64);
         }
-        Ok(Some((x, Self::kernel_of(reduced, &pivots, columns)?)))
+        Ok(Some((x, Self::kernel_of(reduced, &pivots, columns, context)?)))
     }
 
     /// One X with `self * X = b`, if every column of `b` has a solution.

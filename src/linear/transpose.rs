@@ -3,6 +3,7 @@
 use super::product::parts;
 use crate::base::bits::VARIABLE;
 use crate::base::buffer::Buffer;
+use crate::base::cancel::Cancel;
 use crate::base::error::Result;
 use crate::kernel::matrix::{View, ViewMut};
 
@@ -51,14 +52,16 @@ fn transpose_tile(mut to: ViewMut, from: View, tile: &mut [[u64; 64]]) {
 }
 
 /// `to` has a row for each column of `from`.
-pub(super) fn transpose(mut to: ViewMut, from: View) -> Result<()> {
+pub(super) fn transpose(mut to: ViewMut, from: View, cancel: &Cancel) -> Result<()> {
     Buffer::with_scratch(64 * LINE * LINE, |tile| {
         for rows in parts(if from.words() == 0 { 0 } else { from.rows() }, 64 * LINE, 64 * LINE) {
             for columns in parts(to.rows(), 64 * LINE, 64 * LINE) {
+                cancel.check()?;
                 let words = |bits: &std::ops::Range<usize>| bits.start / 64..bits.end.div_ceil(64);
                 let part = from.part(rows.clone(), words(&columns));
                 transpose_tile(to.part(columns, words(&rows)), part, tile.as_chunks_mut().0);
             }
         }
-    })
+        Ok(())
+    })?
 }
