@@ -86,6 +86,22 @@ fn a_choice_between_systems_gets_a_note() {
         assert!(found == expected && notes.len() == 1, "{script}: {found}: {notes:?}");
         assert!(notes[0].starts_with("line 3") && notes[0].contains("of line 2"), "{notes:?}");
     }
+    for later in ["Append(~L, b);", "L[1] := b;", "M := [b];", "f := a*b;"] {
+        let (found, notes) =
+            system(format!("{RING}L := [a]; I := Ideal(L);\n{later}").as_bytes()).unwrap();
+        assert!(
+            found == "a" && notes.len() == 1 && notes[0].contains("of line 3"),
+            "{later}: {notes:?}"
+        );
+    }
+}
+
+#[test]
+fn a_terminals_prompts_are_passed_over() {
+    let pasted = format!(
+        "> {RING}> for i in [1..2] do\nfor> print i;\nfor> end for;\n> I := ideal<R | a*b,\n>   a + 1\n> >;"
+    );
+    assert_eq!(system(pasted.as_bytes()), Ok(("a*b, a + 1".into(), Vec::new())));
 }
 
 #[test]
@@ -96,6 +112,11 @@ fn what_could_change_the_system_is_an_error_at_its_line() {
         "if n eq 1 then B[1] := b; end if;",
         "if n eq 1 then print n; else f +:= 1; end if;",
         "repeat f := f*b; until true;",
+        "for n in [0, 1] do Variety(Ideal([a + n])); end for;",
+        "for f in [a, b] do print f; Variety(Ideal([f])); end for;",
+        "for n := 0 to 1 do print n; end for; Variety(Ideal([a + n]));",
+        "while n lt 3 do Variety(Ideal([a + n])); n +:= 1; end while;",
+        "print [Variety(Ideal([a + n])) : m, n in [0, 1]];",
         "Exclude(~B, a);",
         "Mine(3, ~f);",
         "B := [g + 1 : g in B];",

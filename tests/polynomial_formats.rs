@@ -31,6 +31,22 @@ fn ordinary_input_is_read_with_no_note() {
     for (input, from, expected) in [
         (&*mq, "", "x1*x2 + x2*x3 + x3 + 1; 0"),
         (&mq, "mq", "x1*x2 + x2*x3 + x3 + 1; 0"),
+        ("ideal(x*y + z, y + 1)", "", "x*y + z; y + 1"),
+        ("ideal (x*y + z)", "", "x*y + z"),
+        ("ideal(3) + ideal(4)", "", "ideal(3) + ideal(4)"),
+        ("Ideal (x*y + z, y + 1) of Boolean PolynomialRing in z, y, x", "", "z + y*x; y + 1"),
+        (
+            "Ideal (x^2 + y) of Multivariate Polynomial Ring in x, y over Finite Field of size 2",
+            "",
+            "x + y",
+        ),
+        ("[1*y^1+1, 1*x^1]:", "", "y + 1; x"),
+        (
+            "#field characteristic: 2 / #variable order: y, x / [1*y^1+1*x^1, / 1*x^2]:",
+            "",
+            "y + x; x",
+        ),
+        ("c var 1 a / c var 2 b / p cnf 3 1 / c ind 1 2 0 / x1 2 3 0", "", "x1 + x2 + x3 + 1"),
         (
             "R<b,a> := BooleanPolynomialRing(2, \"grevlex\"); / B := [ a*b + 1 / , a^2 + b ]; / I := Ideal(B); Variety(I);",
             "",
@@ -103,6 +119,12 @@ fn ordinary_input_is_read_with_no_note() {
 #[test]
 fn doubtful_input_keeps_its_reading_and_gets_one_note() {
     for (input, from, expected, note) in [
+        (
+            "p cnf 2 1 / 1 0 / c MUST MULTIPLY BY 8 0",
+            "",
+            "x1 + 1",
+            "line 3, column 1: model counters",
+        ),
         ("6996", "", "0", "--table"),
         ("e295", "", "e295", "--table"),
         ("0, 1, 1, 0", "", "0; 1; 1; 0", "--table"),
@@ -167,7 +189,13 @@ fn what_is_not_read_is_named() {
     for (input, cause) in [
         ("x,y / 7 / x*y+1, / x+y", "line 2, column 1: expected the characteristic 2"),
         ("x,y / 0 / x*y+1, / x+y", "characteristic 2"),
-        ("1,2, / 3,12,", "--from indices"),
+        ("66,67, / 3,12,", "--from indices"),
+        ("3,4,13, / 4,13,23,", "numbers; write each polynomial"),
+        (
+            "Ideal (x) of Multivariate Polynomial Ring in x, y over Rational Field",
+            "expected the field GF(2)",
+        ),
+        ("#field characteristic: 65521 / [1*x^1]:", "line 1, column 24: expected the field GF(2)"),
         ("66 67", "--from indices"),
         ("1,23 / 2,13", "numbers; write each polynomial"),
         ("3 1 4 1 5", "numbers; write each polynomial"),

@@ -145,6 +145,12 @@ fn spellings_of_one_sbox() {
         ("s = [2, 0, 3, 1] / y = add(a, b)", "no list of numbers"),
         ("name = 'box (1, 2)' / s = [2, 0, 3, 1]", ""),
         ("S = [2, 0, 3, 1] / for i in range(0, 4): pass", "passed over"),
+        ("S = [2, 0, 3, 1] / last = S[-1]", "no list of numbers"),
+        ("S = [2, 0, 3, 1] / rest = S[1:]", "no list of numbers"),
+        ("S = [2, 0, 3, 1] / entry = D[2, 3]", "no list of numbers"),
+        ("p = [0.5, 0.25] / S = [2, 0, 3, 1]", "no list of numbers"),
+        (r#"{"table": [2, 0, 3, 1]}"#, ""),
+        (r#"{ / "bits": 2, "name": "toy", / "boxes": [{"table": [ / 2, 0, / 3, 1 / ]}] / }"#, ""),
         ("print(1, 2) / S = [2, 0, 3, 1]", "passed over"),
         ("S = [2, 0, 3, 1] / r = range(0, 4)", "no list of numbers"),
         ("S = [2, 0, 3, 1] / T = [0 for i in range(0, 4)]", "no list of numbers"),
@@ -167,6 +173,18 @@ fn spellings_of_one_sbox() {
     ] {
         check_sbox(input, &[2, 0, 3, 1], note);
     }
+    check_sbox("S = [2, 4, 1, 3];", &[2, 4, 1, 3], "count from 1");
+    for input in [
+        "std::vector<int> S = {0, 1};",
+        "const u8 Des::S[2] = {0, 1};",
+        "S: list[int] = [0, 1]",
+        r#"{"S": [0, 1]}"#,
+    ] {
+        let boxes = text::read_sboxes(input.as_bytes(), &SboxOptions::default()).unwrap();
+        assert_eq!(boxes[0].name.as_deref(), Some("S"), "{input}");
+    }
+    let error = text::read_tables(&b"0001 bent\n0010 bent"[..], None).unwrap_err().to_string();
+    assert!(error.contains("line 1, column 6: `bent` is a second column"), "{error}");
     check_sbox("0 1 2 3 / 6 4 7 5", &[0, 1, 2, 3, 6, 4, 7, 5], "label it x");
     for (input, cause) in [
         ("x,S(x)\n0,1\n1,NA", "line 3, column 3"),
@@ -174,6 +192,8 @@ fn spellings_of_one_sbox() {
         ("x,S(x)\n0,1\n1,", "line 3, column 1: expected 2 cells"),
         ("S(x),x\n1,0\n0,0", "line 3, column 3: this input already has a row"),
         ("x 0 2\nS(x) 1 0", "each input from 0 up"),
+        ("10 20 30\n11 21 31", "this has 6"),
+        ("S = [2, 0, -3, 1]", "column 12: expected a number"),
     ] {
         assert!(
             text::read_sboxes(input.as_bytes(), &SboxOptions::default())

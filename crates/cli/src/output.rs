@@ -1,6 +1,7 @@
 //! Where results go, and in which format.
 
 use crate::disk::Named;
+use crate::messages::note;
 use crate::staged::Staged;
 use anyhow::{Context, Result, bail};
 use flate2::write::GzEncoder;
@@ -12,6 +13,12 @@ use std::path::Path;
 
 /// The extensions that pick a format. A command refuses those that it cannot write; any other is text.
 const FORMATS: [&str; 8] = ["bits", "truth", "csv", "svg", "v", "c", "bristol", "nist"];
+
+/// The extensions that name a form which only one command writes. Any other command writes its usual text, with a note.
+const NAMED_FORMS: [(&[&str], &str); 2] = [
+    (&["cnf", "dimacs"], "`expand --to dimacs` writes clauses"),
+    (&["mtx", "alist", "sms"], "only `matrix` writes that form"),
+];
 
 /// The extensions of other compressions, which a file of plain text should not get.
 const PACKINGS: [&str; 8] = ["bz2", "xz", "zst", "lz4", "lzma", "zip", "7z", "tgz"];
@@ -74,6 +81,8 @@ pub struct Output {
     writer: BufWriter<Sink>,
     name: String,
     extension: String,
+    /// Whether the command writes the form that such an extension names.
+    pub has_named_form: bool,
     pub json: bool,
 }
 
@@ -98,6 +107,7 @@ impl Output {
             json: json || matches!(&*extension, "json" | "jsonl"),
             name,
             extension,
+            has_named_form: false,
         })
     }
 
@@ -172,6 +182,14 @@ impl Output {
 
     pub fn finish(mut self) -> Result<()> {
         self.flush()?;
+        let named =
+            NAMED_FORMS.iter().find(|(extensions, _)| extensions.contains(&&*self.extension));
+        if let Some((_, advice)) = named.filter(|_| !self.has_named_form) {
+            note(
+                &self.name,
+                format_args!("this file is not in the form that its name suggests; {advice}"),
+            );
+        }
         match self.writer.into_parts().0 {
             Sink::Stdout(_) => Ok(()),
             Sink::File(file) => file.commit(),

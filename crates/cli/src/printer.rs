@@ -42,6 +42,7 @@ pub fn print_each(
     if let Some(to @ (Target::Dimacs | Target::XorDimacs)) = renaming.to {
         ensure!(!out.json, "clauses have no JSON form");
         out.format(&[])?;
+        out.has_named_form = matches!(out.extension(), "cnf" | "dimacs");
         let declared = multanf::Ring::new(&ring.variables, ring.vars)?;
         // With no equation, nothing else would carry the ring.
         let zero = Ok(declared.polynomial(SparseAnf::zero())?);
@@ -99,13 +100,13 @@ impl<'a> Printer<'a> {
         let bits = out.format(&["bits"])?.is_some();
         let is_text = !bits && !out.json;
         let identifier = |name: &str| name.replace(['(', '[', ','], "_").replace([')', ']'], "");
-        let variables = match (to, variables.names()) {
+        let variables = match (to, variables.count()) {
             (None, _) => variables.clone(),
             (Some((Target::Dimacs | Target::XorDimacs, _)), _) => {
                 bail!("only a system has clauses; pass the result to expand")
             }
-            (Some((Target::Sage, _)), Some(names)) => {
-                Variables::new(names.iter().map(|name| identifier(name)))?.into()
+            (Some((Target::Sage, _)), Some(count)) => {
+                Variables::new((0..count).map(|i| identifier(&variables.name(i))))?.into()
             }
             (Some((Target::Sage, _)), None) => {
                 Variables::infer([&*identifier(&variables.name(0)).replace("x_0", "x0")]).into()

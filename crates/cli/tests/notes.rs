@@ -27,6 +27,7 @@ fn a_doubt_is_one_note_that_quiet_silences() {
             "x0 counts although it never occurs; --vars x1-x3 leaves",
         ),
         ("analyze 'x(2)*x(3)'", "--vars 'x(2)-x(3)'"),
+        ("expand 'a*b + 1' -o f.cnf", "--to dimacs"),
         ("table k1", "--vars k1 "),
     ] {
         let [loud, quiet] =
@@ -44,6 +45,8 @@ fn a_doubt_is_one_note_that_quiet_silences() {
     for ordinary in [
         "mul 'a*b + c' x1",
         "mul key iv",
+        "expand 'a*b*c*d*e*f*g*h*i + j + a*b' --to dimacs -o f.cnf && multanf solve f.cnf --count",
+        "matrix transpose 10 -o m.mtx",
         "solve 'x1*x2 + x3' --vars x1-x3",
         "analyze 'x(2)*x(3)' --vars 'x(2)-x(3)'",
         "table 'x0 + x2'",

@@ -32,7 +32,12 @@ impl Source<'_> {
                 !first.is_number() && !first.is_any("-")
                     || tokens[start].text == "(" && !first.is_literal()
             });
-            if declares && (is_code || compares || is_computed(tokens, start)) {
+            // Slices, fractions and negative numbers are no table, but are the error if nothing else is one.
+            let other = bracket(&tokens[start..])
+                .take_while(|token| !token.is_any("="))
+                .find(|token| token.is_any(".:-"));
+            if declares && (is_code || compares || other.is_some() || is_computed(tokens, start)) {
+                odd = odd.or(other.filter(|_| !is_code).map(|token| self.unexpected(token)));
                 self.note(tokens[start].at, "this is passed over, since it is no list of numbers");
                 tokens = &tokens[start
                     + bracket(&tokens[start..]).take_while(|token| !token.is_any("=")).count()..];
@@ -59,7 +64,7 @@ impl Source<'_> {
                         name.unwrap_or("this array")
                     ),
                 );
-                odd = odd.or_else(|| self.entry(name, vec![0; count], at).err());
+                odd = odd.or_else(|| self.check_len(count, at).err());
             } else {
                 boxes.extend(self.rows(
                     name,
@@ -101,9 +106,13 @@ impl Source<'_> {
             .split(|token| token.text == "\n")
             .rfind(|line| !line.is_empty())
             .unwrap_or_default();
+        let is_scope = |token: &Token| {
+            self.text[token.at..].starts_with("::")
+                || self.text[..token.at + token.text.len()].ends_with("::")
+        };
         let name = line
             .iter()
-            .take_while(|token| !token.is_any("[:"))
+            .take_while(|token| !token.is_any("[:") || is_scope(token))
             .filter(|token| token.is_word())
             .last();
         let sizes = line.split(|token| token.text == "[").skip(1).map(|inside| match inside {
@@ -140,6 +149,27 @@ impl Source<'_> {
     }
 }
 
+/// The arrays of a JSON object, with each `"key":` turned into a line that starts `key =`. Other texts give `None`.
+pub(super) fn keys_as_names<'t>(tokens: &[Token<'t>]) -> Option<Vec<Token<'t>>> {
+    let mut declared = Vec::new();
+    for (i, pair) in
+        tokens.windows(3).enumerate().filter(|(_, pair)| pair[1].text == ":" && pair[2].text == "[")
+    {
+        // An array of objects is entered, and their own arrays are found in turn.
+        if tokens[i + 3..]
+            .iter()
+            .find(|token| !token.is_any("[\n"))
+            .is_none_or(|first| !first.is_number())
+        {
+            continue;
+        }
+        let name = pair[0].text.strip_prefix(['"', '\''])?.strip_suffix(['"', '\''])?;
+        declared.extend(["\n", name, "="].map(|text| Token::plain(text, pair[0].at)));
+        declared.extend(tokens[i + 2..].iter().take(bracket(&tokens[i + 2..]).count() + 1));
+    }
+    (!declared.is_empty() && !tokens.iter().any(|token| token.text == "=")).then_some(declared)
+}
+
 /// The tokens of the bracket that `tokens` starts with, without its closing one.
 fn bracket<'a, 't>(tokens: &'a [Token<'t>]) -> impl Iterator<Item = &'a Token<'t>> {
     let mut depth = 0;
@@ -157,13 +187,13 @@ fn is_in_a_statement(tokens: &[Token], start: usize) -> bool {
         && later.windows(2).any(|pair| pair[0].text == "=" && pair[1].is_any("[{("))
 }
 
-/// Whether a bracket is a comprehension, or a call with few numbers such as `range(0, 4)`.
+/// Whether a bracket is a comprehension, or a call or an index with few numbers, such as `range(0, 4)` or `T[2, 3]`.
 fn is_computed(tokens: &[Token], start: usize) -> bool {
     let inside = || bracket(&tokens[start..]).take_while(|token| !token.is_any("="));
     let called = start
         .checked_sub(1)
         .map(|i| tokens[i])
-        .filter(|name| name.is_word() && tokens[start].text == "(");
+        .filter(|name| name.is_word() && tokens[start].is_any("(["));
     let is_short = inside().filter(|token| token.is_literal()).count() < 4;
     inside().any(|token| token.text == "for")
         || is_short && called.is_some_and(|name| !name.text.eq_ignore_ascii_case("sbox"))

@@ -80,7 +80,7 @@ impl<'a> Source<'a> {
         if let Some(sbox) = self.grid(tokens)? {
             Ok(vec![sbox])
         } else if tokens.iter().any(|token| token.is_any("[{(")) {
-            self.arrays(tokens)
+            self.arrays(&arrays::keys_as_names(tokens).unwrap_or_else(|| tokens.to_vec()))
         } else {
             self.bare(tokens)
         }
@@ -103,12 +103,22 @@ impl<'a> Source<'a> {
         self.error(token.at, format!("expected a number, found {}", quoted(token.text.as_bytes())))
     }
 
+    fn check_len(&self, len: usize, at: usize) -> Result<()> {
+        if len.is_power_of_two() && len > 1 {
+            return Ok(());
+        }
+        Err(self.error(at, format!("an S-box has 2, 4, 8, ... entries, and this has {len}")))
+    }
+
     fn entry(&self, name: Option<&str>, table: Vec<u32>, at: usize) -> Result<SboxEntry> {
-        if !table.len().is_power_of_two() || table.len() == 1 {
-            return Err(self.error(
+        self.check_len(table.len(), at)?;
+        if !table.contains(&0)
+            && table.iter().max().is_some_and(|&most| most > 1 && most.is_power_of_two())
+        {
+            self.note(
                 at,
-                format!("an S-box has 2, 4, 8, ... entries, and this has {}", table.len()),
-            ));
+                "these entries are read as they stand; if they count from 1, subtract 1 from each",
+            );
         }
         Ok(SboxEntry { name: name.map(String::from), table })
     }

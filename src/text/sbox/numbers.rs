@@ -135,6 +135,9 @@ impl Source<'_> {
                 }
                 Ok(decimal)
             }
+            _ if !rows.iter().all(|row| row.len().is_power_of_two() && row.len() > 1) && !all().count().is_power_of_two() => {
+                self.check_len(all().count(), at).map(|()| Vec::new())
+            }
             _ if may_be_binary => Err(self.error(at, "ambiguous: these numbers may be binary (--base bin), decimal (--base dec) or hex (--base hex)")),
             other => other.and(Err(self.error(at, "ambiguous: these numbers may be decimal (--base dec) or hex (--base hex)"))),
         }

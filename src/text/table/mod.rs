@@ -5,7 +5,7 @@ mod list;
 mod pla;
 mod print;
 
-use super::decode::{quoted, syntax, uncommented};
+use super::decode::{quoted, syntax, uncommented, words};
 use super::foreign::name_format;
 use super::note::Note;
 use super::sheet::undressed;
@@ -187,6 +187,16 @@ fn digits(row: &Row, base: Option<Base>, evidently_hex: bool) -> Result<TruthTab
     let (value, digits) = (|digit: u8| char::from(digit).to_digit(1 << width), &text[skip..]);
     if let Some(at) = digits.iter().position(|&digit| value(digit).is_none()) {
         let found = row.text[skip + at..].chars().next().unwrap_or(' ');
+        let rest = row.text[skip + at..].trim_start_matches([' ', ',', ';']);
+        let is_digits =
+            |group: &str| group.len() <= at && group.bytes().all(|digit| digit.is_ascii_hexdigit());
+        if " ,;".contains(found) && at.is_power_of_two() && at > 1 && !words(rest).all(is_digits) {
+            let message = format!(
+                "{} is a second column; keep only the tables, or put # before it",
+                quoted(rest.as_bytes())
+            );
+            return Err(row.error(row.text.len() - rest.len(), message));
+        }
         let hint = if found == ' ' {
             "; write a table without spaces, or as a list such as [0, 1, 0, 0]"
         } else {

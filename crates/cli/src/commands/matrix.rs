@@ -100,6 +100,7 @@ impl Written {
             }
             _ => (),
         }
+        out.has_named_form = named.is_some();
         let matrix = make()?;
         if !out.json {
             return Ok(write_matrix(out, &matrix, self.to.or(named).unwrap_or_default())?);

@@ -26,7 +26,7 @@ pub(super) fn advice(lines: &[&str]) -> Option<&'static str> {
     });
     // `1,23` is also how papers write x1 + x2*x3.
     let may_be_digits =
-        lines.iter().all(|line| line.contains(',') && line.ends_with(|c: char| c.is_ascii_digit()))
+        lines.iter().all(|line| line.contains(',') && !line.starts_with(['(', '[', '{']))
             && all().all(|number| number.to_string().as_bytes().is_sorted_by(|a, b| a < b))
             && all().any(|&number| number > 9);
     let is_monomial = |row: &Vec<i64>| {

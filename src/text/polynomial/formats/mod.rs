@@ -1,6 +1,7 @@
 //! Other tools' formats. One recogniser picks a format from the start of a text, and the format's
 //! file translates the text into plain polynomials, line for line, for the one grammar to read.
 
+mod ideal;
 mod indices;
 mod latex;
 mod magma;
@@ -90,6 +91,7 @@ pub(super) fn recognise(head: &[u8], options: &Options) -> Result<Option<Transla
     // Sums of products on one line are the commonest text, and none of these.
     if head.iter().all(|byte| byte.is_ascii_alphanumeric() || b" +*_()".contains(byte))
         && head.iter().any(|byte| b"+*".contains(byte))
+        && !head.trim_ascii_start().get(1..).is_some_and(|rest| rest.starts_with(b"deal"))
     {
         return Ok(None);
     }
@@ -119,6 +121,7 @@ pub(super) fn recognise(head: &[u8], options: &Options) -> Result<Option<Transla
         {
             Some(latex::translate)
         }
+        None | Some(Dialect::Sage) if ideal::is_start(first, &head) => Some(ideal::translate),
         Some(_) => None,
         None if mq::is_header(first) => Some(mq::translate),
         None if dimacs => Some(wdsat::translate),

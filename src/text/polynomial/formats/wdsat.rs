@@ -59,6 +59,9 @@ struct Remarks {
     projection: Option<Place>,
     shown: Vec<usize>,
     weights: Option<Place>,
+    factor: Option<Place>,
+    /// The number of variables that `c var` lines name in turn, as they do in our own output.
+    named: usize,
 }
 
 impl Remarks {
@@ -67,6 +70,14 @@ impl Remarks {
         match (words.next(), words.peek().is_some_and(|word| word.parse::<i64>().is_ok())) {
             (Some("ind" | "show"), true) => _ = self.projection.get_or_insert(Place(number, 1)),
             (Some("weight"), true) => self.weights = self.weights.or(Some(Place(number, 1))),
+            (Some("var"), true) => {
+                self.named += usize::from(words.next() == Some(&(self.named + 1).to_string()));
+                return Ok(());
+            }
+            (Some("MUST"), _) if words.next() == Some("MULTIPLY") => {
+                self.factor = Some(Place(number, 1));
+                return Ok(());
+            }
             _ => return Ok(()),
         }
         let shown = words.filter_map(|word| word.parse().ok()).filter(|_| !line.contains("weight"));
@@ -132,8 +143,11 @@ pub(super) fn translate(text: &str, context: &Context) -> Result<Translation> {
     let vars = header.map_or(0, |(_, vars, _)| vars);
     remarks.shown.sort_unstable();
     remarks.shown.dedup();
+    // In our own output, the named variables determine the others, so the projection changes nothing.
+    let is_own = remarks.shown.iter().copied().eq(1..=remarks.named);
     let notes = [
-        remarks.projection.filter(|_| remarks.shown.len() < vars).map(|place| place.note("the file asks for a count projected on these variables; zeros are listed and counted over all of them")),
+        remarks.factor.map(|place| place.note("model counters multiply their count by this factor; zeros are counted without it")),
+        remarks.projection.filter(|_| remarks.shown.len() < vars && !is_own).map(|place| place.note("the file asks for a count projected on these variables; zeros are listed and counted over all of them")),
         remarks.weights.map(|place| place.note("the file gives weights, which are passed over; each zero counts as 1")),
     ];
     out.notes.extend(notes.into_iter().flatten());

@@ -3,6 +3,7 @@
 //! A statement that is not understood is an error if it could change such a value. Otherwise it leaves the
 //! names that it sets unknown, which is an error only if the system may depend on them.
 
+mod choice;
 mod syntax;
 mod values;
 
@@ -10,14 +11,13 @@ use super::super::scan::names_of;
 use super::{Translation, unexpected};
 use crate::algebra::Variables;
 use crate::base::error::{Limit, Result};
-use crate::base::{memory, sort};
+use crate::base::memory;
 use crate::context::Context;
-use crate::sparse::SparseAnf;
 use crate::text::note::Place;
 use foldhash::{HashMap, HashSet};
 use std::io::Write;
 use std::rc::Rc;
-use syntax::{before, bracketed, call, parts, split, token, tokens};
+use syntax::{before, bracketed, call, loop_variables, parts, split, token, tokens};
 use values::{Failure, Item, Outcome, Scope, Value, item};
 
 const NOT_RUN: &str = "a statement that is run: loops, conditions and unknown procedures are not, and may not change a polynomial, a list or an ideal";
@@ -186,30 +186,6 @@ impl<'a> Script<'a> {
         }
     }
 
-    /// Records the systems that a statement hands to a call.
-    fn hand(&mut self, statement: &'a str) -> Outcome<'a, ()> {
-        let mut end = statement.as_ptr();
-        for (name, rest, _) in tokens(statement) {
-            let solves =
-                matches!(name, "Variety" | "VarietySequence" | "GroebnerBasis" | "Groebner");
-            let is_wanted = name.as_ptr() >= end && (solves || matches!(name, "Ideal" | "ideal"));
-            let Some((inside, after)) = is_wanted.then(|| bracketed(rest)).flatten() else {
-                continue;
-            };
-            let (system, more) = split(split(inside, &[":"]).0, &[","]);
-            if let Some(field) =
-                more.filter(|field| name.starts_with('V') && !self.scope.is_gf2(field.trim()))
-            {
-                return Err(Failure::Unread(field.trim(), "the field GF(2)"));
-            }
-            let whole = &statement[before(statement, name).len()..before(statement, after).len()];
-            let items = self.scope.items(if solves { system } else { whole }, 0)?;
-            memory::push(&mut self.handed, (solves, name, items))?;
-            end = after.as_ptr();
-        }
-        Ok(())
-    }
-
     fn statement(&mut self, whole: &'a str) -> Outcome<'a, ()> {
         let mut statement = whole;
         let was_in_function = self.blocks.contains(&true);
@@ -237,6 +213,9 @@ impl<'a> Script<'a> {
         }
         self.hand(whole)?;
         let not_run = Failure::Unread(whole, NOT_RUN);
+        for name in loop_variables(before(whole, statement)) {
+            self.lose(name, "", not_run.clone())?;
+        }
         let (first, rest) = token(statement);
         let appended = call(statement)
             .filter(|call| matches!(call.0, "Append" | "Include"))
@@ -300,46 +279,6 @@ impl<'a> Script<'a> {
             }
             Err(why) => self.lose(name, right, why),
         }
-    }
-
-    /// The last system that was solved or else made an ideal, or else the last list, or else the unused polynomials.
-    fn system(&mut self) -> Outcome<'a, Rc<Vec<Item<'a>>>> {
-        let mut systems = std::mem::take(&mut self.handed);
-        sort::by(&mut systems, |a, b| a.0.cmp(&b.0));
-        let mut names = memory::collect(self.candidates.values().map(|&name| Outcome::Ok(name)))?;
-        names.retain(|_| systems.is_empty());
-        sort::by_key(&mut names, |name| name.as_ptr().addr() as u64);
-        let mut unused = Vec::new();
-        for name in names {
-            match self.scope.values[name].clone() {
-                Value::Unknown(why) => return Err(why),
-                Value::List(items) if !items.is_empty() => {
-                    memory::push(&mut systems, (false, name, items))?
-                }
-                Value::List(_) | Value::Ring | Value::Stem => {}
-                value if !self.scope.used.contains(name) => {
-                    memory::push(&mut unused, item(value, name)?)?
-                }
-                _ => {}
-            }
-        }
-        let Some((_, at, items)) = systems.pop() else { return Ok(unused.into()) };
-        memory::check_room(items.len().saturating_mul(64))?;
-        #[expect(
-            clippy::mutable_key_type,
-            reason = "merging a pending sum does not change its value"
-        )]
-        let taken = HashSet::<&SparseAnf>::from_iter(items.iter().map(|item| &*item.0));
-        let mut others = systems.iter().flat_map(|system| system.2.iter()).chain(&unused);
-        if let Some(other) = others.find(|other| !taken.contains(&*other.0)) {
-            let line = Place::of(other.1, self.code).0;
-            let message = format!(
-                "this is read as the system, without the polynomials of line {line}; a last statement such as Variety(Ideal(B)) chooses another"
-            );
-            self.out.notes.push(Place::of(at, self.code).note(message));
-        }
-        drop(taken);
-        Ok(items)
     }
 
     fn run(&mut self) -> Outcome<'a, Rc<Vec<Item<'a>>>> {

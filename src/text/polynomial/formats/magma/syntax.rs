@@ -4,13 +4,24 @@ use crate::base::error::Result;
 use crate::base::memory;
 use crate::text::note::Place;
 
-/// With blanks in place of comments and strings, so that all else keeps its line and column.
+/// With blanks in place of comments, strings and a terminal's prompts, so that all else keeps its line and column.
 pub(super) fn code(text: &str) -> Result<String> {
     let (mut out, mut rest) = (memory::with_capacity(text.len())?, text);
+    let has_prompts = text
+        .lines()
+        .any(|line| prompt(line).is_some() && line.contains(":=") && line.contains("Polynomial"));
     while let Some(c) = rest.chars().next() {
         let marks = [("//", "\n"), ("/*", "*/"), ("\"", "\"")];
         let mut len = c.len_utf8();
-        if let Some((open, close)) = marks.into_iter().find(|(open, _)| rest.starts_with(open)) {
+        if has_prompts
+            && out.last().is_none_or(|&last| last == b'\n')
+            && let Some(prompt) = prompt(rest)
+        {
+            len = prompt.len();
+            out.extend(prompt.bytes().map(|_| b' '));
+        } else if let Some((open, close)) =
+            marks.into_iter().find(|(open, _)| rest.starts_with(open))
+        {
             let mut is_escaped = false;
             let mut inside = rest.char_indices().skip(open.len());
             let end = inside.find(|&(at, c)| {
@@ -26,6 +37,25 @@ pub(super) fn code(text: &str) -> Result<String> {
         rest = &rest[len..];
     }
     Ok(String::from_utf8(out).unwrap_or_default())
+}
+
+/// The `>` or `for|if>` that a line starts with, if it was pasted from a terminal.
+fn prompt(line: &str) -> Option<&str> {
+    let rest = line.trim_start_matches(|c: char| c.is_ascii_lowercase() || c == '|' || c == ' ');
+    rest.strip_prefix('>').map(|rest| before(line, rest))
+}
+
+/// The names that a `for` or a list's constructor runs over, as in `for k in` or `[f : j, k in`.
+pub(super) fn loop_variables(text: &str) -> impl Iterator<Item = &str> {
+    let is_bound = |rest: &str| {
+        let mut after = tokens(rest).map(|token| token.0).step_by(2).take(8);
+        after.find(|&word| word != ",") == Some("in")
+    };
+    tokens(text).filter_map(move |(word, rest, _)| {
+        let (name, after) = token(rest);
+        let is_variable = word == "for" || matches!(word, ":" | ",") && is_bound(after);
+        (is_variable && name.starts_with(char::is_alphabetic)).then_some(name)
+    })
 }
 
 fn is_in_word(c: char) -> bool {
