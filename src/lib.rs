@@ -76,6 +76,7 @@ pub mod internal {
     pub use crate::analysis::{correlation::Correlations, walsh::MAX_VARS as MAX_WALSH_VARS};
     pub use crate::base::bits::vars_of;
     pub use crate::base::memory::{check_room, collect, count, listed, push, with_capacity};
+    pub use crate::base::net::{Net, Refusal};
     pub use crate::base::once::once;
     pub use crate::groebner::basis::{is_groebner, restore_basis};
     pub use crate::groebner::order::{Ranking, term_at};

@@ -2,6 +2,7 @@
 
 use super::forms::stored::Stored;
 use super::ring::declared::{Names, Ring, by_name, numbers_alike};
+use super::ring::list::List;
 use super::{Polynomial, Variables};
 use crate::base::error::{Error, Result};
 use crate::base::limits::Limits;
@@ -10,7 +11,7 @@ use crate::context::Context;
 use crate::sparse::{SparseAnf, position};
 use std::borrow::Cow;
 use std::cell::Cell;
-use std::cmp::{Ordering, Reverse};
+use std::cmp::Ordering;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -104,7 +105,7 @@ impl Names {
         if rings.is_empty() {
             return Self::covering(open);
         }
-        let union = if rings.len() == 1 { rings.remove(0) } else { remembered(rings, Vec::new()) };
+        let union = if rings.len() == 1 { rings.remove(0) } else { remembered(rings, Vec::new())? };
         Ok(Self::from(&with_open(union, &open)?))
     }
 
@@ -121,8 +122,11 @@ impl Names {
             if numbers_alike(a, b) {
                 Ordering::Equal
             } else {
-                (Reverse(a.count()), a.names())
-                    .cmp(&(Reverse(b.count()), b.names()))
+                let [own, others] =
+                    [a, b].map(|variables| variables.list().into_iter().flat_map(List::iter));
+                b.count()
+                    .cmp(&a.count())
+                    .then_with(|| own.cmp(others))
                     .then_with(|| a.name(0).cmp(&b.name(0)))
             }
         });
@@ -136,7 +140,7 @@ impl Names {
             return Ok(Self::open(variables.clone()));
         }
         let names = used_names(&all)?;
-        Ok(Self::open(Variables::infer(names.iter().map(|name| &**name)).shared()))
+        Ok(Self::open(Variables::try_infer(&mut names.iter().map(|name| &**name))?.shared()))
     }
 }
 
@@ -167,28 +171,30 @@ fn with_open(mut ring: Ring, open: &[&Polynomial]) -> Result<Ring> {
     if further.is_empty() {
         return Ok(ring);
     }
-    Ok(remembered(vec![ring], further.into_iter().map(Cow::into_owned).collect()))
+    remembered(vec![ring], further.into_iter().map(Cow::into_owned).collect())
 }
 
 /// The union of some rings, and then further names.
-fn union_of(mut rings: Vec<Ring>, mut further: Vec<String>) -> Ring {
+fn union_of(mut rings: Vec<Ring>, mut further: Vec<String>) -> Result<Ring> {
     sort::by(&mut rings, |a, b| {
         let first_difference = || a.names().zip(b.names()).find(|(x, y)| x != y);
         b.count
             .cmp(&a.count)
             .then_with(|| first_difference().map_or(Ordering::Equal, |(x, y)| by_name(&x, &y)))
     });
-    let union = rings.into_iter().reduce(|a, b| a.union(&b)).unwrap_or_else(|| Ring::indexed(0));
+    let mut rings = rings.into_iter();
+    let first = rings.next().unwrap_or_else(|| Ring::indexed(0));
+    let union = rings.try_fold(first, |a, b| a.union(&b))?;
     if further.is_empty() {
-        return union;
+        return Ok(union);
     }
     sort::by(&mut further, |a, b| by_name(a, b));
-    Ring::listed(&Vec::from_iter(union.names().chain(further.iter().map(Cow::from))))
+    Ring::listed(union.names().chain(further.iter().map(Cow::from)))
 }
 
 /// [`union_of`]. That lists whole rings, and a script meets the same few again and again, so each
 /// thread keeps its latest.
-fn remembered(rings: Vec<Ring>, further: Vec<String>) -> Ring {
+fn remembered(rings: Vec<Ring>, further: Vec<String>) -> Result<Ring> {
     const KEPT: usize = 32;
     type Meeting = (Vec<Ring>, Vec<String>);
     thread_local!(static LATEST: Cell<Vec<(Meeting, Ring)>> = const { Cell::new(Vec::new()) });
@@ -198,7 +204,7 @@ fn remembered(rings: Vec<Ring>, further: Vec<String>) -> Ring {
     let (meeting, mut latest) = ((rings, further), LATEST.try_with(Cell::take).unwrap_or_default());
     let entry = match latest.iter().rposition(|entry| entry.0 == meeting) {
         Some(found) => latest.remove(found),
-        None => (meeting.clone(), union_of(meeting.0, meeting.1)),
+        None => (meeting.clone(), union_of(meeting.0, meeting.1)?),
     };
     let union = entry.1.clone();
     latest.push(entry);
@@ -210,5 +216,5 @@ fn remembered(rings: Vec<Ring>, further: Vec<String>) -> Ring {
         latest.remove(0);
     }
     _ = LATEST.try_with(|kept| kept.set(latest));
-    union
+    Ok(union)
 }

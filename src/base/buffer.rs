@@ -31,7 +31,8 @@ fn advise_huge_pages<T>(words: *mut T, len: usize) {
 pub(crate) fn untouched_vec(len: usize) -> Result<Vec<u64>> {
     let bytes = len.saturating_mul(8);
     memory::ensure(bytes)?;
-    let mut words = bytemuck::try_zeroed_vec(len).map_err(|()| Error::OutOfMemory { bytes })?;
+    let mut words = memory::attempt(|| bytemuck::try_zeroed_vec(len))
+        .map_err(|()| Error::OutOfMemory { bytes })?;
     advise_huge_pages(words.as_mut_ptr(), len);
     memory::count(bytes).map(|()| words)
 }
@@ -81,7 +82,8 @@ impl Buffer {
             return Err(refused);
         };
         // SAFETY: the layout's size is not zero.
-        let block = NonNull::new(unsafe { allocator(layout) }).ok_or(refused)?;
+        let block =
+            NonNull::new(memory::attempt(|| unsafe { allocator(layout) })).ok_or(refused)?;
         // SAFETY: the offset is below `align`, which the layout has to spare.
         let words = unsafe { block.add(block.addr().get().wrapping_neg() % align) }.cast::<u64>();
         advise_huge_pages(words.as_ptr(), len);

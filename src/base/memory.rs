@@ -18,6 +18,21 @@ const HEADROOM: usize = 2 << 20;
 /// A list that grows by less is not counted.
 const COUNTED_FROM: usize = 512;
 
+thread_local!(static IS_ATTEMPT: Cell<bool> = const { Cell::new(false) });
+
+/// Runs an allocation whose failure the caller turns into an error. A [`Net`](super::net::Net) can then let it fail.
+#[inline]
+pub(crate) fn attempt<T>(allocate: impl FnOnce() -> T) -> T {
+    IS_ATTEMPT.set(true);
+    let outcome = allocate();
+    IS_ATTEMPT.set(false);
+    outcome
+}
+
+pub(super) fn is_attempt() -> bool {
+    IS_ATTEMPT.get()
+}
+
 /// Counts memory that was or will be taken, and fails while there is still room for small allocations.
 #[inline]
 pub fn count(bytes: usize) -> Result<()> {
@@ -30,7 +45,7 @@ pub fn count(bytes: usize) -> Result<()> {
 #[cold]
 fn try_for(bytes: usize) -> Result<()> {
     let mut room = Vec::<u8>::new();
-    room.try_reserve_exact(bytes).map_err(|_| Error::OutOfMemory { bytes })?;
+    attempt(|| room.try_reserve_exact(bytes)).map_err(|_| Error::OutOfMemory { bytes })?;
     drop(std::hint::black_box(room));
     Ok(())
 }
@@ -58,7 +73,7 @@ fn grow<T>(vec: &mut Vec<T>, more: usize) -> Result<()> {
     let more = more.max(vec.len() / 2).max(4);
     let bytes = more.saturating_mul(size_of::<T>());
     ensure(bytes)?;
-    vec.try_reserve_exact(more).map_err(|_| Error::OutOfMemory { bytes })?;
+    attempt(|| vec.try_reserve_exact(more)).map_err(|_| Error::OutOfMemory { bytes })?;
     // A single term is made where no error can be returned, and whoever keeps many counts them.
     if bytes < COUNTED_FROM { Ok(()) } else { count(bytes) }
 }

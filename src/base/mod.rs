@@ -7,6 +7,7 @@ pub(crate) mod cancel;
 pub(crate) mod error;
 pub(crate) mod limits;
 pub(crate) mod memory;
+pub(crate) mod net;
 pub(crate) mod numbering;
 pub(crate) mod once;
 pub(crate) mod ranks;

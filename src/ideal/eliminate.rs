@@ -1,7 +1,7 @@
 //! Elimination of variables, by a block order in which they come first.
 
 use super::choice;
-use crate::algebra::{Ring, Variables, ring_of_list};
+use crate::algebra::Ring;
 use crate::base::error::{Error, Result};
 use crate::base::memory;
 use crate::groebner::f4::Found;
@@ -31,8 +31,7 @@ pub(super) fn basis(
         next[usize::from(is_eliminated)] - 1
     }))?;
     let kept = ring.names().zip(&is_eliminated).filter(|(_, is_eliminated)| !**is_eliminated);
-    let kept = memory::collect::<_, Error>(kept.map(|(name, _)| Ok(name)))?;
-    let rest = ring_of_list(Variables::listed(kept.iter().map(|name| &**name)));
+    let rest = Ring::listed(kept.map(|(name, _)| name))?;
     options.order.ranking(rest.vars())?;
 
     let ranking =

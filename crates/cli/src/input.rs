@@ -25,9 +25,9 @@ impl Names {
     /// Names for a table of `vars` variables: those given, or else the file's `own`.
     pub fn for_table(&self, vars: u32, own: Option<&Variables>) -> Result<Arc<Variables>> {
         let variables = self.given()?.or_else(|| own.cloned()).unwrap_or_default();
-        match variables.names() {
-            Some(names) if names.len() != vars as usize => {
-                bail!("--vars names {} variables, and the table has {vars}", names.len())
+        match variables.count() {
+            Some(count) if count != vars => {
+                bail!("--vars names {count} variables, and the table has {vars}")
             }
             _ => Ok(variables.into()),
         }
@@ -153,8 +153,8 @@ impl Ring {
         }
         let variables =
             options.variables.unwrap_or_else(|| Survey::variables(&surveys, dense_vars));
-        let vars = match variables.names() {
-            Some(names) => names.len() as u32,
+        let vars = match variables.count() {
+            Some(count) => count,
             None => surveys
                 .iter()
                 .flat_map(|survey| survey.names())

@@ -8,6 +8,7 @@ mod commands;
 mod disk;
 mod input;
 mod messages;
+mod net;
 mod output;
 mod printer;
 mod source;
@@ -20,6 +21,7 @@ pub use commands::solve::{Progress, Search, SolveArgs, print_count};
 pub use disk::{Named, check_free};
 pub use input::{Operand, Product};
 pub use messages::{silence_notes, tell};
+pub use net::{NET, catch_memory_panics};
 pub use output::{Output, progress_bar};
 pub use source::Source;
 pub use staged::Temporary;
@@ -83,6 +85,7 @@ pub fn is_closed_pipe(error: &anyhow::Error) -> bool {
 }
 
 pub fn main() -> ExitCode {
+    catch_memory_panics();
     match run(&Cli::parse()) {
         Err(error) if !is_closed_pipe(&error) => {
             tell("error", format_args!("{error:#}"));

@@ -16,6 +16,13 @@ fn pending() -> MutexGuard<'static, Vec<Option<TempPath>>> {
     PENDING.lock().unwrap_or_else(|poisoned| poisoned.into_inner())
 }
 
+/// Removes the temporary files, for a process that is about to end. It does not wait for the list, which this very thread may hold.
+pub fn remove_pending() {
+    if let Ok(mut pending) = PENDING.try_lock() {
+        pending.fill_with(|| None);
+    }
+}
+
 /// Whether the parent chose to ignore a signal, as `nohup` does.
 #[cfg(unix)]
 #[allow(unsafe_code)]

@@ -50,7 +50,7 @@ pub(crate) fn core<'a>(value: &'a Bound<PyAny>) -> Option<&'a Poly> {
 /// >>> k0, k1, v0, v1 = Ring("k0, k1, v0, v1").gens()
 /// >>> (k0 * v0)(1, 0, 1, 0), len((k0 * v0).truth_table())
 /// (1, 16)
-#[pyclass(frozen, eq, module = "multanf")]
+#[pyclass(frozen, eq, weakref, module = "multanf")]
 #[derive(PartialEq)]
 pub(crate) struct Ring(pub(crate) multanf::Ring);
 
@@ -73,7 +73,7 @@ pub(crate) struct RingCore {
     /// Whether its elements hash as Sage's do. That holds for a ring that came from Sage.
     pub(crate) hashes_as_sage: bool,
     /// How each variable is printed.
-    pub(crate) labels: Vec<String>,
+    pub(crate) labels: multanf::text::Variables,
 }
 
 /// What the polynomials and the monomials of `multanf.sage` share.

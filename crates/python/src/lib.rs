@@ -70,9 +70,11 @@ fn compute<T: Send>(
     work: impl FnOnce(&multanf::Context) -> multanf::Result<T> + Send,
 ) -> Result<T> {
     // A loop may keep every result.
-    multanf::internal::count(256)?;
+    multanf::internal::count(256).and_then(|()| calls::reserve::check())?;
     let context = calls::settings::context()?;
-    if long { calls::signals::interruptible(py, context, work) } else { Ok(work(&context)?) }
+    let result =
+        if long { calls::signals::interruptible(py, context, work)? } else { work(&context)? };
+    Ok(calls::reserve::check().map(|()| result)?)
 }
 
 #[pymodule]
@@ -100,6 +102,8 @@ mod _multanf {
 
     #[pymodule_init]
     fn init(module: &pyo3::Bound<'_, pyo3::types::PyModule>) -> pyo3::PyResult<()> {
+        // This takes the reserve. If there is no room for it, the first call says so.
+        _ = crate::calls::reserve::check();
         pyo3::types::PyModuleMethods::add(module, "__version__", env!("CARGO_PKG_VERSION"))
     }
 }

@@ -11,7 +11,7 @@ use crate::{Result, invalid};
 use multanf::SparseAnf;
 use multanf::text::Variables;
 use pyo3::prelude::*;
-use pyo3::types::{PyIterator, PyTuple};
+use pyo3::types::{PyIterator, PyString, PyTuple};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 #[pymethods]
@@ -54,7 +54,7 @@ impl Ring {
     /// The names of the variables.
     fn variable_names<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyTuple>> {
         within_limit(self.0.vars())?;
-        large::tuple(py, self.0.names().map(Ok))
+        large::tuple(py, self.0.names().map(|name| large::name(py, &name)))
     }
 
     /// The constant 0.
@@ -93,11 +93,12 @@ impl Ring {
         hasher.finish()
     }
 
-    fn __repr__(&self) -> String {
+    fn __repr__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyString>> {
         if self.0 == multanf::Ring::indexed(self.0.vars()) {
-            return format!("Ring({})", self.0.vars());
+            return large::name(py, &format!("Ring({})", self.0.vars()));
         }
-        format!("Ring('{}')", Vec::from_iter(self.0.names()).join(", "))
+        let names = PyString::new(py, ", ").call_method1("join", (self.variable_names(py)?,))?;
+        Ok(PyString::new(py, "Ring('{}')").call_method1("format", (names,))?.str()?)
     }
 
     fn __getnewargs__<'py>(&self, py: Python<'py>) -> Result<(Bound<'py, PyTuple>,)> {

@@ -210,3 +210,10 @@ def test_files(tmp_path):
     for failing in (lambda: Matrix.read(path / "x"), lambda: m.write(tmp_path / "x/y"), lambda: m.write("/dev/full")):
         with pytest.raises(OSError):
             failing()
+
+
+def test_a_matrix_that_another_call_is_using_says_so():
+    m = Matrix(np.random.default_rng(1).integers(0, 2, (3000, 3000), "uint8"))
+    with pytest.raises(RuntimeError, match="this Matrix is in use"):
+        m.echelon(progress=lambda _: m.set_zero())
+    assert not m.is_zero()

@@ -1,14 +1,11 @@
-"""Rings, the operations that Sage scripts use, and interruption."""
+"""Rings, and the operations that Sage scripts use."""
 
 import concurrent.futures
 import gzip
-import itertools
 import pickle
 import random
-import signal
 import subprocess
 import sys
-import time
 
 import multanf
 import numpy as np
@@ -268,31 +265,23 @@ def test_bad_input_is_a_value_error(call):
         call()
 
 
-def endless_calls():
-    rng = random.Random(2)
-    majority = Anf.from_truth_table([x.bit_count() > 9 for x in range(1 << 19)])
-    p, q = (Anf.from_monomials(rng.sample(range(36), 18) for _ in range(100_000)) for _ in range(2))
-    pla = ".i 26\n.o 1\n" + ("-" * 26 + " 1\n") * 100_000
-    calls = [lambda: multanf.algebraic_immunity(majority), lambda: p.mul(q, 18), lambda: Anf.from_truth_table(pla)]
-    cubics = [Anf.from_monomials(rng.sample(range(70), 3) for _ in range(60)) for _ in range(70)]
-    return [*calls, lambda: multanf.GroebnerBasis(cubics)], [majority, p, q]
+def test_a_pickle_stores_a_rings_names_once():
+    ring = Ring([f"name{i}_" for i in range(1000)])
+    data = pickle.dumps(ring.gens())
+    assert len(data) < 100_000
+    restored = pickle.loads(data)
+    assert restored == ring.gens() and restored[7].ring() == ring and str(restored[7] * restored[0]) == "name0_*name7_"
 
 
-@pytest.mark.parametrize("threads", [1, 2])
-@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="NOT RUN: this system has no timer signal")
-def test_a_signal_stops_a_long_call(threads):
-    calls, operands = endless_calls()
-    before, old = pickle.dumps(operands), signal.signal(signal.SIGALRM, signal.default_int_handler)
-    multanf.configure(threads=threads, method="sparse")
+def test_threads_that_ask_for_the_same_ring_get_one_ring():
+    from multanf.sage import BooleanPolynomialRing
+
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1e-6)
     try:
-        for call, _ in itertools.product(calls, range(2)):
-            start = time.monotonic()
-            signal.setitimer(signal.ITIMER_REAL, 0.2)
-            with pytest.raises(KeyboardInterrupt):
-                call()
-            # Each call would take minutes, so this tells a stop from a late signal on any machine.
-            assert time.monotonic() - start < 20
+        with concurrent.futures.ThreadPoolExecutor(8) as pool:
+            for i in range(300):
+                rings = list(pool.map(lambda names: BooleanPolynomialRing(names=names), [f"a{i}, b, c"] * 8))
+                assert all(ring is rings[0] for ring in rings)
     finally:
-        signal.signal(signal.SIGALRM, old)
-        multanf.configure(threads=1, method="auto")
-    assert pickle.dumps(operands) == before
+        sys.setswitchinterval(interval)

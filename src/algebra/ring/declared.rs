@@ -3,7 +3,7 @@
 use super::names::{identity, natural_order};
 use crate::algebra::Variables;
 use crate::base::error::{Error, Result};
-use crate::base::sort;
+use crate::base::{memory, sort};
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::sync::Arc;
@@ -38,9 +38,9 @@ impl Ring {
     /// # Errors
     /// If they are listed, and not so many.
     pub fn new(variables: &Arc<Variables>, count: u32) -> Result<Self> {
-        match variables.names() {
-            Some(names) if names.len() != count as usize => {
-                Err(Error::Invalid(format!("{} variables are listed, not {count}", names.len())))
+        match variables.count() {
+            Some(listed) if listed != count => {
+                Err(Error::Invalid(format!("{listed} variables are listed, not {count}")))
             }
             _ => Ok(Self::of(variables, count)),
         }
@@ -79,25 +79,29 @@ impl Ring {
                 || other.names().all(|name| self.index(&name).is_some()))
     }
 
-    pub(in crate::algebra) fn listed(names: &[Cow<str>]) -> Self {
-        ring_of_list(Variables::listed(names.iter().map(|name| &**name)))
+    pub(crate) fn listed<'a>(names: impl IntoIterator<Item = Cow<'a, str>>) -> Result<Self> {
+        Variables::listed(names).map(ring_of_list)
     }
 
     /// The union with a ring that is no larger.
-    pub(in crate::algebra) fn union(&self, other: &Self) -> Self {
+    pub(in crate::algebra) fn union(&self, other: &Self) -> Result<Self> {
         if self.includes(other) && (other.count < self.count || self == other) {
-            return self.clone();
+            return Ok(self.clone());
         }
-        let (mut a, mut b, mut merged) =
-            (self.names().peekable(), other.names().peekable(), Vec::new());
+        let (mut a, mut b, mut merged) = (
+            self.names().peekable(),
+            other.names().peekable(),
+            memory::with_capacity(self.count as usize + other.count as usize)?,
+        );
         while let (Some(x), Some(y)) = (a.peek(), b.peek()) {
             // A name that both have waits until it is next in both.
             match (other.index(x).is_some(), self.index(y).is_some()) {
                 (true, true) if identity(x) == identity(y) => merged.extend(a.next().min(b.next())),
                 (true, true) => {
-                    merged = self.names().chain(other.names()).collect();
+                    merged.clear();
+                    merged.extend(self.names().chain(other.names()));
                     sort::by(&mut merged, |x, y| by_name(x, y));
-                    return Self::listed(&merged);
+                    return Self::listed(merged);
                 }
                 (false, true) => merged.extend(a.next()),
                 (true, false) => merged.extend(b.next()),
@@ -112,7 +116,7 @@ impl Ring {
             }
         }
         merged.extend(a.chain(b));
-        Self::listed(&merged)
+        Self::listed(merged)
     }
 }
 

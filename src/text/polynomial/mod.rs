@@ -145,7 +145,8 @@ fn surveyed(
     let survey = Survey::new(text, options, context)?;
     notes.extend_from_slice(survey.notes());
     notes.extend(Survey::lookalikes(&[&survey]).map(|(_, note)| note));
-    let variables = options.variables.clone().unwrap_or_else(|| Survey::variables(&[&survey], 0));
+    let variables =
+        options.variables.clone().map_or_else(|| Survey::try_variables(&[&survey], 0), Ok)?;
     Ok((survey, variables))
 }
 

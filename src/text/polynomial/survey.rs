@@ -6,8 +6,8 @@ use super::scan::Scan;
 use super::{Dialect, Options};
 use super::{doubts, formats};
 use crate::algebra::Variables;
-use crate::base::error::Result;
-use crate::base::sort;
+use crate::base::error::{Error, Result, or_panic};
+use crate::base::{memory, sort};
 use crate::context::Context;
 use crate::text::decode::Lines;
 use crate::text::note::{Note, Place};
@@ -71,7 +71,10 @@ impl Survey {
             return Err(Place(scan.declaration.map_or(1, |(line, _)| line), 1).error(message));
         }
         let own = scan.declaration.as_ref().map(|(line, names)| {
-            Variables::new(names).map_err(|error| Place(*line, 1).error(error.to_string()))
+            Variables::new(names).map_err(|error| match error {
+                Error::Invalid(message) => Place(*line, 1).error(message),
+                other => other,
+            })
         });
         let own = own.transpose()?;
         if own.is_none() && options.dialect.is_none() {
@@ -140,19 +143,26 @@ impl Survey {
     /// Variables for several texts that are to meet in one ring, with `x0` up to x(`dense_vars` - 1)
     /// at their own indices. Declared variables keep their order; the rest follow as in
     /// [`Variables::infer`].
+    ///
+    /// # Panics
+    /// If the names do not fit in memory.
     pub fn variables(surveys: &[&Self], dense_vars: u32) -> Variables {
+        or_panic(Self::try_variables(surveys, dense_vars))
+    }
+
+    pub(super) fn try_variables(surveys: &[&Self], dense_vars: u32) -> Result<Variables> {
         let dense = Vec::from_iter((0..dense_vars).map(|i| format!("x{i}")));
         let names = || {
             dense.iter().map(String::as_str).chain(surveys.iter().flat_map(|survey| survey.names()))
         };
         let (inferred, declared) = (
-            Variables::infer(names()),
-            Vec::from_iter(surveys.iter().flat_map(|survey| survey.declared())),
+            Variables::try_infer(&mut names())?,
+            memory::listed(surveys.iter().flat_map(|survey| survey.declared()))?,
         );
-        if declared.is_empty() && (dense_vars == 0 || inferred.names().is_none()) {
-            return inferred;
+        if declared.is_empty() && (dense_vars == 0 || inferred.count().is_none()) {
+            return Ok(inferred);
         }
-        let mut rest = Vec::from_iter(names());
+        let mut rest = memory::listed(names())?;
         sort::by_key(&mut rest, |name| {
             inferred.index(name).map_or(0, |index| u64::from(index) + 1)
         });

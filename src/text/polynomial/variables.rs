@@ -3,30 +3,33 @@
 use super::lexer::{Lexer, Token};
 use super::names::normalise;
 use crate::algebra::Variables;
-use crate::algebra::ring::names::split_index;
+use crate::algebra::ring::{list::List, names::split_index};
 use crate::base::error::{Error, Result};
 use crate::text::decode::quoted;
+
+/// Appends a name as a user spells it. It must be valid and new.
+fn append(list: &mut List, name: &[u8]) -> Result<()> {
+    let mut lexer = Lexer::new(name);
+    if lexer.next() != Token::Name || lexer.text() != name {
+        return Err(Error::Invalid(format!("{} is not a variable's name", quoted(name))));
+    }
+    let name = normalise(name);
+    if list.insert(&name)? {
+        Ok(())
+    } else {
+        Err(Error::Invalid(format!("the variable {name} is listed twice")))
+    }
+}
 
 impl Variables {
     /// Exactly these variables, in this order.
     ///
     /// # Errors
-    /// If one is not a valid name, or comes twice.
+    /// If one is not a valid name or comes twice, or if they do not fit in memory.
     pub fn new(names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
-        let mut listed = Vec::new();
-        for name in names {
-            let name = name.as_ref().as_bytes();
-            let mut lexer = Lexer::new(name);
-            if lexer.next() != Token::Name || lexer.text() != name {
-                return Err(Error::Invalid(format!("{} is not a variable's name", quoted(name))));
-            }
-            listed.push(normalise(name));
-        }
-        let variables = Self::listed(listed.iter().map(String::as_str));
-        match (0..).zip(&listed).find(|&(i, name)| variables.index(name) != Some(i)) {
-            Some((_, name)) => Err(Error::Invalid(format!("the variable {name} is listed twice"))),
-            None => Ok(variables),
-        }
+        let mut list = List::new();
+        names.into_iter().try_for_each(|name| append(&mut list, name.as_ref().as_bytes()))?;
+        Ok(Self::of_list(list))
     }
 }
 
@@ -41,22 +44,26 @@ impl std::str::FromStr for Variables {
         };
         if let Ok(count) = list.trim().parse() {
             limit(count)?;
-            return Self::new((0..count).map(|i| format!("x{i}")));
+            return Self::listed((0..count).map(|i| format!("x{i}")));
         }
-        let (mut lexer, mut names) = (Lexer::new(list.as_bytes()), Vec::<String>::new());
+        let (mut lexer, mut names) = (Lexer::new(list.as_bytes()), List::new());
         loop {
             match lexer.next() {
-                Token::Name => names.push(normalise(lexer.text())),
+                Token::Name => append(&mut names, lexer.text())?,
                 Token::Separator => {}
-                Token::End => return Self::new(names),
+                Token::End => return Ok(Self::of_list(names)),
                 Token::Minus if lexer.next() == Token::Name => {
-                    let (first, last) = (names.pop().unwrap_or_default(), normalise(lexer.text()));
+                    let first =
+                        names.get(names.len().wrapping_sub(1)).unwrap_or_default().to_owned();
+                    let last = normalise(lexer.text());
                     match (split_index(&first), split_index(&last)) {
                         (Some((prefix, from, suffix)), Some((same, to, _)))
                             if prefix == same && from <= to =>
                         {
-                            limit(names.len() + (to - from) as usize)?;
-                            names.extend((from..=to).map(|i| format!("{prefix}{i}{suffix}")));
+                            limit(names.len() as usize + (to - from) as usize)?;
+                            for i in from + 1..=to {
+                                append(&mut names, format!("{prefix}{i}{suffix}").as_bytes())?;
+                            }
                         }
                         _ => {
                             return Err(Error::Invalid(format!(

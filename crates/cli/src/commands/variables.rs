@@ -90,7 +90,7 @@ pub fn derive(args: &DeriveArgs, context: &Context, out: &mut Output) -> Result<
         );
     }
     // Refusing a repeat spares a result of 0 that nobody asks for on purpose.
-    let all = Variables::new(lists.iter().flat_map(|list| list.names().unwrap_or_default()))?;
+    let all = Variables::new(lists.iter().flat_map(names_of))?;
     let names = names_of(&all);
     let ring = args.operand.open(context)?;
     note_unused(&ring, &names);

@@ -41,6 +41,9 @@ enum Command {
     Solve(solve::SolveArgs),
 }
 
+#[global_allocator]
+static ALLOCATOR: multanf::internal::Net = multanf_cli::NET;
+
 fn refuse_standard_input(operands: &[OsString]) -> Result<()> {
     ensure!(
         operands.iter().all(|operand| operand != "-"),
@@ -49,7 +52,16 @@ fn refuse_standard_input(operands: &[OsString]) -> Result<()> {
     Ok(())
 }
 
-fn run(Cli { command, mut settings }: Cli, group: &Group) -> Result<()> {
+fn check_threading(granted: mpi::Threading) -> Result<()> {
+    ensure!(
+        granted >= mpi::Threading::Funneled,
+        "this MPI library allows a process only one thread, and multanf-mpi needs MPI_THREAD_FUNNELED"
+    );
+    Ok(())
+}
+
+fn run(Cli { command, mut settings }: Cli, level: mpi::Threading, group: &Group) -> Result<()> {
+    group.agreed(check_threading(level))?;
     if settings.quiet || !group.is_first() {
         silence_notes();
     }
@@ -65,30 +77,42 @@ fn run(Cli { command, mut settings }: Cli, group: &Group) -> Result<()> {
 }
 
 fn main() -> ExitCode {
+    multanf_cli::catch_memory_panics();
     let parsed = match Cli::try_parse() {
         Err(help) if !help.use_stderr() => help.exit(),
         parsed => parsed,
     };
     // Other threads compute and wait for signals, but only this one calls MPI.
-    let Some((universe, _)) = mpi::initialize_with_threading(mpi::Threading::Funneled) else {
+    let Some((universe, level)) = mpi::initialize_with_threading(mpi::Threading::Funneled) else {
         tell("error", "MPI cannot be started");
         return ExitCode::FAILURE;
     };
     let group = Group { world: universe.world() };
     // Rank 0's status is the job's.
-    let status: u8 = match parsed.map(|cli| catch_unwind(AssertUnwindSafe(|| run(cli, &group)))) {
-        Ok(Ok(Err(error))) if group.is_first() && !is_closed_pipe(&error) => {
-            tell("error", format_args!("{error:#}"));
-            1
-        }
-        Ok(Ok(_)) => 0,
-        // The others may be waiting for this rank.
-        Ok(Err(_panic)) => group.world.abort(101),
-        Err(usage) if group.is_first() => {
-            let _ = usage.print();
-            2
-        }
-        Err(_) => 0,
-    };
+    let status: u8 =
+        match parsed.map(|cli| catch_unwind(AssertUnwindSafe(|| run(cli, level, &group)))) {
+            Ok(Ok(Err(error))) if group.is_first() && !is_closed_pipe(&error) => {
+                tell("error", format_args!("{error:#}"));
+                1
+            }
+            Ok(Ok(_)) => 0,
+            // The others may be waiting for this rank.
+            Ok(Err(_panic)) => group.world.abort(101),
+            Err(usage) if group.is_first() => {
+                let _ = usage.print();
+                2
+            }
+            Err(_) => 0,
+        };
     status.into()
+}
+
+#[cfg(test)]
+#[test]
+fn a_library_without_threads_is_refused() {
+    assert!(check_threading(mpi::Threading::Single).is_err());
+    assert!(
+        check_threading(mpi::Threading::Funneled).is_ok()
+            && check_threading(mpi::Threading::Multiple).is_ok()
+    );
 }

@@ -6,25 +6,57 @@
 //!
 //! Version 2 adds `ring`: the number of variables in a declared ring, or None. Version 1 did not say, so
 //! there a list of names is a declared ring unless it is just what the polynomial's text would give.
+//!
+//! In version 3, `names` is a `Ring` of the listed names. All the polynomials of one pickle share that object, so the names are
+//! stored once. It is written only for a long list, and every other polynomial is still written in version 2.
 
-use crate::calls::large::bytes;
-use crate::classes::Anf;
+use crate::arguments::vars::listed_names;
+use crate::calls::large::{self, bytes};
+use crate::classes::{self, Anf};
 use crate::numbers::Count;
 use crate::{Result, compute, invalid};
 use multanf::internal::{listed, push};
 use multanf::text::Variables;
 use multanf::{DenseAnf, Error, Polynomial, Ring, SparseAnf};
-use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
+use pyo3::sync::PyOnceLock;
 use pyo3::types::PyTuple;
+use std::sync::Arc;
 
-const VERSION: usize = 2;
+const VERSION: usize = 3;
+/// A list of this many names or more is shared.
+const SHARED_FROM: u32 = 8;
+
+/// The `Ring` object for a list of names. It stays the same one for as long as a pickler holds it.
+fn shared_ring<'py>(
+    py: Python<'py>,
+    ring: Ring,
+    variables: &Arc<Variables>,
+) -> Result<Bound<'py, PyAny>> {
+    static RINGS: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+    let new = || py.import("weakref")?.call_method0("WeakValueDictionary").map(Bound::unbind);
+    // The ring keeps these variables alive, so no others can have their address meanwhile.
+    let key = Arc::as_ptr(variables).addr();
+    Ok(RINGS
+        .get_or_try_init(py, new)?
+        .bind(py)
+        .call_method1("setdefault", (key, classes::Ring(ring)))?)
+}
 
 pub(crate) fn reduce<'py>(py: Python<'py>, p: &Polynomial) -> Result<Bound<'py, PyTuple>> {
-    let names = p
-        .variables()
-        .names()
-        .map_or_else(|| p.variables().name(0).into_py_any(py), |names| names.into_py_any(py))?;
+    let (variables, ring) = (p.variables(), p.ring());
+    let (version, names) = match variables.count() {
+        None => (2, large::name(py, &variables.name(0))?.into_any()),
+        // A ring keeps a list that is one stem as that stem.
+        Some(SHARED_FROM..)
+            if Arc::ptr_eq(ring.polynomial(SparseAnf::zero())?.variables(), variables) =>
+        {
+            (VERSION, shared_ring(py, ring, variables)?)
+        }
+        Some(_) => {
+            (2, large::list(py, ring.names().map(|name| large::name(py, &name)))?.into_any())
+        }
+    };
     let (vars, data) = match compute(py, true, |context| p.try_clone()?.into_anf(context))? {
         multanf::Anf::Dense(p) => (Some(p.vars()), bytes(py, p.as_bytes())?),
         multanf::Anf::Sparse(p) => {
@@ -44,7 +76,7 @@ pub(crate) fn reduce<'py>(py: Python<'py>, p: &Polynomial) -> Result<Bound<'py, 
     };
     Ok((
         py.import("multanf")?.getattr("_restore")?,
-        (VERSION, names, vars, data, p.has_ring().then(|| p.vars())),
+        (version, names, vars, data, p.has_ring().then(|| p.vars())),
     )
         .into_pyobject(py)?)
 }
@@ -65,11 +97,14 @@ pub(crate) fn _restore(
             version.0
         )));
     }
-    let variables = match names.extract::<String>() {
-        Ok(first) => Some(Variables::infer([&*Variables::new([first])?.name(0)]))
-            .filter(|stem| stem.count().is_none())
-            .ok_or_else(|| invalid("this pickled Anf has a stem with no index"))?,
-        Err(_) => Variables::new(names.extract::<Vec<String>>()?)?,
+    let variables = if let Ok(shared) = names.cast::<classes::Ring>() {
+        shared.get().0.polynomial(SparseAnf::zero())?.variables().clone()
+    } else if let Ok(first) = names.extract::<String>() {
+        let stem = Some(Variables::infer([&*Variables::new([first])?.name(0)]))
+            .filter(|stem| stem.count().is_none());
+        stem.ok_or_else(|| invalid("this pickled Anf has a stem with no index"))?.into()
+    } else {
+        listed_names(names)?.into()
     };
     let anf: multanf::Anf = match vars {
         Some(vars) if 1usize.checked_shl(vars.small().saturating_sub(3)) != Some(data.len()) => {
@@ -97,7 +132,7 @@ pub(crate) fn _restore(
             SparseAnf::from_monomials(terms)?.into()
         }
     };
-    let p = Polynomial::new(anf, &variables.into())?;
+    let p = Polynomial::new(anf, &variables)?;
     let is_inferred = || {
         let used =
             Vec::from_iter(p.support().into_iter().map(|variable| p.variables().name(variable)));

@@ -51,6 +51,21 @@ pub(crate) fn over_all(p: DenseAnf, vars: Option<Vars>) -> Result<Poly> {
     Ok(ring.polynomial(p)?.into())
 }
 
+/// The variables that some items name, in order. Only one name at a time is copied.
+pub(crate) fn listed_names(items: &Bound<PyAny>) -> Result<Variables> {
+    let mut failure = None;
+    let name = |item: PyResult<Bound<PyAny>>| {
+        items.py().check_signals()?;
+        item?.str()?.to_cow().map(String::from)
+    };
+    let names = items
+        .try_iter()?
+        .map(name)
+        .map_while(|name| name.map_err(|error| failure = Some(error)).ok());
+    let variables = Variables::new(names);
+    failure.map_or_else(|| Ok(variables?), |error| Err(error.into()))
+}
+
 impl FromPyObject<'_, '_> for Vars {
     type Error = Failure;
     fn extract(value: Borrowed<'_, '_, PyAny>) -> Result<Self> {
@@ -68,12 +83,7 @@ impl FromPyObject<'_, '_> for Vars {
             false => value.to_owned(),
         };
         match names.try_iter().ok().filter(|_| core(&value).is_none()) {
-            Some(items) => {
-                let names = items.map(|item| Ok(item?.str()?.to_string()));
-                Ok(Self::listed(Variables::new(multanf::internal::collect::<_, crate::Failure>(
-                    names,
-                )?)?))
-            }
+            Some(items) => listed_names(&items).map(Self::listed),
             None => Ok(Self::Count(value.extract::<Count>()?.small())),
         }
     }

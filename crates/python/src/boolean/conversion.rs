@@ -10,16 +10,6 @@ use pyo3::types::{PyDict, PyString, PyTuple};
 use std::borrow::Cow;
 use std::cell::Cell;
 
-impl RingCore {
-    /// The variable that has this name or this label. A label is a name with brackets around its index.
-    fn variable_called(&self, word: &str) -> Option<u32> {
-        self.ring.index(word).or_else(|| {
-            let variable = self.ring.index(&word.replace(['(', ')'], ""))?;
-            (self.labels[variable as usize] == word).then_some(variable)
-        })
-    }
-}
-
 #[pymethods]
 impl RingCore {
     /// The polynomial of a text that is a plain sum of products, as Sage prints one. Any other text gives None.
@@ -31,7 +21,7 @@ impl RingCore {
         let sum = compute(this.py(), text.len() >= 16 * LONG, |context| {
             let is_plain = &Cell::new(true);
             let variable = |word: &str| {
-                let found = own.variable_called(word);
+                let found = own.labels.index(word).or_else(|| own.ring.index(word));
                 is_plain.set(is_plain.get() && (found.is_some() || word == "1"));
                 found
             };

@@ -78,7 +78,7 @@ impl RingCore {
             write(if variables.is_empty() { "1" } else { "" })?;
             for (k, &variable) in variables.iter().enumerate() {
                 write(if k == 0 { "" } else { "*" })
-                    .and_then(|()| write(&self.labels[variable as usize]))?;
+                    .and_then(|()| write(&self.labels.name(variable)))?;
             }
         }
         write(if p.is_zero() { "0" } else { "" }).map(|()| text)

@@ -1,6 +1,7 @@
 //! Making a ring's elements.
 
 use super::element::{Object, element, monomial};
+use crate::arguments::vars::listed_names;
 use crate::calls::large;
 use crate::calls::settings::within_limit;
 use crate::classes::{RingCore, core};
@@ -8,7 +9,6 @@ use crate::numbers::parity;
 use crate::{Result, compute, invalid};
 use multanf::SparseAnf;
 use multanf::internal::{Ranking, ring_of_list};
-use multanf::text::Variables;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyInt, PyString, PyTuple};
@@ -16,14 +16,11 @@ use pyo3::types::{PyInt, PyString, PyTuple};
 #[pymethods]
 impl RingCore {
     #[new]
-    fn new(
-        names: Vec<String>,
-        labels: Vec<String>,
-        order: &str,
-        hashes_as_sage: bool,
-    ) -> Result<Self> {
-        let ring = ring_of_list(Variables::new(names)?);
-        if labels.len() != within_limit(ring.vars())? as usize {
+    fn new(names: &Object, labels: &Object, order: &str, hashes_as_sage: bool) -> Result<Self> {
+        let own = listed_names(names)?;
+        let labels = if labels.eq(names)? { own.clone() } else { listed_names(labels)? };
+        let ring = ring_of_list(own);
+        if labels.count() != Some(within_limit(ring.vars())?) {
             return Err(invalid("each variable needs one label"));
         }
         let order = Ranking::of(&order.parse()?, ring.vars())?;

@@ -85,15 +85,17 @@ impl RingCore {
             let all = found.columns.to_sparse(context)?;
             let mut by_lex = linear::Matrix::zero(found.rows.len(), all.terms())?;
             found.rows.iter().enumerate().try_for_each(|(i, row)| by_lex.set_row(i, row))?;
-            let (by_lex, mut sorted) =
-                (by_lex.transpose()?, linear::Matrix::zero(all.terms(), found.rows.len())?);
+            let (by_lex, mut sorted) = (
+                by_lex.transpose_with(context)?,
+                linear::Matrix::zero(all.terms(), found.rows.len())?,
+            );
             let columns = collect(order.descending(&all, context)?.into_iter().enumerate().map(
                 |(i, place)| {
                     sorted.set_row(i, by_lex.row(place as usize)?)?;
                     context.check_cancelled().map(|()| Vec::from_iter(term_at(&all, place)))
                 },
             ))?;
-            Ok((sorted.transpose()?, columns))
+            Ok((sorted.transpose_with(context)?, columns))
         })?;
         Ok((
             Matrix(matrix),

@@ -44,7 +44,7 @@ pub(crate) fn list<'py, T: IntoPyObject<'py>>(
     let list = PyList::empty(py);
     for item in items {
         py.check_signals()?;
-        multanf::internal::count(256)?;
+        multanf::internal::count(256).and_then(|()| super::reserve::check())?;
         list.append(item?)?;
     }
     Ok(list)
@@ -55,4 +55,18 @@ pub(crate) fn tuple<'py, T: IntoPyObject<'py>>(
     items: impl IntoIterator<Item = Result<T>>,
 ) -> Result<Bound<'py, PyTuple>> {
     Ok(py.get_type::<PyTuple>().call1((list(py, items)?,))?.cast_into().map_err(PyErr::from)?)
+}
+
+/// A tuple of 0 and 1.
+pub(crate) fn bits<'py>(py: Python<'py>, bits: &[bool]) -> Result<Bound<'py, PyTuple>> {
+    let values = PyBytes::new_with(py, bits.len(), |room| {
+        room.iter_mut().zip(bits).for_each(|(byte, &bit)| *byte = bit.into());
+        Ok(())
+    })?;
+    Ok(py.get_type::<PyTuple>().call1((values,))?.cast_into().map_err(PyErr::from)?)
+}
+
+/// A string, such as one of many names.
+pub(crate) fn name<'py>(py: Python<'py>, name: &str) -> Result<Bound<'py, PyString>> {
+    Ok(PyString::from_bytes(py, name.as_bytes())?)
 }

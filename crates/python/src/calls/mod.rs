@@ -2,5 +2,7 @@
 
 pub(crate) mod large;
 pub(crate) mod progress;
+pub(crate) mod reserve;
 pub(crate) mod settings;
+pub(crate) mod sharing;
 pub(crate) mod signals;

@@ -24,6 +24,9 @@ fn is_main_thread(py: Python) -> PyResult<bool> {
 
 impl Watch {
     fn should_stop(&self) -> bool {
+        if let Err(error) = super::reserve::check() {
+            _ = self.raised.set(crate::Failure::from(error).0);
+        }
         if self.raised.get().is_none() && thread::current().id() == self.caller {
             let mut next = self.next.lock().unwrap_or_else(PoisonError::into_inner);
             if next.is_some_and(|next| Instant::now() >= next) {

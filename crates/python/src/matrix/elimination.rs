@@ -3,6 +3,7 @@
 use super::entries;
 use crate::arguments::convert::system;
 use crate::calls::large;
+use crate::calls::sharing::{change, read};
 use crate::classes::{Anf, Matrix};
 use crate::numbers::Count;
 use crate::poly::Poly;
@@ -20,9 +21,15 @@ use pyo3::types::{PyList, PyTuple};
 pub(crate) struct Basis(linear::Basis);
 
 impl Basis {
-    fn reduced(&self, row: &Bound<PyAny>) -> Result<Vec<u64>> {
-        let mut row = entries::vector(row, self.0.columns())?;
-        Ok(self.0.reduce(&mut row).map(|()| row)?)
+    /// A row, packed. Nothing is borrowed meanwhile, since converting it may run the caller's code.
+    fn packed(this: &Bound<Self>, row: &Bound<PyAny>) -> Result<(Vec<u64>, usize)> {
+        let columns = read(this)?.0.columns();
+        entries::vector(row, columns).map(|row| (row, columns))
+    }
+
+    fn reduced(this: &Bound<Self>, row: &Bound<PyAny>) -> Result<(Vec<u64>, usize)> {
+        let (mut row, columns) = Self::packed(this, row)?;
+        Ok(read(this)?.0.reduce(&mut row).map(|()| (row, columns))?)
     }
 }
 
@@ -34,54 +41,60 @@ impl Basis {
     }
 
     /// Takes a row, and says whether it was new: not a sum of the earlier ones.
-    fn insert(&mut self, row: &Bound<PyAny>) -> Result<bool> {
-        Ok(self.0.insert(&entries::vector(row, self.0.columns())?)?)
+    fn insert(this: &Bound<Self>, row: &Bound<PyAny>) -> Result<bool> {
+        let (row, _) = Self::packed(this, row)?;
+        Ok(change(this)?.0.insert(&row)?)
     }
 
     /// Takes a `Matrix` or an array of rows, and says how many were new. For many rows this is far faster.
-    fn extend(&mut self, rows: &Bound<PyAny>) -> Result<usize> {
+    fn extend(this: &Bound<Self>, rows: &Bound<PyAny>) -> Result<usize> {
         match entries::rows(rows)? {
             none if none.rows() == 0 => Ok(0),
-            matrix => compute(rows.py(), true, |context| self.0.extend(matrix, context)),
+            matrix => {
+                let own = &mut change(this)?.0;
+                compute(rows.py(), true, |context| own.extend(matrix, context))
+            }
         }
     }
 
     /// A row, plus what clears the pivots in it. That is zero just if `row in basis`.
-    fn reduce<'py>(&self, row: &Bound<'py, PyAny>) -> Result<Bound<'py, PyAny>> {
-        entries::to_vector(row.py(), &self.reduced(row)?, self.0.columns())
+    fn reduce<'py>(this: &Bound<Self>, row: &Bound<'py, PyAny>) -> Result<Bound<'py, PyAny>> {
+        let (reduced, columns) = Self::reduced(this, row)?;
+        entries::to_vector(row.py(), &reduced, columns)
     }
 
     /// The number of independent rows.
-    fn rank(&self) -> usize {
-        self.0.rank()
+    fn rank(this: &Bound<Self>) -> Result<usize> {
+        Ok(read(this)?.0.rank())
     }
 
     /// Whether it spans every row, so that no further one can be new.
-    fn is_full(&self) -> bool {
-        self.0.is_full()
+    fn is_full(this: &Bound<Self>) -> Result<bool> {
+        Ok(read(this)?.0.is_full())
     }
 
     /// The first column of each row of `matrix`.
-    fn pivots<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyList>> {
-        large::list(py, self.0.pivots().map(Ok))
+    fn pivots<'py>(this: &Bound<'py, Self>) -> Result<Bound<'py, PyList>> {
+        large::list(this.py(), read(this)?.0.pivots().map(Ok))
     }
 
     /// The basis in reduced echelon form.
-    fn matrix(&self) -> Result<Matrix> {
-        Ok(Matrix(self.0.to_matrix()?))
+    fn matrix(this: &Bound<Self>) -> Result<Matrix> {
+        Ok(Matrix(read(this)?.0.to_matrix()?))
     }
 
     /// A pickle makes an empty basis, and gives it the rows of `matrix`.
-    fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyTuple>> {
-        Ok((py.get_type::<Self>(), (self.0.columns(),), self.matrix()?).into_pyobject(py)?)
+    fn __reduce__<'py>(this: &Bound<'py, Self>) -> Result<Bound<'py, PyTuple>> {
+        let rows = Self::matrix(this)?;
+        Ok((this.get_type(), (rows.0.columns(),), rows).into_pyobject(this.py())?)
     }
 
-    fn __setstate__(&mut self, rows: &Bound<PyAny>) -> Result<()> {
-        self.extend(rows).map(drop)
+    fn __setstate__(this: &Bound<Self>, rows: &Bound<PyAny>) -> Result<()> {
+        Self::extend(this, rows).map(drop)
     }
 
-    fn __contains__(&self, row: &Bound<PyAny>) -> Result<bool> {
-        Ok(self.reduced(row)?.iter().all(|&word| word == 0))
+    fn __contains__(this: &Bound<Self>, row: &Bound<PyAny>) -> Result<bool> {
+        Ok(Self::reduced(this, row)?.0.iter().all(|&word| word == 0))
     }
 }
 

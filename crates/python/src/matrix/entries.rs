@@ -1,6 +1,7 @@
 //! Python's arrays of 0 and 1 as packed rows, and back.
 
 use crate::arrays::{Words, new_array, reading};
+use crate::calls::sharing::read;
 use crate::classes::Matrix;
 use crate::{Result, invalid};
 use multanf::linear;
@@ -21,7 +22,7 @@ fn converted<T>(
 /// A matrix or rows of entries, or else a vector as one row; and whether it was a vector.
 pub(crate) fn rows_or_vector(value: &Bound<PyAny>) -> Result<(linear::Matrix, bool)> {
     if let Ok(matrix) = value.cast::<Matrix>() {
-        return Ok((matrix.try_borrow().map_err(PyErr::from)?.0.try_clone()?, false));
+        return Ok((read(matrix)?.0.try_clone()?, false));
     }
     converted("packed", value, |words, shape| {
         let (rows, columns) =
@@ -47,7 +48,7 @@ pub(crate) fn with_rows<T>(
     work: impl FnOnce(&linear::Matrix) -> Result<T>,
 ) -> Result<T> {
     match value.cast::<Matrix>() {
-        Ok(matrix) => work(&matrix.try_borrow().map_err(PyErr::from)?.0),
+        Ok(matrix) => work(&read(matrix)?.0),
         Err(_) => work(&rows(value)?),
     }
 }

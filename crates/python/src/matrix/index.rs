@@ -1,6 +1,7 @@
 //! What square brackets get from a `Matrix` and set in it: entries, rows, columns and blocks.
 
 use super::entries;
+use crate::calls::sharing::{change, read};
 use crate::classes::Matrix;
 use crate::numbers::bit;
 use crate::{Result, invalid};
@@ -193,17 +194,15 @@ impl Matrix {
 
     fn __setitem__(own: &Bound<Self>, key: &Bound<PyAny>, value: &Bound<PyAny>) -> Result<()> {
         // The value may be this matrix, or a generator that reads it, so nothing is borrowed while it is converted.
-        let (rows, columns) = own.try_borrow().map_err(PyErr::from)?.parts(key)?;
-        let changed = || own.try_borrow_mut().map_err(PyErr::from);
+        let (rows, columns) = read(own)?.parts(key)?;
+        let changed = || change(own);
         if let (&Picked::One(row), &Picked::One(column)) = (&rows, &columns) {
             let refused = |_| invalid(format!("row {row}, column {column}: {value} is not 0 or 1"));
             let entry = bit(value).map_err(refused)?;
             return Ok(changed()?.0.set(row, column, entry)?);
         }
         match value.cast::<Self>() {
-            Ok(other) if !other.is(own) => {
-                changed()?.set_block(&rows, &columns, &other.try_borrow().map_err(PyErr::from)?.0)
-            }
+            Ok(other) if !other.is(own) => changed()?.set_block(&rows, &columns, &read(other)?.0),
             _ => block_of(value, &rows, &columns)
                 .and_then(|block| changed()?.set_block(&rows, &columns, &block)),
         }

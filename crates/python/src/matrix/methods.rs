@@ -164,7 +164,7 @@ impl Matrix {
 
     /// The transpose.
     fn transpose(&self, py: Python) -> Result<Self> {
-        self.run(py, |own, _| own.transpose()).map(Self)
+        self.run(py, linear::Matrix::transpose_with).map(Self)
     }
 
     fn __matmul__(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {

@@ -2,6 +2,7 @@
 
 use super::entries;
 use super::index::Axis;
+use crate::calls::sharing::{change, read};
 use crate::classes::Matrix;
 use crate::{Result, compute};
 use pyo3::prelude::*;
@@ -19,38 +20,43 @@ impl Matrix {
     }
 
     /// Adds row `source` to row `target`, in place.
-    fn add_row(&mut self, target: isize, source: isize) -> Result<()> {
-        Ok(self.0.add_row(self.place(Axis::Rows, target)?, self.place(Axis::Rows, source)?)?)
+    fn add_row(this: &Bound<Self>, target: isize, source: isize) -> Result<()> {
+        let own = &mut *change(this)?;
+        Ok(own.0.add_row(own.place(Axis::Rows, target)?, own.place(Axis::Rows, source)?)?)
     }
 
     /// Exchanges two rows, in place.
-    fn swap_rows(&mut self, a: isize, b: isize) -> Result<()> {
-        Ok(self.0.swap_rows(self.place(Axis::Rows, a)?, self.place(Axis::Rows, b)?)?)
+    fn swap_rows(this: &Bound<Self>, a: isize, b: isize) -> Result<()> {
+        let own = &mut *change(this)?;
+        Ok(own.0.swap_rows(own.place(Axis::Rows, a)?, own.place(Axis::Rows, b)?)?)
     }
 
     /// Makes a row zero, in place.
-    fn clear_row(&mut self, row: isize) -> Result<()> {
-        Ok(self.0.clear_row(self.place(Axis::Rows, row)?)?)
+    fn clear_row(this: &Bound<Self>, row: isize) -> Result<()> {
+        let own = &mut *change(this)?;
+        Ok(own.0.clear_row(own.place(Axis::Rows, row)?)?)
     }
 
     /// Exchanges two columns, in place.
-    fn swap_columns(&mut self, a: isize, b: isize) -> Result<()> {
-        Ok(self.0.swap_columns(self.place(Axis::Columns, a)?, self.place(Axis::Columns, b)?)?)
+    fn swap_columns(this: &Bound<Self>, a: isize, b: isize) -> Result<()> {
+        let own = &mut *change(this)?;
+        Ok(own.0.swap_columns(own.place(Axis::Columns, a)?, own.place(Axis::Columns, b)?)?)
     }
 
     /// Rearranges the columns in place, so that column j becomes what column `order[j]` was. `order` has each column once.
-    fn permute_columns(&mut self, order: &Bound<PyAny>) -> Result<()> {
-        Ok(self.0.permute_columns(&self.places(Axis::Columns, order)?)?)
+    fn permute_columns(this: &Bound<Self>, order: &Bound<PyAny>) -> Result<()> {
+        let order = read(this)?.places(Axis::Columns, order)?;
+        Ok(change(this)?.0.permute_columns(&order)?)
     }
 
     /// Makes every entry zero, in place.
-    fn set_zero(&mut self) {
-        self.0.set_zero();
+    fn set_zero(this: &Bound<Self>) -> Result<()> {
+        change(this).map(|mut own| own.0.set_zero())
     }
 
     /// Makes the main diagonal 1 and all other entries 0, in place. The matrix need not be square.
-    fn set_identity(&mut self) {
-        self.0.set_identity();
+    fn set_identity(this: &Bound<Self>) -> Result<()> {
+        change(this).map(|mut own| own.0.set_identity())
     }
 
     /// Whether every entry is zero.
@@ -67,7 +73,7 @@ impl Matrix {
         let (py, a, b) = (own.py(), apart(a)?, apart(b)?);
         entries::with_rows(a.bind(py), |a| {
             entries::with_rows(b.bind(py), |b| {
-                let sum = &mut own.try_borrow_mut().map_err(PyErr::from)?.0;
+                let sum = &mut change(own)?.0;
                 let long =
                     a.words().len().max(b.words().len()).max(sum.words().len()) > crate::LONG;
                 compute(py, long, |context| sum.add_product(a, b, context))

@@ -4,6 +4,7 @@ use crate::arguments::convert::{self, parse, polynomial};
 use crate::arguments::tables::warn_if_cut_short;
 use crate::arguments::vars::Vars;
 use crate::calls::large;
+use crate::calls::sharing::{change, read};
 use crate::classes::{Ring, core};
 use crate::poly::Poly;
 use crate::{Result, compute, numbers};
@@ -22,14 +23,16 @@ pub(crate) fn number(py: Python<'_>, count: Count) -> Result<Bound<'_, PyAny>> {
 
 /// A count of any size as Python's integer.
 pub(super) fn exact_number<'py>(py: Python<'py>, count: &ZeroCount) -> Result<Bound<'py, PyAny>> {
-    // Python refuses to read thousands of digits at once.
-    const DIGITS: usize = 600;
-    let (int, mut number) = (py.get_type::<PyInt>(), 0.into_bound_py_any(py)?);
-    let base = 10.into_bound_py_any(py)?.pow(DIGITS, py.None())?;
-    for digits in count.to_string().as_bytes().rchunks(DIGITS).rev() {
-        number = number.mul(&base)?.add(int.call1((String::from_utf8_lossy(digits),))?)?;
+    // Python refuses to read thousands of digits at once, and would take quadratic time.
+    fn value<'py>(py: Python<'py>, digits: &str) -> PyResult<Bound<'py, PyAny>> {
+        if digits.len() <= 600 {
+            return py.get_type::<PyInt>().call1((digits,));
+        }
+        let (high, low) = digits.split_at(digits.len() / 2);
+        let fives = 5.into_bound_py_any(py)?.pow(low.len(), py.None())?;
+        value(py, high)?.mul(fives)?.lshift(low.len())?.add(value(py, low)?)
     }
-    Ok(number)
+    Ok(value(py, &py.detach(|| count.to_string()))?)
 }
 
 /// A system's equations: several polynomials, one, or a file's contents.
@@ -80,20 +83,21 @@ pub(crate) struct Zeros {
 #[pymethods]
 impl Zeros {
     /// The variables that each zero gives values for, in order.
-    fn ring(&self) -> Ring {
-        Ring(self.ring.clone())
+    fn ring(this: &Bound<Self>) -> Result<Ring> {
+        Ok(Ring(read(this)?.ring.clone()))
     }
 
-    fn __iter__(this: PyRef<Self>) -> PyRef<Self> {
+    fn __iter__(this: Bound<Self>) -> Bound<Self> {
         this
     }
 
-    fn __next__<'py>(&mut self, py: Python<'py>) -> Result<Option<Bound<'py, PyTuple>>> {
+    fn __next__<'py>(this: &Bound<'py, Self>) -> Result<Option<Bound<'py, PyTuple>>> {
+        let (py, own) = (this.py(), &mut *change(this)?);
         loop {
             py.check_signals()?;
             // Most polls are short, so a signal is heard between two and no zero is lost to it.
-            let zeros = &mut self.zeros;
-            let event = match self.has_long_polls {
+            let zeros = &mut own.zeros;
+            let event = match own.has_long_polls {
                 true => compute(py, true, move |context| {
                     zeros.set_context(context);
                     zeros.poll()
@@ -102,7 +106,7 @@ impl Zeros {
             };
             match event {
                 Some(solve::Event::Zero(zero)) => {
-                    return Ok(Some(PyTuple::new(py, zero.iter().map(|&bit| u8::from(bit)))?));
+                    return large::bits(py, zero).map(Some);
                 }
                 Some(_) => {}
                 None => return Ok(None),

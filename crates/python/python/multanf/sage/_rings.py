@@ -6,6 +6,7 @@ import itertools
 import math
 import operator
 import sys
+import threading
 import weakref
 from collections import deque
 from collections.abc import Callable, Iterable
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
     from ._sequences import BooleanPolynomialIdeal
 
 _MADE: weakref.WeakValueDictionary[Any, BooleanPolynomialRing] = weakref.WeakValueDictionary()
+_REGISTERING = threading.RLock()
 # Our ring for each of Sage's that has come or gone, by its identity. Each entry keeps both alive.
 _OF_SAGES: dict[int, tuple[Any, BooleanPolynomialRing]] = {}
 
@@ -60,7 +62,8 @@ def ring_of(names: tuple[str, ...], labels: tuple[str, ...], order: str, twin: A
         ring = _RingCore.__new__(BooleanPolynomialRing, names, labels, order, twin is not None)
         ring._names, ring._labels, ring._order, ring._divisors = names, labels, order, deque(maxlen=4)
         ring._hash = id(ring) if twin is None else hash(twin)
-        ring = _MADE.setdefault((names, labels, order), ring)
+        with _REGISTERING:
+            ring = _MADE.setdefault((names, labels, order), ring)
     if twin is not None:
         vars(ring).setdefault("_twin", twin)
     return ring
