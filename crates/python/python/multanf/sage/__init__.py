@@ -30,6 +30,7 @@ from ._constructors import (
     zero_vector,
 )
 from ._functions import BooleanFunction, random_boolean_function
+from ._ideals import Ideal, groebner_basis
 from ._numbers import GF, QQ, ZZ, Infinity, Integer, binomial, prod, set_random_seed
 from ._orders import TermOrder
 from ._polybori import Monomial, Polynomial, Variable, if_then_else, top_index
@@ -37,7 +38,7 @@ from ._polynomials import BooleanPolynomialVector, add_up_polynomials, substitut
 from ._polynomials import MonomialMonoid as BooleanMonomialMonoid
 from ._rings import Block, BooleanPolynomialRing, declare_ring
 from ._sboxes import SBox
-from ._sequences import Ideal, PolynomialSequence, Sequence, groebner_basis
+from ._sequences import PolynomialSequence, Sequence
 from ._sets import BooleSet
 
 if _numbers.INSIDE and not TYPE_CHECKING:
