@@ -141,8 +141,10 @@ impl Matrix {
         if self.rows == 0 || b.columns() == 0 {
             return Ok(Ok(x));
         }
+        context.check_cancelled()?;
         let mut both = Self::zero(self.rows, 64 * (words + b.row_words()))?;
         for (mut side, from) in both.view_mut().split_words(words).into_iter().zip([self, b]) {
+            context.check_cancelled()?;
             side.copy(from.view());
         }
         let columns = both.columns();

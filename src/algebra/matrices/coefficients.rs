@@ -7,11 +7,10 @@ use crate::algebra::forms::stored::Stored;
 use crate::algebra::ring::declared::Names;
 use crate::base::error::{Error, Result};
 use crate::base::numbering::Numbering;
-use crate::base::{bits, memory};
+use crate::base::{bits, memory, sort};
 use crate::context::Context;
 use crate::linear::{Form, Matrix};
 use crate::sparse::{SparseAnf, union};
-use std::cmp::Reverse;
 
 /// The coefficients of a system, as [`Polynomial::coefficient_matrix`] gives them.
 #[derive(Clone, Debug)]
@@ -23,30 +22,71 @@ pub struct CoefficientMatrix {
     pub rows: Vec<Vec<u64>>,
 }
 
+/// The most monomials in one hash table. Growing, sorting or freeing a larger one would delay a cancellation.
+const PIECE: usize = if cfg!(test) { 20 } else { 1 << 19 };
+
+/// The sum of some numbered monomials, and the place in that sum of each number.
+fn sorted(seen: Numbering<Vec<u32>>) -> Result<(SparseAnf, Vec<usize>)> {
+    let sum = SparseAnf::from_monomials(seen.iter().map(|(term, _)| term.iter().copied()))?;
+    let mut place_of = memory::filled(0, sum.terms())?;
+    for (term, number) in seen.iter() {
+        place_of[number] = sum.position(term).ok_or(Error::Internal("a lost column"))?;
+    }
+    Ok((sum, place_of))
+}
+
+/// As [`sorted`], for several of its results that are numbered one after another and may share monomials.
+fn merged(
+    mut pieces: Vec<(SparseAnf, Vec<usize>)>,
+    context: &Context,
+) -> Result<(SparseAnf, Vec<usize>)> {
+    if pieces.len() == 1 {
+        return Ok(pieces.remove(0));
+    }
+    let (mut all, mut place_of) = (SparseAnf::zero(), Vec::new());
+    for (piece, _) in &pieces {
+        context.check_cancelled()?;
+        let terms = piece.monomials().map(Vec::from_iter);
+        let new = SparseAnf::from_monomials(terms.filter(|term| all.position(term).is_none()))?;
+        all = all.try_add(&new)?;
+        context.limits().listable(all.terms() as u64)?;
+    }
+    for (piece, own_places) in pieces {
+        context.check_cancelled()?;
+        let place = |term| all.position(&Vec::from_iter(term));
+        let places = memory::collect(
+            piece.monomials().map(|term| place(term).ok_or(Error::Internal("a lost column"))),
+        )?;
+        own_places.into_iter().try_for_each(|own| memory::push(&mut place_of, places[own]))?;
+    }
+    Ok((all, place_of))
+}
+
 /// The sum of every monomial that some polynomials have, and the places of each one's terms in that sum.
 pub(in crate::algebra) fn terms_among_all(
     system: &[Stored],
     context: &Context,
 ) -> Result<(SparseAnf, Vec<Vec<usize>>)> {
-    let (mut seen, mut numbered, mut term) =
-        (Numbering::<Vec<u32>>::default(), Vec::new(), Vec::new());
+    let (mut seen, mut pieces) = (Numbering::default(), Vec::new());
+    let (mut numbered, mut term) = (Vec::new(), Vec::new());
     for p in system {
         context.check_cancelled()?;
         let p = p.to_sparse(context)?;
         let mut numbers = memory::with_capacity(p.terms())?;
         for monomial in p.monomials() {
+            if seen.len() == PIECE {
+                context.check_cancelled()?;
+                memory::push(&mut pieces, sorted(std::mem::take(&mut seen))?)?;
+            }
             term.clear();
             term.extend(monomial);
-            numbers.push(seen.number(&term[..])?);
+            numbers.push(pieces.len() * PIECE + seen.number(&term[..])?);
             context.limits().listable(seen.len() as u64)?;
         }
         memory::push(&mut numbered, numbers)?;
     }
-    let all = SparseAnf::from_monomials(seen.iter().map(|(term, _)| term.iter().copied()))?;
-    let mut place_of = memory::filled(0, all.terms())?;
-    for (term, number) in seen.iter() {
-        place_of[number] = all.position(term).ok_or(Error::Internal("a lost column"))?;
-    }
+    memory::push(&mut pieces, sorted(seen)?)?;
+    let (all, place_of) = merged(pieces, context)?;
     numbered.iter_mut().flatten().for_each(|number| *number = place_of[*number]);
     Ok((all, numbered))
 }
@@ -58,11 +98,13 @@ fn interreduce_terms(
     context: &Context,
 ) -> Result<Vec<Polynomial>> {
     let (all, places) = terms_among_all(system, context)?;
-    let mut by_degree =
-        memory::listed((0..all.terms()).map(|place| (Reverse(all.term(place).count()), place)))?;
-    by_degree.sort_unstable();
+    // A key is the complement of a term's degree, and then the term's place.
+    let key = |place| u128::from(!all.term(place).count() as u32) << 64 | place as u128;
+    let mut by_degree = memory::listed((0..all.terms()).map(key))?;
+    sort::in_pieces(&mut by_degree, &|| context.check_cancelled())?;
+    let place_of = |column: usize| by_degree[column] as u64 as usize;
     let mut column_of = memory::filled(0, all.terms())?;
-    (0..).zip(&by_degree).for_each(|(column, &(_, place))| column_of[place] = column);
+    (0..all.terms()).for_each(|column| column_of[place_of(column)] = column as u64);
     let mut matrix = Matrix::zero(system.len(), all.terms())?;
     for (row, places) in places.into_iter().enumerate() {
         places.into_iter().for_each(|place| bits::flip(matrix.row_mut(row), column_of[place]));
@@ -70,8 +112,7 @@ fn interreduce_terms(
     let (matrix, _) = matrix.into_echelon(Form::Reduced, context)?;
     memory::collect((0..matrix.rows()).map(|row| {
         context.check_cancelled()?;
-        let terms =
-            bits::ones(matrix.row(row)?).map(|column| all.term(by_degree[column as usize].1));
+        let terms = bits::ones(matrix.row(row)?).map(|column| all.term(place_of(column as usize)));
         Ok(Polynomial { stored: SparseAnf::from_monomials(terms)?.into(), names: names.clone() })
     }))
 }
@@ -132,5 +173,23 @@ impl Polynomial {
         } else {
             interreduce_terms(&names, &system, context)
         }
+    }
+}
+
+#[cfg(test)]
+#[test]
+fn each_term_is_found_in_the_union_of_several_pieces() {
+    let (mut rng, context) = (fastrand::Rng::with_seed(1), Context::new().unwrap());
+    let mut random = |_| {
+        let terms = Vec::from_iter((0..30).map(|_| [rng.u32(..12), rng.u32(..12), 700]));
+        SparseAnf::from_monomials(terms).unwrap()
+    };
+    let system = [(); 6].map(&mut random);
+    let (all, places) = terms_among_all(&system.clone().map(Stored::from), &context).unwrap();
+    let listed = |p: &SparseAnf| Vec::from_iter(p.monomials().map(Vec::from_iter));
+    let union = std::collections::BTreeSet::from_iter(system.iter().flat_map(listed));
+    assert!(all.terms() == union.len() && union.len() > PIECE);
+    for (p, places) in system.iter().zip(places) {
+        assert_eq!(listed(p), Vec::from_iter(places.iter().map(|&at| listed(&all)[at].clone())));
     }
 }
