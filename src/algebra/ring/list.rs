@@ -54,15 +54,35 @@ impl List {
             .as_slice()
     }
 
-    /// The slot that holds a name, or else the empty one where it belongs.
+    /// The first slot in a name's sequence of probes that is empty, or whose place passes `is_it`.
     #[inline]
-    fn slot(&self, name: &str) -> usize {
-        let (name, last) = (identity(name), self.slots.len() - 1);
-        let mut at = self.hasher.hash_one(&name) as usize & last;
-        while self.get(self.slots[at]).is_some_and(|other| identity(other) != name) {
+    fn probe(&self, name: &str, is_it: impl Fn(u32) -> bool) -> usize {
+        let last = self.slots.len() - 1;
+        let mut at = self.hasher.hash_one(identity(name)) as usize & last;
+        while self.slots[at] != EMPTY && !is_it(self.slots[at]) {
             at = (at + 1) & last;
         }
         at
+    }
+
+    /// The slot that holds a name, or else the empty one where it belongs.
+    #[inline]
+    fn slot(&self, name: &str) -> usize {
+        let own = identity(name);
+        self.probe(name, |place| self.get(place).is_some_and(|other| identity(other) == own))
+    }
+
+    /// Makes room in the hash table for `count` names in all.
+    pub(super) fn reserve(&mut self, count: usize) -> Result<()> {
+        let wanted = count.saturating_mul(2).checked_next_power_of_two().unwrap_or(usize::MAX);
+        if wanted > self.slots.len() {
+            self.slots = memory::filled(EMPTY, wanted)?;
+            for place in 0..self.len() {
+                let slot = self.probe(self.get(place).unwrap_or_default(), |_| false);
+                self.slots[slot] = place;
+            }
+        }
+        Ok(())
     }
 
     /// The place of a name, if the list has it.
@@ -86,14 +106,7 @@ impl List {
         self.text.push_str(name);
         self.slots[slot] = self.len() - 1;
         self.digest = foldhash::quality::FixedState::default().hash_one((self.digest, name));
-        if 2 * self.ends.len() > self.slots.len() {
-            self.slots = memory::filled(EMPTY, 2 * self.slots.len())?;
-            for place in 0..self.len() {
-                let slot = self.slot(self.get(place).unwrap_or_default());
-                self.slots[slot] = place;
-            }
-        }
-        Ok(true)
+        self.reserve(self.ends.len()).map(|()| true)
     }
 }
 

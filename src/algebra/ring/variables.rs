@@ -63,8 +63,9 @@ impl Variables {
 
     /// The names in the order of their first appearance.
     pub(crate) fn listed(all: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
-        let mut list = List::new();
-        all.into_iter().try_for_each(|name| list.insert(name.as_ref()).map(drop))?;
+        let (mut list, mut all) = (List::new(), all.into_iter());
+        list.reserve(all.size_hint().0)?;
+        all.try_for_each(|name| list.insert(name.as_ref()).map(drop))?;
         Ok(Self::of_list(list))
     }
 
