@@ -17,6 +17,8 @@ pub(super) type Near = unsafe fn(*mut u64, *const u64);
 pub(in crate::kernel) struct Loops {
     /// The variables in a leaf. `batch` goes no higher.
     pub(in crate::kernel) leaf_vars: u32,
+    /// Whether a product of one word is worth a call through `single`.
+    pub(in crate::kernel) has_word_product: bool,
     /// How high `single` goes, by operation.
     pub(in crate::kernel) single_vars: [u32; 2],
     /// By operation (transform or product) and variables.
@@ -115,6 +117,7 @@ macro_rules! define_dense {
 
         const DENSE: loops::Loops = loops::Loops {
             leaf_vars: <$vector as vector::Vector>::VARS + tiles::LEAF_LEVELS,
+            has_word_product: IS_FUSED,
             single_vars: [tiles::single_vars::<$vector>(op::TRANSFORM), tiles::single_vars::<$vector>(op::MUL)],
             single: [define_dense!(@sizes single, op::TRANSFORM), define_dense!(@sizes single, op::MUL)],
             batch: [define_dense!(@sizes batch, op::TRANSFORM), define_dense!(@sizes batch, op::MUL)],

@@ -20,8 +20,8 @@ impl Kernel {
         debug_assert!(vars <= MAX_VARS && job.out.is_aligned() && job.a.is_aligned());
         debug_assert!(OP != op::MUL_TABLE || vars >= self.leaf_vars());
         let small = OP == op::TRANSFORM || (OP == op::MUL && self.paper.is_none());
-        if small && vars == 6 {
-            // One word is done sooner than a call through the table is made.
+        if small && vars == 6 && !(OP == op::MUL && self.ops.dense.has_word_product) {
+            // Without GFNI, a call through the table costs more than it saves on one word.
             tiles::single::<u64, OP, 6>(job.out, job.a, job.b);
         } else if small && vars <= self.ops.dense.single_vars[usize::from(OP)] {
             self.ops.dense.single[usize::from(OP)][vars as usize](job.out, job.a, job.b);

@@ -5,6 +5,7 @@
 //! that the next one reaches three other levels.
 
 pub(in crate::kernel) mod narrow;
+mod short;
 pub(in crate::kernel) mod wide;
 
 use crate::kernel::bounded::Spread;
@@ -34,7 +35,11 @@ const BOTH_REVERSED: u64 = subsets(7, 7);
 /// # Safety
 /// As for [`Vector`].
 pub(super) trait Instructions: Copy {
-    type Register: Spread + Rows;
+    type Register: Vector;
+    /// The vector for operands that do not fill the register.
+    type Narrow: Vector;
+    /// `word` in each word.
+    unsafe fn repeat(word: u64) -> Self::Register;
     unsafe fn affine(bytes: Self::Register, matrix: Self::Register) -> Self::Register;
     /// The 8×8 bytes transposed. Only a register of that many is asked.
     #[inline(always)]
@@ -60,7 +65,7 @@ impl<I: Instructions> Gfni<I> {
     /// The data as the matrix.
     #[inline(always)]
     unsafe fn flip(self, constant: u64) -> Self {
-        Self(I::affine(Spread::repeat(constant), self.0))
+        Self(I::affine(I::repeat(constant), self.0))
     }
     /// All nine levels in four instructions. They permute the bits, which an AND does not mind:
     /// `BOTH_REVERSED` in the middle goes into that order, and `SUBSETS` comes out of it.
@@ -72,7 +77,7 @@ impl<I: Instructions> Gfni<I> {
     /// The data as the bytes.
     #[inline(always)]
     unsafe fn map(self, matrix: u64) -> Self {
-        Self(I::affine(self.0, Spread::repeat(matrix)))
+        Self(I::affine(self.0, I::repeat(matrix)))
     }
 }
 
@@ -81,7 +86,7 @@ impl<I: Instructions> Vector for Gfni<I> {
     const EXCHANGE_FROM: u32 = if Self::VARS == 9 { 9 } else { 6 };
     const SHARES: [u8; 3] = [part::WORDS, part::NONE, part::NONE];
     const IS_FUSED: bool = true;
-    type Narrow = <I::Register as Vector>::Narrow;
+    type Narrow = I::Narrow;
 
     #[inline(always)]
     unsafe fn load(from: *const u64) -> Self {
@@ -130,7 +135,7 @@ impl<I: Instructions> Vector for Gfni<I> {
     }
 }
 
-impl<I: Instructions> Spread for Gfni<I> {
+impl<I: Instructions<Register: Spread>> Spread for Gfni<I> {
     #[inline(always)]
     unsafe fn repeat(word: u64) -> Self {
         Self(Spread::repeat(word))
@@ -145,7 +150,7 @@ impl<I: Instructions> Spread for Gfni<I> {
     }
 }
 
-impl<I: Instructions> Affine for Gfni<I> {
+impl<I: Instructions<Register: Rows>> Affine for Gfni<I> {
     #[inline(always)]
     unsafe fn affine(self, bytes: u64) -> Self {
         self.flip(bytes)

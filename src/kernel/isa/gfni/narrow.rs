@@ -1,15 +1,21 @@
 //! The `avx2-gfni` kernel. With no permutation of bytes, the two levels between words are as in `avx2`.
 
 use super::{Gfni, Instructions, Rows};
+use crate::kernel::bounded::Spread;
 use crate::kernel::isa::avx2;
 use core::arch::x86_64::*;
 
 #[derive(Clone, Copy)]
-struct Hardware;
+pub(super) struct Hardware;
 
 impl Instructions for Hardware {
     type Register = __m256i;
+    type Narrow = Gfni<super::short::TwoWords>;
 
+    #[inline(always)]
+    unsafe fn repeat(word: u64) -> __m256i {
+        Spread::repeat(word)
+    }
     #[inline(always)]
     unsafe fn affine(bytes: __m256i, matrix: __m256i) -> __m256i {
         _mm256_gf2p8affine_epi64_epi8::<0>(bytes, matrix)
@@ -43,15 +49,20 @@ define_ops!(Gfni<Hardware>, [avx2::SEARCHES, avx2::WALSH, avx2::SMALL_BOXES], "a
 /// This kernel over a model of its one instruction.
 #[cfg(test)]
 pub(in crate::kernel) mod model {
-    use super::{__m256i, Gfni, Instructions, avx2};
+    use super::{__m128i, __m256i, Gfni, Instructions, Spread, avx2};
     use bytemuck::cast;
 
     #[derive(Clone, Copy)]
-    struct Model;
+    pub(in super::super) struct Model;
 
     impl Instructions for Model {
         type Register = __m256i;
+        type Narrow = __m128i;
 
+        #[inline(always)]
+        unsafe fn repeat(word: u64) -> __m256i {
+            Spread::repeat(word)
+        }
         #[target_feature(enable = "avx2")]
         #[inline(never)]
         unsafe fn affine(bytes: __m256i, matrix: __m256i) -> __m256i {

@@ -1,6 +1,7 @@
 //! The `avx512-gfni` kernel.
 
 use super::{Gfni, Instructions, Rows};
+use crate::kernel::bounded::Spread;
 use crate::kernel::isa::{avx2, avx512};
 use core::arch::x86_64::*;
 
@@ -19,7 +20,12 @@ struct Hardware;
 
 impl Instructions for Hardware {
     type Register = __m512i;
+    type Narrow = Gfni<super::narrow::Hardware>;
 
+    #[inline(always)]
+    unsafe fn repeat(word: u64) -> __m512i {
+        Spread::repeat(word)
+    }
     #[inline(always)]
     unsafe fn affine(bytes: __m512i, matrix: __m512i) -> __m512i {
         _mm512_gf2p8affine_epi64_epi8::<0>(bytes, matrix)
@@ -55,7 +61,7 @@ define_ops!(
 /// This kernel over a model of its two instructions.
 #[cfg(test)]
 pub(in crate::kernel) mod model {
-    use super::{__m512i, Gfni, Instructions, TRANSPOSE, avx2, avx512};
+    use super::{__m512i, Gfni, Instructions, Spread, TRANSPOSE, avx2, avx512};
     use std::mem::transmute;
 
     #[derive(Clone, Copy)]
@@ -63,7 +69,12 @@ pub(in crate::kernel) mod model {
 
     impl Instructions for Model {
         type Register = __m512i;
+        type Narrow = Gfni<super::super::narrow::model::Model>;
 
+        #[inline(always)]
+        unsafe fn repeat(word: u64) -> __m512i {
+            Spread::repeat(word)
+        }
         #[target_feature(enable = "avx512f")]
         #[inline(never)]
         unsafe fn affine(bytes: __m512i, matrix: __m512i) -> __m512i {
