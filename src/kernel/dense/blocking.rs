@@ -65,6 +65,17 @@ fn quick_l3() -> Option<usize> {
     None
 }
 
+/// Whether this is a Zen 5 or later, whose own prefetcher keeps up with 512-bit vectors from the L3 cache.
+fn has_quick_prefetcher() -> bool {
+    #[cfg(target_arch = "x86_64")]
+    if quick_l3().is_some() {
+        return raw_cpuid::CpuId::new()
+            .get_feature_info()
+            .is_some_and(|cpu| cpu.family_id() >= 0x1a);
+    }
+    false
+}
+
 /// The levels that a sweep holds in registers.
 pub(super) const REGISTER_LEVELS: u32 = 3;
 /// The most levels in the sweep just above the leaves.
@@ -94,6 +105,8 @@ pub(super) struct Blocking {
     fetch: Fetch,
     /// Two operands of this many variables fill half of a quick L3 cache.
     quick_vars: u32,
+    /// Whether even 512-bit vectors need no fetches within that cache.
+    pub(super) has_quick_prefetcher: bool,
     /// The words of each row in a tile.
     pub(super) tile_columns: usize,
 }
@@ -110,13 +123,21 @@ impl Blocking {
         };
         let tile_columns = 1 << ((tile_bytes / 8) >> TILED_LEVELS).max(64).ilog2();
         let quick_vars = quick_l3.map_or(0, vars_in);
-        Self { l2_vars, fetched_from, tiled_from, fetch, quick_vars, tile_columns }
+        Self {
+            l2_vars,
+            fetched_from,
+            tiled_from,
+            fetch,
+            quick_vars,
+            has_quick_prefetcher: false,
+            tile_columns,
+        }
     }
 
-    /// This blocking with no fetches, if the operands lie in a quick L3 cache. That keeps up with narrow vectors by
-    /// itself: on a Zen 3, fetching costs up to a tenth.
+    /// This blocking with no fetches, if the operands lie in a quick L3 cache. The CPU then keeps up by itself,
+    /// and fetching costs up to a tenth: with narrow vectors on a Zen 3, and with any on a Zen 5.
     pub(super) fn unfetched(&self, vars: u32, is_narrow: bool) -> Option<Self> {
-        (is_narrow && vars <= self.quick_vars).then_some(Self {
+        ((is_narrow || self.has_quick_prefetcher) && vars <= self.quick_vars).then_some(Self {
             l2_vars: u32::MAX,
             fetched_from: u32::MAX,
             ..*self
@@ -127,7 +148,10 @@ impl Blocking {
     #[inline]
     pub(super) fn get() -> &'static Self {
         static OWN: OnceLock<Blocking> = OnceLock::new();
-        once(&OWN, || Self::new(Caches::detect().l2, quick_l3()))
+        once(&OWN, || Self {
+            has_quick_prefetcher: has_quick_prefetcher(),
+            ..Self::new(Caches::detect().l2, quick_l3())
+        })
     }
 
     /// The outermost pass over `vars` variables, which are more than a near sweep and a leaf take.

@@ -138,6 +138,9 @@ fn the_passes_for_each_size() {
         passes.push((vars - 12).to_string());
         assert_eq!(passes.join(" "), expected);
     }
+    let mut zen5 = zen.clone();
+    zen5.has_quick_prefetcher = true;
+    assert!(zen5.unfetched(26, false).is_some() && zen5.unfetched(27, false).is_none());
     let quiet = zen.unfetched(26, true).unwrap();
     assert!(
         (17..=26)
