@@ -5,7 +5,7 @@ use crate::commands::{
 };
 use crate::values::one_of;
 use anyhow::{Context as _, Result};
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, CommandFactory, Parser, Subcommand};
 use multanf::{Context, Kernel, Limits, Method};
 use std::path::PathBuf;
 
@@ -21,6 +21,29 @@ pub struct Cli {
     pub command: Command,
     #[command(flatten)]
     pub settings: Settings,
+}
+
+/// The common options that have no effect on a command which reads no polynomial.
+const ABOUT_POLYNOMIALS: [&str; 5] = ["method", "max_terms", "max_pairs", "max_vars", "max_depth"];
+
+impl Cli {
+    /// The command line's definition, in which each command's help leaves out the common options that it ignores.
+    pub fn definition() -> clap::Command {
+        let common = Self::command();
+        let hide = |command: clap::Command, more: &[&str]| {
+            let ignored = common.get_arguments().filter(|option| {
+                ABOUT_POLYNOMIALS.iter().chain(more).any(|&id| option.get_id() == id)
+            });
+            command.args(ignored.map(|option| option.clone().hide(true)))
+        };
+        (common.clone())
+            .mut_subcommand("bench", |command| hide(command, &["threads", "quiet"]))
+            .mut_subcommand("cpu", |command| hide(command, &["quiet"]))
+            .mut_subcommand("matrix", |command| hide(command, &[]))
+            .mut_subcommand("completions", |command| {
+                hide(command, &["threads", "quiet", "kernel", "json"])
+            })
+    }
 }
 
 #[derive(Subcommand)]

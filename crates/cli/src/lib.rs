@@ -29,7 +29,7 @@ pub use streamed::bits::{Bits, Factors, bytes_of};
 
 use anyhow::Result;
 use args::{Cli, Command};
-use clap::{CommandFactory, Parser};
+use clap::FromArgMatches;
 use commands::{
     analyze, bench, circuit, cpu, groebner, matrix, polynomials, sbox, solve, tables, variables,
 };
@@ -62,7 +62,7 @@ fn run(cli: &Cli) -> Result<()> {
         Command::Cpu => cpu::run(&context, &mut out),
         Command::Completions { shell } => {
             let mut script = Vec::new();
-            clap_complete::generate(*shell, &mut Cli::command(), "multanf", &mut script);
+            clap_complete::generate(*shell, &mut Cli::definition(), "multanf", &mut script);
             Ok(out.write_all(&script)?)
         }
     };
@@ -86,7 +86,8 @@ pub fn is_closed_pipe(error: &anyhow::Error) -> bool {
 
 pub fn main() -> ExitCode {
     catch_memory_panics();
-    match run(&Cli::parse()) {
+    let cli = Cli::from_arg_matches(&Cli::definition().get_matches());
+    match run(&cli.unwrap_or_else(|usage| usage.exit())) {
         Err(error) if !is_closed_pipe(&error) => {
             tell("error", format_args!("{error:#}"));
             ExitCode::FAILURE

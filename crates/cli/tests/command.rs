@@ -257,6 +257,32 @@ fn analysis() {
 }
 
 #[test]
+fn table_1_has_one_line_for_each_size() {
+    let (folder, bench) = (Folder::with(&[]), "multanf bench --table1 --seconds 0.002");
+    let text = folder.ok(&format!("{bench} --vars 6-8,17"));
+    let lines = Vec::from_iter(text.lines().skip_while(|line| !line.starts_with(" n ")).skip(1));
+    let published = |line: &str| Vec::from_iter(line.split_whitespace().take(4)).join(" ");
+    assert_eq!((lines.len(), published(lines[3])), (4, "17 1014412 321682 212650".into()));
+    assert!(
+        text.lines().all(|line| line.chars().count() <= 120) && text.contains(" GHz"),
+        "{text}"
+    );
+    let row = &folder.json(&format!("{bench} --vars 6 --json --kernel portable"))[0];
+    let number = |key: &str| row[key].as_f64().unwrap();
+    assert_eq!((number("paper_multanf64"), &row["kernel"]), (92.73, &json!("portable")));
+    let ratio = number("multanf64") / number("best");
+    assert!(
+        (number("vs_baseline") - ratio).abs() <= 0.01 + ratio / 20.0 && number("batch") >= 64.0
+    );
+    let csv = folder.ok(&format!("{bench} --vars 7 --csv | cut -d, -f1,2,4"));
+    assert_eq!(csv, "vars,paper_multanf8,paper_multanf64\n7,1138.23,199.38");
+    // The options that it ignores are not listed, but a script may still give them.
+    assert!(!folder.ok("multanf bench --help").contains("--max-terms"));
+    assert!(folder.ok("multanf mul --help").contains("--max-terms"));
+    folder.ok(&format!("{bench} --vars 6 --threads 2 --max-terms 5 --method dense"));
+}
+
+#[test]
 fn bench_and_cpu() {
     let folder = Folder::with(&[]);
     let cpu = &folder.json("multanf cpu --json")[0];

@@ -6,18 +6,19 @@ mod measure;
 mod pinning;
 mod plot;
 mod published;
+mod records;
 mod statistics;
 mod table;
+mod table1;
 
-use crate::output::{Output, progress_bar, value};
+use crate::output::{Output, progress_bar};
 use crate::values::Sizes;
 use anyhow::{Context as _, Result, ensure};
 use clap::Args;
 use measure::{Clocks, Contender, Routine};
 use multanf::{Context, Kernel};
-use serde_json::Value;
+use records::{Record, rounded};
 use statistics::Timing;
-use std::io::Write;
 use std::path::PathBuf;
 
 #[derive(Args)]
@@ -25,10 +26,13 @@ pub struct BenchArgs {
     /// The numbers of variables, such as 12-20,30 [default: 6-30, or 6-16 with --transform]
     #[arg(long, value_name = "SIZES")]
     vars: Option<Sizes>,
+    /// Print one line for each size: the paper's figures, its algorithms on this CPU, and the best kernel
+    #[arg(long, conflicts_with = "transform")]
+    table1: bool,
     /// Time the transform of many functions instead: Bakoev's Table 2
     #[arg(long)]
     transform: bool,
-    /// The time for each kernel at each size
+    /// The seconds to spend on each kernel at each size
     #[arg(long, default_value_t = 0.15)]
     seconds: f64,
     /// The core to pin the measurements to [default: a fast one]
@@ -84,9 +88,8 @@ struct Row {
 }
 
 impl Row {
-    fn fields(&self, mode: &Mode, clocks: &Clocks) -> [(&'static str, Value); 18] {
-        let rounded = |number: f64| (number * 100.0).round() / 100.0;
-        [
+    fn fields(&self, mode: &Mode, clocks: &Clocks) -> Record {
+        vec![
             ("vars", self.vars.into()),
             ("kernel", self.kernel.into()),
             ("cycles", rounded(self.timing.mean).into()),
@@ -105,20 +108,23 @@ impl Row {
             ("core_cycles", self.timing.core_cycles.map(rounded).into()),
             ("core_cycles_source", clocks.core.source().into()),
             ("stream", rounded(self.stream).into()),
+            ("batch", self.timing.batch.into()),
         ]
     }
 }
 
-fn contenders(transform: bool, only: Option<Kernel>) -> Vec<Contender> {
+/// The routines to time. `only` leaves out the kernels other than itself and the paper's.
+fn contenders(args: &BenchArgs, only: Option<Kernel>) -> Vec<Contender> {
+    let papers = if args.table1 { &table1::PAPERS[..] } else { &[PRODUCT.baseline] };
     let kernels = Kernel::available().filter(|kernel| {
-        only.is_none_or(|only| only == *kernel || kernel.name() == PRODUCT.baseline)
+        only.is_none_or(|only| only == *kernel || papers.contains(&kernel.name()))
     });
     let ours = |routine: fn(Context) -> Routine| {
         move |kernel: Kernel| Contender::new(kernel.name(), routine(Context::with_kernel(kernel)))
     };
-    if !transform {
-        let stream = Contender::new(STREAM, Routine::StreamTwo);
-        return kernels.map(ours(Routine::Product)).chain([stream]).collect();
+    if !args.transform {
+        let stream = (!args.table1).then(|| Contender::new(STREAM, Routine::StreamTwo));
+        return kernels.map(ours(Routine::Product)).chain(stream).collect();
     }
     let bakoev = [
         Contender::new("bytewise", Routine::Bytewise),
@@ -145,7 +151,7 @@ pub fn run(args: &BenchArgs, one_kernel: bool, context: &Context, out: &mut Outp
     };
     let mut plot = args.plot.as_deref().map(|path| Output::open(Some(path), false)).transpose()?;
     let (mut contenders, core) = (
-        contenders(args.transform, one_kernel.then(|| context.kernel())),
+        contenders(args, (one_kernel || args.table1).then(|| context.kernel())),
         pinning::pin(args.core)?,
     );
     let (mut clocks, mut rows) = (Clocks::new(), Vec::new());
@@ -179,29 +185,22 @@ pub fn run(args: &BenchArgs, one_kernel: bool, context: &Context, out: &mut Outp
         plot::write(&rows, mode, core, &mut file)?;
         file.finish()?;
     }
-    // Every record is a kernel's, and has the streaming pass as a field.
-    let records = rows.iter().filter(|row| row.kernel != STREAM);
-    let records = Vec::from_iter(records.map(|row| row.fields(mode, &clocks)));
+    let is_csv = args.csv || format == Some("csv");
     if format == Some("svg") {
-        plot::write(&rows, mode, core, out)?;
-    } else if out.json {
-        for record in records {
-            let place = [("pinned", core.is_some().into()), ("core", core.into())];
-            out.record(record.into_iter().chain(place).map(|(key, field)| (key, value(field))))?;
-        }
-    } else if args.csv || format == Some("csv") {
-        writeln!(out, "{}", records[0].each_ref().map(|(key, _)| *key).join(","))?;
-        let cell = |(_, field): (&str, Value)| {
-            field.as_str().map_or_else(
-                || if field.is_null() { String::new() } else { field.to_string() },
-                String::from,
-            )
-        };
-        for record in records {
-            writeln!(out, "{}", record.map(cell).join(","))?;
-        }
+        Ok(plot::write(&rows, mode, core, out)?)
+    } else if args.table1 {
+        let (hertz, step) = (clocks.counter.frequency(), clocks.counter.step);
+        table1::write(
+            &rows,
+            &table1::Setting { best: context.kernel(), core, hertz, step },
+            is_csv,
+            out,
+        )
+    } else if out.json || is_csv {
+        // Every record is a kernel's, and has the streaming pass as a field.
+        let kernels = rows.iter().filter(|row| row.kernel != STREAM);
+        records::write(kernels.map(|row| row.fields(mode, &clocks)), core, out)
     } else {
-        table::write(&rows, mode, core, &clocks.core, out)?;
+        Ok(table::write(&rows, mode, core, &clocks, out)?)
     }
-    Ok(())
 }

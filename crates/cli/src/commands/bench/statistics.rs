@@ -14,6 +14,8 @@ pub struct Timing {
     /// The median, in core cycles.
     pub core_cycles: Option<f64>,
     pub iterations: usize,
+    /// The operations that were timed together in each iteration.
+    pub batch: usize,
 }
 
 #[derive(Clone, Default)]
@@ -23,7 +25,7 @@ pub struct Samples {
     pub cycles_per_tick: Vec<f64>,
 }
 
-/// The value so far through `sorted`, interpolated between its neighbours.
+/// The value at `fraction` of the way through `sorted`, interpolated between its neighbours.
 fn quantile(sorted: &[f64], fraction: f64) -> Option<f64> {
     let at = sorted.len().checked_sub(1)? as f64 * fraction;
     let (below, above) = (sorted[at as usize], sorted[at.ceil() as usize]);
@@ -31,7 +33,7 @@ fn quantile(sorted: &[f64], fraction: f64) -> Option<f64> {
 }
 
 impl Timing {
-    pub fn of(Samples { mut ticks, mut cycles_per_tick }: Samples) -> Self {
+    pub fn of(Samples { mut ticks, mut cycles_per_tick }: Samples, batch: usize) -> Self {
         ticks.sort_by(f64::total_cmp);
         cycles_per_tick.sort_by(f64::total_cmp);
         let [min, lower_quartile, median, upper_quartile] =
@@ -47,6 +49,7 @@ impl Timing {
             upper_quartile,
             core_cycles: quantile(&cycles_per_tick, 0.5).map(|speed| speed * median),
             iterations: ticks.len(),
+            batch,
         }
     }
 
@@ -61,7 +64,7 @@ mod tests {
     use super::*;
 
     fn timing(ticks: &[f64], cycles_per_tick: &[f64]) -> Timing {
-        Timing::of(Samples { ticks: ticks.into(), cycles_per_tick: cycles_per_tick.into() })
+        Timing::of(Samples { ticks: ticks.into(), cycles_per_tick: cycles_per_tick.into() }, 1)
     }
 
     #[test]

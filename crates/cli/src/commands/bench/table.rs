@@ -1,6 +1,6 @@
 //! The table for people to read.
 
-use super::core_clock::CoreClock;
+use super::measure::Clocks;
 use super::{Mode, Row, counter, pinning};
 use std::io::{self, Write};
 
@@ -30,7 +30,7 @@ pub fn write(
     rows: &[Row],
     mode: &Mode,
     core: Option<usize>,
-    clock: &CoreClock,
+    Clocks { counter, core: clock }: &Clocks,
     out: &mut impl Write,
 ) -> io::Result<()> {
     let Mode { title, baseline, published_note, .. } = mode;
@@ -53,6 +53,18 @@ pub fn write(
     for size in rows.chunk_by(|a, b| a.vars == b.vars) {
         size.iter().try_for_each(|row| write_row(row, out))?;
         writeln!(out)?;
+    }
+    writeln!(
+        out,
+        "The counter's step is {}. The most operations in one sample were:",
+        counter.step
+    )?;
+    let batch = |size: &[Row]| {
+        let kernels = size.iter().filter(|row| row.kernel != super::STREAM);
+        format!("{} at n={}", kernels.map(|row| row.timing.batch).fold(1, usize::max), size[0].vars)
+    };
+    for batches in Vec::from_iter(rows.chunk_by(|a, b| a.vars == b.vars).map(batch)).chunks(9) {
+        writeln!(out, "  {}", batches.join(", "))?;
     }
     if rows.iter().any(|row| row.timing.is_disturbed()) {
         writeln!(
