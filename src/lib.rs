@@ -26,6 +26,9 @@
 //! Operators use the fastest [`Kernel`] on one thread, and panic on an error. Each has a `try_` form
 //! that takes a [`Context`] and returns the [`Error`]. The `rayon` feature lets a context have threads, and
 //! the `sat` feature gives [`solve`] a SAT solver.
+//!
+//! Besides the errors that it lists, any function that takes a context fails if it passes the context's [`Limits`], or is
+//! [cancelled](Context::with_cancellation).
 
 #[cfg(target_endian = "big")]
 compile_error!("multanf supports little-endian targets only");

@@ -24,12 +24,12 @@ impl Shape {
         (self.vars + 1).div_ceil(64)
     }
 
-    /// The words of a tensor with so many factors, from 1 up.
+    /// Returns the words in a tensor with `factors` factors, which is at least 1.
     fn words(self, factors: u32) -> f64 {
         self.row() as f64 * (self.vars as f64 + 1.0).powi(factors as i32 - 1)
     }
 
-    /// About the nanoseconds that it takes for so many terms in `used` variables, whose values have `each` terms
+    /// Estimates the nanoseconds to substitute in `terms` terms of `used` variables, whose values have `each` terms
     /// and which multiply out to `made`. It is infinite if a tensor would pass 128 MiB.
     pub(super) fn cost(self, terms: f64, used: f64, each: f64, made: f64) -> f64 {
         if self.degree == 0 || self.words(self.degree) > f64::from(1 << 24) {

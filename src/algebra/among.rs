@@ -15,7 +15,8 @@ use crate::kernel::flat;
 use crate::sparse::{SparseAnf, union};
 use std::ops::{Bound, RangeBounds, RangeInclusive};
 
-/// A ring forms no pairs. It is preferred to the groups unless under one pair in so many can reach the degree.
+/// A product in a ring forms no pairs. It is preferred to one by groups unless under one pair in `RARE` can reach
+/// the degree.
 const RARE: f64 = 64.0;
 
 type Degrees = RangeInclusive<u32>;
@@ -162,8 +163,9 @@ fn multiply_within(
 
 /// In each of these, a name in `among` that the ring lacks is an error.
 impl Polynomial {
-    /// The terms of `self * other` whose degrees are in a range. With `among`, only those variables count. Pairs
-    /// of terms that give no such term are not formed, and do not count against the limits.
+    /// Returns the terms of `self * other` whose degrees are in a range. With `among`, only those variables count
+    /// toward a degree. Pairs of terms that give no such term are not formed, and do not count against the limits.
+    /// Fails as [`Self::try_mul`] does, or if `among` names a variable that the ring lacks.
     ///
     /// ```
     /// use multanf::{Context, Polynomial};
@@ -187,7 +189,8 @@ impl Polynomial {
         Ok(Self { stored: multiply_within(p, q, degrees, among, context)?, names })
     }
 
-    /// Its degree in some of the variables. The zero polynomial has none.
+    /// Returns the degree in the variables `among`, or `None` for the zero polynomial. Fails if the ring lacks one
+    /// of them, or the terms are too many to list.
     pub fn degree_among(&self, among: &[&str], context: &Context) -> Result<Option<u32>> {
         let among = self.names.among(among)?;
         if !matches!(self.stored, Stored::Dense(_)) {
@@ -203,7 +206,8 @@ impl Polynomial {
         Ok(None)
     }
 
-    /// Its terms of exactly one degree in some of the variables.
+    /// Returns the terms whose degree in the variables `among` is exactly `degree`. Fails as [`Self::degree_among`]
+    /// does.
     pub fn graded_part_among(
         &self,
         degree: u32,
@@ -217,8 +221,9 @@ impl Polynomial {
         )?))
     }
 
-    /// Each monomial in some of the variables that occurs, with its coefficient in the others, in the order of
-    /// printing. A cube's coefficient is its superpoly where the other variables of `among` are 0.
+    /// Returns each monomial in the variables `among` that occurs, with its coefficient in the other variables, in
+    /// the order of printing. A cube's coefficient is its superpoly where the other variables of `among` are 0.
+    /// Fails as [`Self::degree_among`] does.
     pub fn coefficients(&self, among: &[&str], context: &Context) -> Result<Vec<(Self, Self)>> {
         let all = self.to_sparse(context)?.coefficients(&self.names.among(among)?, context)?;
         memory::collect(all.into_iter().map(|(monomial, coefficient)| {

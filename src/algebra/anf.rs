@@ -69,37 +69,37 @@ impl Anf {
         }
     }
 
-    /// The variables of a dense ring, or the highest that a sparse polynomial uses plus one.
+    /// Returns the number of variables of a dense polynomial, or one more than the highest that a sparse one uses.
     pub fn vars(&self) -> u32 {
         self.stored().vars()
     }
 
-    /// The variables that occur, in ascending order.
+    /// Returns the variables that occur, in ascending order.
     pub fn variables(&self) -> Vec<u32> {
         self.stored().variables()
     }
 
-    /// The number of terms.
+    /// Returns the number of terms.
     pub fn terms(&self) -> u64 {
         self.stored().terms()
     }
 
-    /// Whether this is the zero polynomial.
+    /// Returns whether this is the zero polynomial.
     pub fn is_zero(&self) -> bool {
         self.stored().is_zero()
     }
 
-    /// The degree. The zero polynomial has none.
+    /// Returns the degree, or `None` for the zero polynomial.
     pub fn degree(&self) -> Option<u32> {
         self.stored().degree()
     }
 
-    /// The value where each variable v is `value(v)`.
+    /// Returns the value where each variable v is `value(v)`.
     pub fn evaluate(&self, mut value: impl FnMut(u32) -> bool) -> bool {
         self.stored().evaluate(&mut value)
     }
 
-    /// As a list of terms.
+    /// Returns the polynomial as a list of terms.
     ///
     /// # Errors
     /// As for [`DenseAnf::to_sparse`].
@@ -107,7 +107,7 @@ impl Anf {
         self.stored().into_sparse(context)
     }
 
-    /// In a dense ring of `vars` variables.
+    /// Converts the polynomial to a dense one in `vars` variables.
     ///
     /// # Errors
     /// As for [`SparseAnf::to_dense`].
@@ -123,17 +123,17 @@ impl Anf {
         }
     }
 
-    /// In the form that takes less memory.
+    /// Converts the polynomial to the form that takes less memory. Fails if memory runs out.
     pub fn compact(self, context: &Context) -> Result<Self> {
         Stored::from(self).compact(context)?.into_anf(context)
     }
 
-    /// `self + other`.
+    /// Returns `self + other`. Fails if memory runs out.
     pub fn try_add(&self, other: &Self, context: &Context) -> Result<Self> {
         self.stored().try_add(&other.stored(), context)?.into_anf(context)
     }
 
-    /// `self * other`.
+    /// Returns `self * other`.
     ///
     /// # Errors
     /// As for [`SparseAnf::try_mul`].
@@ -141,13 +141,13 @@ impl Anf {
         multiply(self.stored(), other.stored(), None, Keep::Dense, context)?.into_anf(context)
     }
 
-    /// The terms of `self * other` up to a degree, as for [`SparseAnf::mul_truncated`].
+    /// Returns the terms of `self * other` up to a degree. It works and fails as [`SparseAnf::mul_truncated`] does.
     pub fn mul_truncated(&self, other: &Self, max_degree: u32, context: &Context) -> Result<Self> {
         multiply(self.stored(), other.stored(), Some(max_degree), Keep::Dense, context)?
             .into_anf(context)
     }
 
-    /// `self * other`, reusing the memory of dense operands.
+    /// Returns `self * other`, and reuses the memory of dense operands. Fails as [`Self::try_mul`] does.
     pub fn into_mul(self, other: Self, context: &Context) -> Result<Self> {
         multiply(self.into(), other.into(), None, Keep::Dense, context)?.into_anf(context)
     }

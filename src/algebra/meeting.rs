@@ -16,7 +16,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 impl Polynomial {
-    /// The same function in a ring, matched by name.
+    /// Returns the same function in a ring, matched by name.
     ///
     /// # Errors
     /// If it uses a name that the ring lacks.
@@ -39,7 +39,7 @@ impl Polynomial {
         Ok(self.support().into_iter().map(|variable| self.variables().name(variable)))
     }
 
-    /// With each variable numbered as `target` numbers its name.
+    /// Returns the terms with each variable numbered as `target` numbers its name.
     pub(super) fn numbered_by(&self, target: &Names, context: &Context) -> Result<Stored<'_>> {
         let target = &target.variables;
         if numbers_alike(target, self.variables()) || self.stored.is_plain_constant() {
@@ -61,7 +61,8 @@ impl Polynomial {
     }
 }
 
-/// Equations in a ring, matched by name. A further zero carries the ring even if there is no equation.
+/// Returns the equations in a ring, matched by name. A zero polynomial is appended, which carries the ring even if
+/// there is no equation.
 pub fn placed_in_ring(
     equations: &[&Polynomial],
     ring: &Ring,

@@ -32,7 +32,7 @@ impl Polynomial {
         }
     }
 
-    /// The terms in the order that they are printed, each as a polynomial.
+    /// Returns the terms in the order that they are printed, each as a polynomial.
     ///
     /// # Errors
     /// As for [`Polynomial::to_sparse`].
@@ -45,22 +45,22 @@ impl Polynomial {
         Ok((0..terms.terms()).map(move |i| or_panic(ring.monomial(terms.term(i)))))
     }
 
-    /// Whether `monomial` is one of its terms. Nothing of several terms or none is.
+    /// Returns whether `monomial` is one of the terms. That is false if `monomial` is zero or has several terms.
     pub fn contains(&self, monomial: &Self) -> bool {
         matches!(self.variables_of(monomial), Ok(Some(variables)) if self.stored.contains(&variables))
     }
 
-    /// Whether it has the term 1.
+    /// Returns whether it has the term 1.
     pub fn constant_term(&self) -> bool {
         self.stored.contains(&[])
     }
 
-    /// The term that is printed first, which leads in lexicographic order. The zero polynomial has none.
+    /// Returns the term that is printed first, which leads in lexicographic order. The zero polynomial has none.
     pub fn leading_monomial(&self) -> Option<Self> {
         self.stored.leading_monomial().map(|variables| or_panic(self.monomial(variables)))
     }
 
-    /// Its degree in one variable: 1 if that occurs, and otherwise 0.
+    /// Returns 1 if the named variable occurs, and otherwise 0.
     pub fn degree_in(&self, name: &str) -> u32 {
         self.variables()
             .index(name)
@@ -68,12 +68,12 @@ impl Polynomial {
             .into()
     }
 
-    /// Its terms of exactly one degree.
+    /// Returns its terms of exactly one degree. Fails if memory runs out.
     pub fn graded_part(&self, degree: u32) -> Result<Self> {
         self.stored.graded_part(degree).map(|part| self.with(part))
     }
 
-    /// The terms that `monomial` divides, each divided by it: the superpoly of that cube.
+    /// Returns the terms that `monomial` divides, each divided by it: the superpoly of that cube.
     ///
     /// # Errors
     /// If `monomial` has several terms or none.
@@ -87,8 +87,9 @@ impl Polynomial {
         Ok(self.with(quotient.unwrap_or_else(|| SparseAnf::zero().into())))
     }
 
-    /// The derivative by each variable in turn. That is the sum over the cube of their values, and the
-    /// [quotient](Self::quotient) by their product. A variable that comes twice gives zero.
+    /// Returns the derivative by each named variable in turn. That is the sum over the cube of their values, and
+    /// the [quotient](Self::quotient) by their product. A variable that comes twice gives zero. Fails if memory
+    /// runs out.
     pub fn derivative(&self, names: &[&str], context: &Context) -> Result<Self> {
         self.quotient_by(
             self.numbered(names).filter(|distinct| distinct.len() == names.len()),
@@ -96,8 +97,8 @@ impl Polynomial {
         )
     }
 
-    /// With the named variables replaced by polynomials, all at the same time. A name that is not in
-    /// the ring replaces nothing.
+    /// Returns the polynomial with the named variables replaced by polynomials, all at the same time. A name that
+    /// is not in the ring replaces nothing.
     ///
     /// # Errors
     /// As for [`SparseAnf::substitute`].
@@ -117,7 +118,7 @@ impl Polynomial {
         Self { stored, names }.compact(context)
     }
 
-    /// With variable i replaced by `values[i]`. The result is in the values' ring alone.
+    /// Returns the polynomial with variable i replaced by `values[i]`. The result is in the ring of the values.
     ///
     /// # Errors
     /// If a variable that occurs has no value, or as for [`SparseAnf::substitute`].
@@ -139,8 +140,8 @@ impl Polynomial {
         }
     }
 
-    /// The values at many points, bit-sliced: bit i of `inputs[v]` is variable v of point i, and bit i of
-    /// `out` becomes the value there.
+    /// Evaluates the polynomial at many points, bit-sliced. Bit i of `inputs[v]` is variable v of point i, and bit
+    /// i of `out` becomes the value there.
     ///
     /// # Errors
     /// If a variable that occurs has no input as long as `out`.
@@ -155,8 +156,9 @@ impl Polynomial {
         self.stored.evaluate_many(&input, out, context)
     }
 
-    /// The truth table over little more than the variables that occur, and which those are, from the low bit
-    /// of a point. Each variable of the ring that it leaves out doubles the weight and the nonlinearity.
+    /// Returns a truth table over the variables that occur and perhaps a few more, and the list of those variables,
+    /// starting with the low bit of a point. Each variable of the ring that it leaves out doubles the weight and
+    /// the nonlinearity.
     ///
     /// # Errors
     /// If that does not fit in memory.
@@ -202,7 +204,7 @@ impl Polynomial {
         Ok((names, numbered))
     }
 
-    /// `self | other`, which is `self + other + self * other`.
+    /// Returns `self | other`, which is `self + other + self * other`. Fails as [`Self::try_mul`] does.
     pub fn try_or(&self, other: &Self, context: &Context) -> Result<Self> {
         self.try_mul(other, context)?.try_add(&self.try_add(other, context)?, context)
     }

@@ -56,7 +56,7 @@ impl From<BoundedAnf> for Polynomial {
 }
 
 impl Polynomial {
-    /// The polynomial whose variable i has name i. Any names and ring that `p` had are dropped.
+    /// Returns `p` with variable i named by entry i of `variables`. Any names and ring that `p` had are dropped.
     ///
     /// # Errors
     /// If it uses a variable that has no name.
@@ -69,7 +69,7 @@ impl Polynomial {
         }))
     }
 
-    /// With other names for the same numbers.
+    /// Returns the polynomial with other names for the same numbered variables.
     pub(super) fn named(self, names: Names) -> Result<Self> {
         if let Some(vars) =
             names.declared.or(names.variables.count()).filter(|&named| named < self.stored.vars())
@@ -80,7 +80,7 @@ impl Polynomial {
         Ok(Self { names, ..self })
     }
 
-    /// The ring that it was declared in, or else that of its [`Polynomial::vars`] variables.
+    /// Returns the ring that it was declared in, or else that of its [`Polynomial::vars`] variables.
     pub fn ring(&self) -> Ring {
         match self.names.declared {
             Some(count) => Ring { variables: self.variables().clone(), count },
@@ -88,53 +88,53 @@ impl Polynomial {
         }
     }
 
-    /// Whether it is in a declared [`Ring`].
+    /// Returns whether it is in a declared [`Ring`].
     pub fn has_ring(&self) -> bool {
         self.names.declared.is_some()
     }
 
-    /// The names of the ring that it is in, which may have more variables than it uses.
+    /// Returns the names of the ring that it is in, which may have more variables than it uses.
     pub fn variables(&self) -> &Arc<Variables> {
         &self.names.variables
     }
 
-    /// The number of variables that its truth table has: its ring's, or all the named ones, or for a
-    /// stem with any index those up to the highest.
+    /// Returns the number of variables of its truth table. Those are the variables of its ring, or else all the
+    /// named ones. If the names are x0, x1, … without end, they are those up to the highest that occurs.
     pub fn vars(&self) -> u32 {
         self.names.declared.or(self.variables().count()).unwrap_or_else(|| self.stored.vars())
     }
 
-    /// The variables that occur, in ascending order.
+    /// Returns the variables that occur, in ascending order.
     pub fn support(&self) -> Vec<u32> {
         self.stored.variables()
     }
 
-    /// The number of terms.
+    /// Returns the number of terms.
     pub fn terms(&self) -> u64 {
         self.stored.terms()
     }
 
-    /// About how many bytes it is stored in, found with no work.
+    /// Returns about how many bytes the polynomial takes. This is a constant-time call.
     pub fn stored_bytes(&self) -> usize {
         8 * self.stored.size()
     }
 
-    /// Whether this is the zero polynomial.
+    /// Returns whether this is the zero polynomial.
     pub fn is_zero(&self) -> bool {
         self.stored.is_zero()
     }
 
-    /// The degree. The zero polynomial has none.
+    /// Returns the degree, or `None` for the zero polynomial.
     pub fn degree(&self) -> Option<u32> {
         self.stored.degree()
     }
 
-    /// The value where each variable v is `value(v)`.
+    /// Returns the value where each variable v is `value(v)`.
     pub fn evaluate(&self, mut value: impl FnMut(u32) -> bool) -> bool {
         self.stored.evaluate(&mut value)
     }
 
-    /// As a list of terms, without the names.
+    /// Returns the polynomial as a list of terms, without the names.
     ///
     /// # Errors
     /// If it has more than [`Limits::max_terms`](crate::Limits).
@@ -142,7 +142,7 @@ impl Polynomial {
         self.stored.to_sparse(context)
     }
 
-    /// In a dense ring of `vars` variables, without the names.
+    /// Converts the polynomial to a dense one in `vars` variables, without the names.
     ///
     /// # Errors
     /// As for [`SparseAnf::to_dense`].
@@ -150,7 +150,7 @@ impl Polynomial {
         self.stored.into_dense(vars)
     }
 
-    /// In a bounded ring of `vars` variables, without the names.
+    /// Returns the polynomial in the bounded form in `vars` variables, without the names.
     ///
     /// # Errors
     /// As for [`SparseAnf::to_bounded`].
@@ -158,7 +158,8 @@ impl Polynomial {
         self.stored.to_bounded_ring(vars)
     }
 
-    /// Without the names: dense if it is stored so or fits only so, and otherwise as a list of terms.
+    /// Drops the names. The result is dense if the polynomial is stored so or fits only so, and otherwise a list of
+    /// terms.
     ///
     /// # Errors
     /// As for [`Polynomial::to_sparse`].
@@ -166,24 +167,25 @@ impl Polynomial {
         self.stored.into_anf(context)
     }
 
-    /// Merges a sum that [`Self::try_add`] has put off. Otherwise the first call that reads it does
-    /// so, and panics if there is no memory for that.
+    /// Merges a sum that [`Self::try_add`] has put off, and fails if memory runs out. Otherwise the first call that
+    /// reads the sum merges it, and panics in that case.
     #[inline]
     pub fn settle(&self) -> Result<()> {
         self.stored.settle()
     }
 
-    /// `clone`, fallible.
+    /// Returns a copy. Fails if memory runs out.
     pub fn try_clone(&self) -> Result<Self> {
         self.stored.borrowed().into_owned().map(|stored| self.with(stored))
     }
 
-    /// In the form that takes the least memory.
+    /// Converts the polynomial to the form that takes the least memory. Fails if memory runs out.
     pub fn compact(self, context: &Context) -> Result<Self> {
         Ok(Self { stored: self.stored.compact(context)?, ..self })
     }
 
-    /// `self + other`. A long run of sums that each add a few terms to a list does not copy it each time.
+    /// Returns `self + other`. A long run of sums that each add a few terms to a list does not copy it each time.
+    /// Fails if memory runs out.
     pub fn try_add(&self, other: &Self, context: &Context) -> Result<Self> {
         // Most sums are of short lists in one ring, which take less time than settling their names.
         if let (Stored::Sparse(p), Stored::Sparse(q)) = (&self.stored, &other.stored)
@@ -205,7 +207,7 @@ impl Polynomial {
         }
     }
 
-    /// `self += other`, in place if it is dense or bounded and has room for the terms.
+    /// Adds `other`, in place if `self` is dense or bounded and has room for the terms. Fails if memory runs out.
     pub fn try_add_assign(&mut self, other: &Self, context: &Context) -> Result<()> {
         if !matches!(self.stored, Stored::Sparse(_)) && matches!(other.stored, Stored::Sparse(_)) {
             let names = Names::joint(&[self, other])?;
@@ -219,7 +221,7 @@ impl Polynomial {
         self.try_add(other, context).map(|sum| *self = sum)
     }
 
-    /// `self * other`.
+    /// Returns `self * other`.
     ///
     /// # Errors
     /// As for [`SparseAnf::try_mul`].
@@ -227,7 +229,7 @@ impl Polynomial {
         self.mul_up_to(other, None, context)
     }
 
-    /// The terms of `self * other` up to a degree, as for [`SparseAnf::mul_truncated`].
+    /// Returns the terms of `self * other` up to a degree. It works and fails as [`SparseAnf::mul_truncated`] does.
     pub fn mul_truncated(&self, other: &Self, max_degree: u32, context: &Context) -> Result<Self> {
         self.mul_up_to(other, Some(max_degree), context)
     }
@@ -238,8 +240,8 @@ impl Polynomial {
         Ok(Self { stored: multiply(p, q, max_degree, Keep::Any, context)?, names })
     }
 
-    /// The product of any number of factors, up to any degree given. It works in their own memory
-    /// where they are dense.
+    /// Returns the product of any number of factors, or its terms up to `max_degree`. Dense factors are multiplied
+    /// in their own memory.
     ///
     /// # Errors
     /// As for [`SparseAnf::product`].
@@ -272,8 +274,9 @@ impl Polynomial {
         Ok(Self { stored: stored.truncated(max_degree)?, names })
     }
 
-    /// A function that multiplies by this polynomial, up to any degree given. What can be done once,
-    /// such as the transform of a dense one, is done now.
+    /// Returns a function that multiplies its argument by this polynomial, and keeps the terms up to `max_degree`
+    /// if that is given. Work that all the products share, such as the transform of a dense polynomial, is done
+    /// now. Both steps fail as [`Self::try_mul`] does.
     pub fn multiplier<'a>(
         &'a self,
         max_degree: Option<u32>,
@@ -299,7 +302,7 @@ impl Polynomial {
         })
     }
 
-    /// `self == other`.
+    /// Returns whether `self == other`.
     ///
     /// # Errors
     /// If their variables are in different orders, and there is no memory to put one in the other's.
@@ -323,7 +326,7 @@ impl Polynomial {
 }
 
 impl Ring {
-    /// One of its variables, as a polynomial.
+    /// Returns the variable at `index`, as a polynomial.
     ///
     /// # Errors
     /// If it has no such variable.
@@ -331,7 +334,8 @@ impl Ring {
         self.polynomial(SparseAnf::variable(index))
     }
 
-    /// The polynomial whose variable i is this ring's. [`Polynomial::in_ring`] goes by name instead.
+    /// Returns `p` with its variable i taken as this ring's variable i. [`Polynomial::in_ring`] goes by name
+    /// instead.
     ///
     /// # Errors
     /// If it uses more variables than the ring has.

@@ -159,7 +159,7 @@ pub(super) fn refuse_hopeless(factors: &[Stored], context: &Context) -> Result<(
 }
 
 impl SparseAnf {
-    /// `self * other`, by the context's [`Method`].
+    /// Returns `self * other`, by the context's [`Method`].
     ///
     /// # Errors
     /// If the result passes the [`Limits`](crate::Limits) or memory, or a forced dense
@@ -176,7 +176,7 @@ impl SparseAnf {
         self.mul_up_to(other, None, context)
     }
 
-    /// The terms of `self * other` up to a degree. The others do not count against the limits.
+    /// Returns the terms of `self * other` up to a degree. The others do not count against the limits.
     ///
     /// # Errors
     /// As for [`SparseAnf::try_mul`].
@@ -189,7 +189,7 @@ impl SparseAnf {
         Ok(product.into_sparse(context)?.into_owned())
     }
 
-    /// The product of any number of factors.
+    /// Returns the product of any number of factors.
     ///
     /// # Errors
     /// As for [`SparseAnf::try_mul`]. Factors that share no variable are refused before any work.

@@ -185,7 +185,7 @@ impl Stored<'_> {
 
 /// Where some variables go in a dense ring.
 enum Places<'a> {
-    /// The ring has so many, and each keeps its number.
+    /// The ring has this number of variables, and each keeps its own index.
     Own(u32),
     /// From the top down, the ring's variables are these.
     Packed(&'a [u32]),
@@ -227,7 +227,7 @@ impl<'a> Places<'a> {
 }
 
 impl SparseAnf {
-    /// With the given variables set to constants.
+    /// Returns the polynomial with the given variables set to constants.
     ///
     /// # Errors
     /// If a variable is given twice.
@@ -238,7 +238,7 @@ impl SparseAnf {
         self.with_constants(&zeros, &ones)
     }
 
-    /// With the given variables replaced by polynomials, all at the same time.
+    /// Returns the polynomial with the given variables replaced by polynomials, all at the same time.
     ///
     /// # Errors
     /// If a variable is given twice, or as for [`SparseAnf::try_mul`].

@@ -10,7 +10,7 @@ use crate::sparse::{Lists, SparseAnf, position};
 use std::borrow::Cow;
 
 impl SparseAnf {
-    /// The same polynomial in a dense ring of `vars` variables.
+    /// Returns the same polynomial in a dense ring of `vars` variables.
     ///
     /// # Errors
     /// If it uses a variable that the ring lacks, or the ring does not fit in memory.
@@ -23,7 +23,7 @@ impl SparseAnf {
         )
     }
 
-    /// The same polynomial in a bounded ring of `vars` variables, with room for its own degree.
+    /// Returns the same polynomial in a bounded ring of `vars` variables, with room for its own degree.
     ///
     /// # Errors
     /// If it uses a variable that the ring lacks, or the ring does not fit in memory.
@@ -70,7 +70,7 @@ impl SparseAnf {
 }
 
 impl BoundedAnf {
-    /// The same polynomial as a list of terms.
+    /// Returns the same polynomial as a list of terms.
     ///
     /// # Errors
     /// If it has more than [`Limits::max_terms`](crate::Limits).
@@ -99,7 +99,7 @@ impl BoundedAnf {
         lists.into_anf()
     }
 
-    /// The same polynomial in a dense ring of `vars` variables.
+    /// Returns the same polynomial in a dense ring of `vars` variables.
     ///
     /// # Errors
     /// As for [`SparseAnf::to_dense`].
@@ -125,7 +125,8 @@ impl BoundedAnf {
 }
 
 impl DenseAnf {
-    /// The same polynomial in a bounded ring of the same variables, with room for its own degree.
+    /// Returns the same polynomial in a bounded ring of the same variables, with room for its own degree. Fails if
+    /// memory runs out.
     pub fn to_bounded(&self) -> Result<BoundedAnf> {
         self.to_bounded_by(self.vars(), &|variable| variable)
     }
@@ -143,7 +144,7 @@ impl DenseAnf {
         Ok(bounded)
     }
 
-    /// The same polynomial as a list of terms.
+    /// Returns the same polynomial as a list of terms.
     ///
     /// # Errors
     /// If it has more than [`Limits::max_terms`](crate::Limits).
@@ -162,7 +163,7 @@ impl Stored<'_> {
         }
     }
 
-    /// In the bounded ring of x0 up to x(`vars` - 1).
+    /// Returns the polynomial in the bounded ring of x0 up to x(`vars` - 1).
     pub(in crate::algebra) fn to_bounded_ring(&self, vars: u32) -> Result<BoundedAnf> {
         if let Some(variable) = self.variables().pop().filter(|&highest| highest >= vars) {
             return Err(Error::VariableOutOfRange { variable, vars });

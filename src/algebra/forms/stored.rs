@@ -140,7 +140,7 @@ impl<'a> Stored<'a> {
         self.borrowed().into_sparse(context)
     }
 
-    /// In a dense ring of `vars` variables.
+    /// Converts the polynomial to a dense one in `vars` variables.
     pub(crate) fn into_dense(self, vars: u32) -> Result<DenseAnf> {
         match self {
             Self::Dense(p) => owned(p)?.with_vars(vars),
@@ -149,7 +149,7 @@ impl<'a> Stored<'a> {
         }
     }
 
-    /// In the dense ring of [`Self::vars`].
+    /// Converts the polynomial to a dense one in [`Self::vars`] variables.
     pub(in crate::algebra) fn into_ring(self) -> Result<Cow<'a, DenseAnf>> {
         match self {
             Self::Dense(p) => Ok(p),

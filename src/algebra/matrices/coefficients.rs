@@ -137,7 +137,7 @@ fn interreduce_bounded(
 }
 
 impl Polynomial {
-    /// A row of coefficients for each polynomial, with a column for each monomial that any of them has.
+    /// Returns a row of coefficients for each polynomial, with a column for each monomial that any of them has.
     ///
     /// # Errors
     /// As for [`Polynomial::to_sparse`].
@@ -156,9 +156,9 @@ impl Polynomial {
         Ok(CoefficientMatrix { columns: Self { stored: columns.into(), names }, rows })
     }
 
-    /// The reduced echelon basis of the sums of some polynomials, in their ring. Monomials rank as a
-    /// [`Macaulay`](crate::algebra::Macaulay) matrix's columns do, so the highest degree comes first, and the linear
-    /// polynomials come last. The work depends on the monomials that occur, and not on the ring.
+    /// Returns the reduced echelon basis of the span of some polynomials, in their ring. Monomials rank as a
+    /// [`Macaulay`](crate::algebra::Macaulay) matrix's columns do, so the highest degree comes first, and the
+    /// linear polynomials come last. The work depends on the monomials that occur, and not on the ring.
     ///
     /// # Errors
     /// If a bit for each of those in each polynomial does not fit in memory.

@@ -34,12 +34,12 @@ impl Columns {
         Ok(Self { names, ring, order, starts })
     }
 
-    /// How many there are.
+    /// Returns the number of columns.
     pub fn count(&self) -> usize {
         self.order.count()
     }
 
-    /// The monomial of a column.
+    /// Returns the monomial of a column.
     ///
     /// # Errors
     /// If there is no such column.
@@ -55,7 +55,7 @@ impl Columns {
         })
     }
 
-    /// The polynomial whose coefficients are a packed row.
+    /// Returns the polynomial whose coefficients are a packed row.
     ///
     /// # Errors
     /// If the row has another number of words.

@@ -10,10 +10,10 @@ use crate::kernel::flat;
 use crate::linear::Matrix;
 use crate::sparse::SparseAnf;
 
-/// From so many ones in an average row, numbering the monomials once costs less than merging for each row.
+/// The ones in an average row from which numbering the monomials once costs less than merging for each row.
 const DENSE_ROW: u64 = 24;
 
-/// The sum by halves, so that a term is merged a logarithmic number of times.
+/// Returns the sum of some polynomials. It adds halves, so that a term is merged a logarithmic number of times.
 pub fn sum_of(all: &[&Polynomial], context: &Context) -> Result<Polynomial> {
     match all {
         [] => Ok(SparseAnf::zero().into()),
@@ -26,7 +26,7 @@ pub fn sum_of(all: &[&Polynomial], context: &Context) -> Result<Polynomial> {
     }
 }
 
-/// For each row of a matrix, the sum of the polynomials in whose columns it has a one.
+/// Returns, for each row of a matrix, the sum of the polynomials in whose columns it has a one.
 pub fn combinations(
     matrix: &Matrix,
     all: &[&Polynomial],

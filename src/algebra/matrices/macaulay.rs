@@ -111,8 +111,8 @@ fn occurring(equations: &[Equation], vars: u32) -> Result<Vec<(usize, Vec<u32>)>
 }
 
 impl Polynomial {
-    /// The Macaulay matrix of a system up to a degree, over all the variables of its ring. An equation that is zero, or
-    /// of a higher degree, has no rows.
+    /// Returns the Macaulay matrix of a system up to a degree, over all the variables of its ring. An equation that
+    /// is zero, or of a higher degree, has no rows.
     ///
     /// # Errors
     /// If it does not fit in memory.

@@ -11,13 +11,13 @@ const BOUNDED_FIXED: f64 = 1800.0;
 const CONVERSION_FIXED: f64 = 300.0;
 /// For each term put into a dense ring, or written to a list.
 const PER_TERM: f64 = 2.5;
-/// For each term put into a bounded ring.
+/// The cost of putting one term into a bounded ring.
 const PER_TERM_BOUNDED: f64 = 8.0;
 /// For each term that is taken out of a ring on its own, and not with its neighbours.
 const PER_TERM_WALKED: f64 = 8.0;
 /// For each set of up to D - 2 variables, with which a bounded product or its listing starts a loop.
 const PER_TRIANGLE: f64 = 20.0;
-/// For each term listed from a bounded ring where they are too thin for its branches to be predicted.
+/// The cost of listing one term from a bounded ring whose terms are too thin for its branches to be predicted.
 const PER_THIN_TERM: f64 = 6.0;
 /// For each word of a bounded ring whose pages are fresh, when it is written and when it is read.
 const PER_FAR_WORD: f64 = 4.0;
@@ -67,8 +67,8 @@ pub(super) fn hot_step(terms: [u64; 2], vars: u32) -> f64 {
     1000.0 + each(terms[0]) + each(terms[1])
 }
 
-/// A product by so many hot variables, which leave the operands so many cold monomials. The pairs
-/// are `cancelling` times its terms, which have to be sorted.
+/// Estimates the cost of a product with `count` hot variables, which leave the operands `cold` cold monomials. The
+/// pairs are `cancelling` times the product's terms, which have to be sorted.
 pub(super) fn hot(terms: [u64; 2], cold: [u64; 2], count: u32, cancelling: f64, vars: u32) -> f64 {
     let words = dense_bits(count.max(6)) / 64.0;
     let [pairs, cold_pairs] = [terms, cold].map(|[p, q]| p as f64 * q as f64);
@@ -77,7 +77,7 @@ pub(super) fn hot(terms: [u64; 2], cold: [u64; 2], count: u32, cancelling: f64, 
     prepared + (25.0 * term_weight(vars) + 1.5 * words) * cold_pairs + sorted
 }
 
-/// Writing so many terms to a list.
+/// Estimates the cost of writing `terms` terms to a list.
 pub(super) fn list(terms: f64, span: u32) -> f64 {
     PER_TERM * term_weight(span) * terms
 }
@@ -137,7 +137,7 @@ impl Ball {
         BOUNDED_FIXED + self.pass(per_word)
     }
 
-    /// Finding its terms, of which there are up to so many.
+    /// Estimates the cost of finding the terms, of which there are at most `terms`.
     pub(super) fn scan(self, terms: f64) -> f64 {
         let per_word = match self.vars {
             0..=64 => 5.0,
@@ -185,7 +185,7 @@ impl Operand {
         self.listed() + PER_TERM * self.terms as f64
     }
 
-    /// Putting it in a bounded ring of so many variables, which include its own.
+    /// Estimates the cost of putting the operand in a bounded ring of `ring_vars` variables, which include its own.
     pub(super) fn in_ball(&self, ring_vars: u32) -> f64 {
         match self.form {
             Form::Bounded { vars, .. } if vars == ring_vars => 0.0,

@@ -47,7 +47,7 @@ pub(super) enum Route {
     Ring,
     /// As [`Self::Ring`] with no transform, since this operand is a single term.
     RingByMonomial(usize),
-    /// In the dense ring of the variables in use. The result is then listed.
+    /// Multiplies in the dense ring of the variables in use, and then lists the result.
     PackedRing,
     /// In the bounded ring of the variables in use, up to this degree. The result stays there, unless
     /// it is to be listed.
@@ -208,7 +208,7 @@ impl Case<'_> {
         Some((Route::Bounded { degree, is_listed }, total))
     }
 
-    /// Whether the operands are lists, whose product is sure to take less room as one than so many words.
+    /// Returns whether the operands are lists whose product, as a list, is sure to take under `words` words.
     fn is_thin(&self, words: f64) -> bool {
         let pairs = self.summary.pairs();
         let are_lists = self.summary.operands.iter().all(|p| p.form == Form::List);
@@ -262,7 +262,7 @@ impl Plan {
         Self::of(Machine::of(context.kernel()), &Summary::of_lists(terms, vars, None), context)
     }
 
-    /// As [`Plan::new`], for a product whose degree is at most `degree`. It weighs all the methods.
+    /// Plans as [`Plan::new`] does, for a product whose degree is at most `degree`. It weighs all the methods.
     pub fn with_degree(terms: [u64; 2], vars: u32, degree: u32, context: &Context) -> Self {
         Self::of(
             Machine::of(context.kernel()),

@@ -14,7 +14,7 @@ const NEARLY_EQUAL: u64 = 8;
 pub(crate) enum Form {
     List,
     Dense,
-    /// In a ring of so many variables and words.
+    /// The bounded form, with the number of its ring's variables and of its words.
     Bounded {
         vars: u32,
         words: u64,
@@ -44,7 +44,7 @@ pub(crate) struct Summary<'a> {
 }
 
 impl Operand {
-    /// With its terms not yet counted. A dense ring is taken to be half full.
+    /// Summarises an operand without counting its terms. A dense ring is taken to be half full.
     fn unscanned(p: &Stored) -> Self {
         let (form, span) = match p {
             Stored::Sparse(p) => (Form::List, p.vars()),
@@ -112,7 +112,7 @@ impl<'a> Summary<'a> {
         Self { lists, operands, overlap, sum_terms: short_sum(p, q), degree }
     }
 
-    /// Of lists that use the first `vars` variables.
+    /// Summarises two lists of terms that use the first `vars` variables.
     pub(super) fn of_lists(terms: [u64; 2], vars: u32, degree: Option<u32>) -> Self {
         Self {
             operands: terms.map(|terms| Operand { form: Form::List, terms, span: vars }),

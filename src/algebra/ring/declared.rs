@@ -28,12 +28,12 @@ pub struct Ring {
 }
 
 impl Ring {
-    /// `x0` up to x(`count` - 1).
+    /// Returns the ring of the `count` variables `x0`, `x1`, ….
     pub fn indexed(count: u32) -> Self {
         Self { variables: Variables::indexed(), count }
     }
 
-    /// The first `count` of some variables, which is all of them if they are listed.
+    /// Returns the ring of the first `count` of some variables. If they are a list, `count` must be its length.
     ///
     /// # Errors
     /// If they are listed, and not so many.
@@ -54,17 +54,17 @@ impl Ring {
         }
     }
 
-    /// The number of variables.
+    /// Returns the number of variables.
     pub fn vars(&self) -> u32 {
         self.count
     }
 
-    /// Its variables' names, in order.
+    /// Returns its variables' names, in order.
     pub fn names(&self) -> impl ExactSizeIterator<Item = Cow<'_, str>> + Clone {
         (0..self.count).map(|variable| self.variables.name(variable))
     }
 
-    /// The variable of a name.
+    /// Returns the index of the variable with this name, or `None` if the ring has none.
     pub fn index(&self, name: &str) -> Option<u32> {
         self.variables.index(name).filter(|&variable| variable < self.count)
     }
@@ -120,7 +120,7 @@ impl Ring {
     }
 }
 
-/// The ring of all the variables of a list.
+/// Returns the ring of all the variables of a list.
 pub fn ring_of_list(variables: Variables) -> Ring {
     let count = variables.count().unwrap_or(0);
     Ring::of(&variables.into(), count)

@@ -29,7 +29,7 @@ impl Default for Variables {
 }
 
 impl Variables {
-    /// Variables for these names, in an order that does not depend on the one they come in.
+    /// Returns variables for these names, in an order that does not depend on the order in which they come.
     ///
     /// If they are one stem with different indices, such as `x3` and `x7`, each name's index is
     /// its variable. Otherwise they are numbered in alphabetical order, with numbers compared by value.
@@ -103,18 +103,19 @@ impl Variables {
         }
     }
 
-    /// How many there are, unless they are a stem with any index.
+    /// Returns the number of variables, or `None` if they are one stem with any index, such as x0, x1, … without
+    /// end.
     pub fn count(&self) -> Option<u32> {
         self.list().map(List::len)
     }
 
-    /// The names, unless they are a stem with any index. The first call makes a string of each, so for a wide ring
-    /// [`Self::count`] and [`Self::name`] take far less memory.
+    /// Returns the names, or `None` if they are one stem with any index. The first call makes a string of each, so
+    /// for a wide ring [`Self::count`] and [`Self::name`] take far less memory.
     pub fn names(&self) -> Option<&[String]> {
         self.list().map(List::strings)
     }
 
-    /// The name of a variable. One beyond the list is `_` and its index.
+    /// Returns the name of a variable. A variable beyond the list is named by `_` and its index.
     pub fn name(&self, variable: u32) -> Cow<'_, str> {
         match &self.0 {
             Naming::Indexed { prefix, suffix } => format!("{prefix}{variable}{suffix}").into(),
@@ -131,7 +132,7 @@ impl Variables {
         format!("({}{})", shown.join(", "), if count > 3 { ", ..." } else { "" })
     }
 
-    /// The variable of a name. `x(3)` and `x3` are one name.
+    /// Returns the index of the variable with this name, or `None` if there is none. `x(3)` and `x3` are one name.
     pub fn index(&self, name: &str) -> Option<u32> {
         match &self.0 {
             Naming::Indexed { prefix, .. } => {
@@ -144,7 +145,7 @@ impl Variables {
     }
 }
 
-/// The names of a list of variables, as the methods that go by name take them.
+/// Returns the names of a list of variables, as the methods that go by name take them.
 pub fn names_of(list: &Variables) -> Vec<&str> {
     list.list().into_iter().flat_map(List::iter).collect()
 }
