@@ -40,7 +40,7 @@ pub(crate) fn used(vars: u32) -> u64 {
     u64::MAX >> (64 - (1 << vars.min(6)))
 }
 
-/// The number of variables that fills `words`.
+/// Returns the number of variables whose coefficients fill `words`. Fails unless their number is a power of two.
 #[inline]
 pub fn vars_of(words: &[u64]) -> Result<u32> {
     if words.len().is_power_of_two() {

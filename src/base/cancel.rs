@@ -33,7 +33,7 @@ impl Cancel {
         Watched { input, cancel: self }
     }
 
-    /// For work that has no way to return an error from its depths.
+    /// Returns a latch, for work that has no way to return an error from its depths.
     pub(crate) fn latch(&self) -> Latch<'_> {
         Latch { cancel: self, is_set: false.into() }
     }

@@ -82,9 +82,9 @@ pub enum Error {
     },
     /// A matrix does not fit in memory.
     MatrixTooLarge {
-        /// Its rows.
+        /// The number of rows.
         rows: usize,
-        /// Its columns.
+        /// The number of columns.
         columns: usize,
     },
     /// A step towards a Gröbner basis needs more memory than it may take.
@@ -99,9 +99,9 @@ pub enum Error {
     },
     /// A square matrix has no inverse.
     Singular {
-        /// Its rows, and its columns.
+        /// The number of rows, which is also that of columns.
         size: usize,
-        /// Its rank, which is less.
+        /// The rank, which is less than the size.
         rank: usize,
     },
     /// The memory is not to be had.
@@ -117,7 +117,7 @@ pub enum Error {
     Limit {
         /// Which one.
         limit: Limit,
-        /// Its value.
+        /// The value of the limit.
         most: usize,
     },
     /// Text is malformed or ambiguous.

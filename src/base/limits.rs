@@ -29,7 +29,7 @@ impl Limits {
         if terms > Self::DEFAULT.max_terms { self.check(Limit::Terms, terms) } else { Ok(()) }
     }
 
-    /// A number of terms as a length, if so many may be listed.
+    /// Returns a number of terms as a length, or fails if it passes the limit on listed terms.
     pub(crate) fn listable(&self, terms: u64) -> Result<usize> {
         let len = terms.try_into().unwrap_or(usize::MAX);
         self.check(Limit::Terms, len).map(|()| len)

@@ -12,7 +12,7 @@ use std::cell::Cell;
 /// Smaller requests are not worth reading `/proc` for.
 const CHECKED_FROM: usize = 1 << 27;
 
-/// So much room is made sure of, each time that an eighth as much has been counted.
+/// The bytes that are checked to be available, each time that an eighth as many have been counted.
 const HEADROOM: usize = 2 << 20;
 
 /// A list that grows by less is not counted.
@@ -58,7 +58,8 @@ pub(crate) fn ensure(bytes: usize) -> Result<()> {
     Ok(())
 }
 
-/// Tries for `bytes` ahead of many small allocations, which cannot fail gently.
+/// Fails unless `bytes` more bytes are available. Callers check this ahead of many small allocations, which cannot
+/// return an error.
 pub fn check_room(bytes: usize) -> Result<()> {
     with_capacity::<u8>(bytes).map(|room| drop(std::hint::black_box(room)))
 }
@@ -78,7 +79,7 @@ fn grow<T>(vec: &mut Vec<T>, more: usize) -> Result<()> {
     if bytes < COUNTED_FROM { Ok(()) } else { count(bytes) }
 }
 
-/// `Vec::with_capacity`, fallible.
+/// Works as `Vec::with_capacity` does, but returns an error if memory runs out.
 #[inline]
 pub fn with_capacity<T>(len: usize) -> Result<Vec<T>> {
     let mut vec = Vec::new();
@@ -93,7 +94,7 @@ pub(crate) fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>> {
     Ok(vec)
 }
 
-/// `Vec::push`, fallible.
+/// Works as `Vec::push` does, but returns an error if memory runs out.
 #[inline]
 pub fn push<T>(vec: &mut Vec<T>, value: T) -> Result<()> {
     reserve(vec, 1)?;
@@ -109,7 +110,7 @@ pub(crate) fn extend<T: Clone>(vec: &mut Vec<T>, values: &[T]) -> Result<()> {
     Ok(())
 }
 
-/// `collect`, fallible, for items that may each own a few small allocations.
+/// Collects items that may each own a few small allocations. Fails if an item does, or if memory runs out.
 pub fn collect<T, E: From<Error>>(
     items: impl IntoIterator<Item = Result<T, E>>,
 ) -> Result<Vec<T>, E> {
@@ -121,7 +122,7 @@ pub fn collect<T, E: From<Error>>(
     Ok(all)
 }
 
-/// `Vec::from_iter`, fallible, for items that own nothing.
+/// Collects items that own no memory. Fails if memory runs out.
 pub fn listed<T>(items: impl IntoIterator<Item = T>) -> Result<Vec<T>> {
     let items = items.into_iter();
     let mut all = with_capacity(items.size_hint().0)?;

@@ -6,7 +6,7 @@ use std::alloc::{GlobalAlloc, Layout, System};
 
 /// An allocation that the system has refused.
 pub struct Refusal {
-    /// Its size.
+    /// The bytes that were asked for.
     pub bytes: usize,
     /// Whether its caller is known to return an error. Any other caller may abort the process.
     pub is_handled: bool,

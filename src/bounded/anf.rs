@@ -30,7 +30,7 @@ use std::hash::{Hash, Hasher};
 pub struct BoundedAnf(pub(super) Ball);
 
 impl BoundedAnf {
-    /// The zero polynomial in `vars` variables, with room up to `max_degree`.
+    /// Returns the zero polynomial in `vars` variables, with room up to `max_degree`.
     ///
     /// # Errors
     /// [`Error::TooManyMonomials`] if it does not fit in memory, as for every method that allocates.
@@ -38,7 +38,7 @@ impl BoundedAnf {
         Ball::zero(vars, max_degree).map(Self)
     }
 
-    /// The sum of the monomials, each given by its variables. Repeated monomials cancel.
+    /// Returns the sum of the monomials, each given by its variables. Repeated monomials cancel.
     ///
     /// # Errors
     /// If a variable or a degree is too high.
@@ -66,8 +66,8 @@ impl BoundedAnf {
         bits::flip(&mut self.0.words, at);
     }
 
-    /// The polynomial whose coefficient of rank r in the [`GradedOrder`](super::GradedOrder) is bit
-    /// `r % 64` of word `r / 64`.
+    /// Returns the polynomial whose coefficient of rank r in the [`GradedOrder`](super::GradedOrder) is bit `r %
+    /// 64` of word `r / 64`.
     ///
     /// # Errors
     /// If `words` is not as long as that order needs, or has bits set beyond it.
@@ -75,54 +75,55 @@ impl BoundedAnf {
         Ball::from_packed(vars, max_degree, words).map(Self)
     }
 
-    /// The coefficients as [`BoundedAnf::from_packed`] takes them: a row of a Macaulay matrix.
+    /// Returns the coefficients as [`BoundedAnf::from_packed`] takes them, which is a row of a Macaulay matrix.
+    /// Fails if memory runs out.
     pub fn to_packed(&self) -> Result<Vec<u64>> {
         self.0.to_packed()
     }
 
-    /// The number of variables, n.
+    /// Returns the number of variables, n.
     pub fn vars(&self) -> u32 {
         self.0.vars()
     }
 
-    /// The highest degree that it has room for, which is at most n.
+    /// Returns the highest degree that it has room for, which is at most n.
     pub fn max_degree(&self) -> u32 {
         self.0.bound()
     }
 
-    /// The bytes that its coefficients take.
+    /// Returns the bytes that its coefficients take.
     pub fn stored_bytes(&self) -> usize {
         size_of_val(&*self.0.words)
     }
 
-    /// The degree. The zero polynomial has none.
+    /// Returns the degree, or `None` for the zero polynomial.
     pub fn degree(&self) -> Option<u32> {
         (0..=self.max_degree())
             .rfind(|&layer| self.0.layer(layer as usize).iter().any(|&word| word != 0))
     }
 
-    /// The number of terms.
+    /// Returns the number of terms.
     pub fn terms(&self) -> u64 {
         flat::weight(&self.0.words)
     }
 
-    /// Whether this is the zero polynomial.
+    /// Returns whether this is the zero polynomial.
     pub fn is_zero(&self) -> bool {
         self.degree().is_none()
     }
 
-    /// The variables that occur, in ascending order.
+    /// Returns the variables that occur, in ascending order.
     pub fn variables(&self) -> Vec<u32> {
         let used = self.0.used_places();
         (0..self.vars()).filter(|&variable| used[self.0.place(variable)]).collect()
     }
 
-    /// Whether it has the monomial of these variables.
+    /// Returns whether it has the monomial of these variables.
     pub fn contains(&self, monomial: &[u32]) -> bool {
         self.0.get(monomial).unwrap_or(false)
     }
 
-    /// The terms in the order that they are printed, each as its ascending variables.
+    /// Returns the terms in the order that they are printed, each as its ascending variables.
     pub fn monomials(&self) -> impl Iterator<Item = Vec<u32>> + Clone {
         let mut terms = self.walk();
         std::iter::from_fn(move || terms.advance().map(Vec::from))
@@ -145,7 +146,7 @@ impl BoundedAnf {
         self.0.add_masks(masks, &place);
     }
 
-    /// The value where each variable v is `value(v)`.
+    /// Returns the value where each variable v is `value(v)`.
     pub fn evaluate(&self, mut value: impl FnMut(u32) -> bool) -> bool {
         let ones = (0..self.vars())
             .rev()
@@ -154,12 +155,13 @@ impl BoundedAnf {
         self.0.evaluate(self.0.face(), &mut Vec::new(), &Vec::from_iter(ones))
     }
 
-    /// `clone`, fallible.
+    /// Returns a copy. Fails if memory runs out.
     pub fn try_clone(&self) -> Result<Self> {
         self.truncated(self.max_degree())
     }
 
-    /// Its terms up to a degree, with room for exactly that degree, which may also be higher.
+    /// Returns the terms up to `max_degree`, with room for exactly that degree, which may be higher than its own.
+    /// Fails if memory runs out.
     pub fn truncated(&self, max_degree: u32) -> Result<Self> {
         self.0.resized(max_degree).map(Self)
     }
@@ -175,7 +177,7 @@ impl BoundedAnf {
         Ok(part)
     }
 
-    /// The same polynomial in `vars` variables. This goes term by term, and so does an operation on
+    /// Returns the same polynomial in `vars` variables. This goes term by term, and so does an operation on
     /// operands with different n.
     ///
     /// # Errors
@@ -210,14 +212,14 @@ impl BoundedAnf {
         }
     }
 
-    /// `self + other`.
+    /// Returns `self + other`. Fails if memory runs out.
     pub fn try_add(&self, other: &Self) -> Result<Self> {
         let mut sum =
             self.in_at_least(other.vars())?.truncated(self.max_degree().max(other.max_degree()))?;
         sum.try_add_assign(other).map(|()| sum)
     }
 
-    /// `self += other`.
+    /// Adds `other` to this polynomial. Fails if memory runs out.
     pub fn try_add_assign(&mut self, other: &Self) -> Result<()> {
         if other.vars() > self.vars() || other.max_degree() > self.max_degree() {
             return self.try_add(other).map(|sum| *self = sum);
@@ -227,18 +229,19 @@ impl BoundedAnf {
         Ok(())
     }
 
-    /// `self * other`, with room for the sum of their degrees.
+    /// Returns `self * other`, with room for the sum of their degrees. Fails if memory runs out.
     pub fn try_mul(&self, other: &Self, context: &Context) -> Result<Self> {
         self.mul_truncated(other, self.degree().unwrap_or(0) + other.degree().unwrap_or(0), context)
     }
 
-    /// The terms of `self * other` up to a degree, with room for exactly that degree. The others cost nothing.
+    /// Returns the terms of `self * other` up to a degree, with room for exactly that degree. The others cost
+    /// nothing. Fails if memory runs out.
     pub fn mul_truncated(&self, other: &Self, max_degree: u32, context: &Context) -> Result<Self> {
         let (p, q) = (self.in_at_least(other.vars())?, other.in_at_least(self.vars())?);
         p.0.combine(op::MUL, &q.0, max_degree, context).map(Self)
     }
 
-    /// `self * monomial`. The ring grows if the monomial needs it.
+    /// Returns `self * monomial`, in more variables if the monomial needs them. Fails if the result is too large.
     pub fn mul_monomial(&self, monomial: &[u32], context: &Context) -> Result<Self> {
         let mut monomial = monomial.to_vec();
         normalise(&mut monomial, u32::MAX, u32::MAX)?;
@@ -247,7 +250,7 @@ impl BoundedAnf {
         self.try_mul(&Self::from_monomials(vars, monomial.len() as u32, [monomial])?, context)
     }
 
-    /// With one variable set to a constant. The ring stays the same.
+    /// Returns the polynomial with one variable set to a constant, in the same variables. Fails if memory runs out.
     pub fn assign(&self, variable: u32, value: bool) -> Result<Self> {
         let mut fixed = self.try_clone()?;
         let (words, kept) = (&mut fixed.0.words[..], u64::from(value).wrapping_neg());
@@ -258,7 +261,8 @@ impl BoundedAnf {
         Ok(fixed)
     }
 
-    /// The derivative by one variable: the terms that have it, without it.
+    /// Returns the derivative by one variable, which is the terms that have it, divided by it. Fails if memory runs
+    /// out.
     pub fn derivative(&self, variable: u32) -> Result<Self> {
         let mut derivative = Self::zero(self.vars(), self.max_degree().saturating_sub(1))?;
         let words = &mut derivative.0.words[..];

@@ -37,7 +37,8 @@ pub struct GradedOrder {
 }
 
 impl GradedOrder {
-    /// The order for `vars` variables. A degree above that means all their monomials.
+    /// Returns the order of the monomials in `vars` variables up to `max_degree`. A degree above `vars` means all
+    /// their monomials.
     ///
     /// # Errors
     /// If the monomials are too many to count in a `usize`.
@@ -60,17 +61,17 @@ impl GradedOrder {
         })
     }
 
-    /// The number of monomials, C(n, ≤ D).
+    /// Returns the number of monomials, C(n, ≤ D).
     pub fn count(&self) -> usize {
         self.count
     }
 
-    /// The words that hold a bit for each.
+    /// Returns the number of words that hold one bit for each monomial.
     pub fn words(&self) -> usize {
         self.count.div_ceil(64)
     }
 
-    /// The position of the monomial of these variables, which may come in any order.
+    /// Returns the position of the monomial of these variables, which may come in any order.
     ///
     /// # Errors
     /// If a variable or the degree is too high.
@@ -84,7 +85,7 @@ impl GradedOrder {
         Ok(up_to_degree as usize - 1 - colex_rank(mirrored, |n, k| binomial(n, k) as usize))
     }
 
-    /// The variables of the monomial at a position, in ascending order. `None` past the last.
+    /// Returns the variables of the monomial at a position, in ascending order, or `None` past the last monomial.
     pub fn monomial(&self, rank: usize) -> Option<Vec<u32>> {
         let mut end = 0;
         let degree = (0..=self.max_degree).find(|&k| {

@@ -10,7 +10,7 @@ use crate::base::error::{Error, Result};
 use crate::kernel::bounded::{SIDE, cubes_in, tiles_in};
 use std::ops::Range;
 
-/// No machine has so many words, and below it no size overflows.
+/// More words than any machine has. No size below it overflows.
 const MOST_WORDS: usize = usize::MAX >> (usize::BITS / 4);
 
 /// Below degree 2 more would fit, but not the lists of variables that conversions make.
@@ -48,7 +48,7 @@ impl Tiles {
 #[derive(Clone)]
 pub(crate) struct Shape {
     pub(super) places: usize,
-    /// At most `places`.
+    /// The highest degree, which is at most `places`.
     pub(super) degree: usize,
     /// Each layer's first word, and then the end.
     starts: Vec<usize>,
@@ -110,8 +110,8 @@ impl Shape {
         if layer <= self.degree { self.starts[layer]..self.starts[layer + 1] } else { 0..0 }
     }
 
-    /// The words in a layer from 3 up, for so many places. It is also where the sets whose highest
-    /// place is `places` start in that layer.
+    /// Returns the words that a layer from 3 up takes for `places` places. That is also where the sets whose
+    /// highest place is `places` start in that layer.
     #[inline(always)]
     pub(super) fn size(&self, layer: usize, places: usize) -> usize {
         self.sizes[(layer - 3) * (self.places + 1) + places]
@@ -162,7 +162,7 @@ impl Shape {
     }
 }
 
-/// Walks through the sets of so many places within a range, in the order of storage.
+/// Walks through the sets of a fixed number of places within a range, in the order of storage.
 pub(super) struct Sets {
     /// It descends.
     set: Vec<usize>,

@@ -23,8 +23,8 @@ use std::fmt;
 pub struct BoundedTable(pub(super) Ball);
 
 impl BoundedTable {
-    /// The function whose value at the point of rank r in the [`GradedOrder`](super::GradedOrder) is
-    /// bit `r % 64` of word `r / 64`.
+    /// Returns the function whose value at the point of rank r in the [`GradedOrder`](super::GradedOrder) is bit `r
+    /// % 64` of word `r / 64`.
     ///
     /// # Errors
     /// As for [`BoundedAnf::from_packed`].
@@ -32,22 +32,22 @@ impl BoundedTable {
         Ball::from_packed(vars, max_weight, words).map(Self)
     }
 
-    /// The values as [`BoundedTable::from_packed`] takes them.
+    /// Returns the values as [`BoundedTable::from_packed`] takes them. Fails if memory runs out.
     pub fn to_packed(&self) -> Result<Vec<u64>> {
         self.0.to_packed()
     }
 
-    /// The number of variables, n.
+    /// Returns the number of variables, n.
     pub fn vars(&self) -> u32 {
         self.0.vars()
     }
 
-    /// The most ones that a point has, which is at most n.
+    /// Returns the most ones that a point has, which is at most n.
     pub fn max_weight(&self) -> u32 {
         self.0.bound()
     }
 
-    /// The value where exactly these variables are 1.
+    /// Returns the value at the point where exactly the variables `ones` are 1.
     ///
     /// # Errors
     /// If they are too many, or one is beyond n.
@@ -55,21 +55,21 @@ impl BoundedTable {
         self.0.get(ones)
     }
 
-    /// The one polynomial of degree at most D that has these values. For a function of higher
-    /// degree, it is that function's terms up to degree D.
+    /// Returns the one polynomial of degree at most D that has these values. For a function of higher degree, it is
+    /// that function's terms up to degree D. Fails if memory runs out.
     pub fn to_anf(&self, context: &Context) -> Result<BoundedAnf> {
         self.0.transformed(self.max_weight(), context).map(BoundedAnf)
     }
 }
 
 impl BoundedAnf {
-    /// The values at all the points of up to `max_weight` ones.
+    /// Returns the values at all the points of up to `max_weight` ones. Fails if memory runs out.
     pub fn to_table(&self, max_weight: u32, context: &Context) -> Result<BoundedTable> {
         self.0.transformed(max_weight, context).map(BoundedTable)
     }
 
-    /// The terms of `self * f` up to the degree that is the table's highest weight, given the table
-    /// of f. This is the way to multiply many polynomials by one: its transform is done once.
+    /// Returns the terms of `self * f` up to the degree that is the table's highest weight, given the table of f.
+    /// This is the way to multiply many polynomials by one: its transform is done once.
     ///
     /// # Errors
     /// If `self` uses a variable that the table lacks.

@@ -30,7 +30,7 @@ pub struct Context {
 }
 
 impl Context {
-    /// [`Kernel::selected`], one thread, the automatic method and the default limits.
+    /// Returns a context with [`Kernel::selected`], one thread, the automatic method and the default limits.
     ///
     /// # Errors
     /// As for [`Kernel::selected`].
@@ -39,7 +39,7 @@ impl Context {
         Kernel::selected().map(Self::with_kernel)
     }
 
-    /// As [`Context::new`], with the given kernel.
+    /// Returns a context like that of [`Context::new`], with the given kernel.
     #[inline]
     pub fn with_kernel(kernel: Kernel) -> Self {
         Self {
@@ -58,7 +58,7 @@ impl Context {
         once(&SHARED, Self::new).as_ref().map_err(Clone::clone)
     }
 
-    /// For calls that take no context and have no reason to fail on a wrongly named kernel.
+    /// Returns a context for calls that take none, and that have no reason to fail on a wrongly named kernel.
     pub(crate) fn infallible() -> &'static Self {
         static BEST: std::sync::OnceLock<Context> = std::sync::OnceLock::new();
         Self::shared().unwrap_or_else(|_| once(&BEST, || Self::with_kernel(Kernel::best())))
@@ -106,18 +106,19 @@ impl Context {
         Self { cancel: Cancel::new(Box::new(should_stop)), ..self }
     }
 
-    /// For a caller's own long loops: an error if the context has been asked to stop.
+    /// Fails with [`Error::Cancelled`](crate::Error) if the context has been asked to stop. It is meant for a
+    /// caller's own long loops.
     #[inline]
     pub fn check_cancelled(&self) -> Result<()> {
         self.cancel.check()
     }
 
-    /// The same on the caller's thread alone.
+    /// Returns this context without its threads.
     pub(crate) fn alone(&self) -> Self {
         Self { threads: Threads::NONE, ..self.clone() }
     }
 
-    /// The same, for work that must run to its end.
+    /// Returns this context without its cancellation, for work that must run to its end.
     pub(crate) fn uncancelled(&self) -> Self {
         Self { cancel: Cancel::NEVER, ..self.clone() }
     }
@@ -126,24 +127,24 @@ impl Context {
         &self.cancel
     }
 
-    /// The kernel.
+    /// Returns the kernel.
     #[inline]
     pub fn kernel(&self) -> Kernel {
         self.kernel
     }
 
-    /// The number of threads.
+    /// Returns the number of threads.
     pub fn threads(&self) -> usize {
         self.threads.count()
     }
 
-    /// The method.
+    /// Returns the method.
     #[inline]
     pub fn method(&self) -> Method {
         self.method
     }
 
-    /// The limits.
+    /// Returns the limits.
     #[inline]
     pub fn limits(&self) -> &Limits {
         &self.limits

@@ -76,7 +76,7 @@ impl Context {
         unsafe { self.run_or_stop::<{ op::TRANSFORM }>(job, vars) }
     }
 
-    /// `a = a * b`. As in the paper, `b` is scratch and holds no useful value afterwards.
+    /// Sets `a` to `a * b`. As in the paper, `b` is scratch and holds no useful value afterwards.
     ///
     /// ```
     /// let (mut a, mut b) = ([0b0011], [0b0110]); // 1 + x0 and x0 + x1
@@ -95,7 +95,7 @@ impl Context {
         Ok(())
     }
 
-    /// `out = a * b`. `scratch` is at least as long as `a`, and may hold anything.
+    /// Sets `out` to `a * b`. `scratch` is at least as long as `a`, and may hold anything.
     ///
     /// # Errors
     /// If the lengths differ or are no power of two, or `scratch` is short.
@@ -121,7 +121,8 @@ impl Context {
         unsafe { self.run_or_stop::<{ op::MUL }>(job, vars) }
     }
 
-    /// The ANF (Möbius) transform: a truth table becomes its polynomial, and the reverse.
+    /// Applies the ANF (Möbius) transform in place. A truth table becomes its polynomial, and a polynomial its
+    /// truth table.
     ///
     /// # Errors
     /// If `words` is not a function in `vars` variables.
@@ -144,8 +145,8 @@ impl Context {
         Ok(())
     }
 
-    /// `a = a * f`, where `table` is the truth table of f. To multiply many polynomials by one,
-    /// transform that one once and call this: two transforms in place of three.
+    /// Sets `a` to `a * f`, where `table` is the truth table of f. To multiply many polynomials by one, transform
+    /// that one once and call this, which takes two transforms in place of three.
     ///
     /// # Errors
     /// If either is not a function in `vars` variables.
@@ -165,7 +166,7 @@ impl Context {
         Ok(())
     }
 
-    /// `a = a * monomial`, with no transform. Bit i of `monomial` stands for x_i.
+    /// Sets `a` to `a * monomial`, with no transform. Bit i of `monomial` stands for x_i.
     ///
     /// # Errors
     /// If `a` is not a function in `vars` variables, or the monomial has a variable beyond them.
@@ -176,7 +177,8 @@ impl Context {
         Ok(())
     }
 
-    /// Many products at once, several to a vector: `a[i] = a[i] * b[i]`, with `b` as scratch.
+    /// Multiplies each polynomial in `a` by the one at the same place in `b`, several to a vector. The products
+    /// replace `a`, and `b` is scratch.
     ///
     /// The polynomials lie back to back, 2^`vars` bits each. Below 6 variables several therefore
     /// share a word; one to a word, in its low bits, works too.
@@ -198,7 +200,7 @@ impl Context {
         Ok(())
     }
 
-    /// Many transforms at once, laid out as for [`Self::mul_batch`].
+    /// Transforms many functions at once, which are laid out as for [`Self::mul_batch`].
     ///
     /// # Errors
     /// If the length is not a whole number of functions.
@@ -231,7 +233,7 @@ impl Context {
         outcome.and(product)
     }
 
-    /// `out = a * b`, with the library's scratch. Each thread keeps up to 16 MiB of it between calls.
+    /// Sets `out` to `a * b`, with the library's own scratch. Each thread keeps up to 16 MiB of it between calls.
     ///
     /// # Errors
     /// If the lengths differ or are no power of two, or there is no memory for the scratch.
@@ -250,7 +252,7 @@ impl Context {
         })?
     }
 
-    /// `a = a * b`, sparing `b`. Scratch and errors are as for [`Self::mul`].
+    /// Sets `a` to `a * b`, and leaves `b` unchanged. Scratch and errors are as for [`Self::mul`].
     pub fn mul_assign(&self, a: &mut [u64], b: &[u64]) -> Result<()> {
         same_length(a.len(), b)?;
         let (vars, a) = (bits::vars_of(a)?, a.as_mut_ptr());

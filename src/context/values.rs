@@ -38,7 +38,7 @@ fn wrongly_chosen(variable: u32, vars: u32) -> Error {
     })
 }
 
-/// The variables of a table of so many values, in rows of a width.
+/// Returns the number of variables of a table of `values` values in rows of `width`.
 fn vars_of(values: usize, width: usize) -> Result<u32> {
     let rows =
         values.checked_div(width).filter(|rows| rows.is_power_of_two() && rows * width == values);
@@ -52,8 +52,9 @@ fn vars_of(values: usize, width: usize) -> Result<u32> {
 ///
 /// These work in place, at any alignment, and allocate nothing. After an error nothing has been written.
 impl Context {
-    /// [`Self::transform`] over only some of the variables. Entry (u, x) of a truth table, with u in the chosen ones, becomes
-    /// the value at x of the polynomial that multiplies the monomial u: every superpoly's table at once.
+    /// Applies [`Self::transform`] to only the variables `among`. Entry (u, x) of a truth table, with u in the
+    /// chosen variables, becomes the value at x of the polynomial that multiplies the monomial u. That gives the
+    /// table of every superpoly at once.
     ///
     /// ```
     /// let mut words = [0b1110]; // the table of x0 + x1 + x0*x1, which is x1 + x0*(x1 + 1)
@@ -74,8 +75,8 @@ impl Context {
         Ok(())
     }
 
-    /// The transform of 2^n rows of `width` values each, which are added by XOR. It gives the ANF of all of a function's output
-    /// bits at once, which is all its cube sums.
+    /// Transforms 2^n rows of `width` values each, which are added by XOR. That gives the ANF of all of a
+    /// function's output bits at once, which is all its cube sums.
     ///
     /// ```
     /// let mut sbox = [2u8, 0, 3, 1];
@@ -92,7 +93,7 @@ impl Context {
         Ok(())
     }
 
-    /// [`Self::transform_values`] over only some of the variables.
+    /// Applies [`Self::transform_values`] to only the variables `among`.
     ///
     /// # Errors
     /// Also if a variable is repeated or not among the table's.

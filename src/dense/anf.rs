@@ -27,7 +27,7 @@ use std::io::Read;
 pub struct DenseAnf(pub(crate) Store);
 
 impl DenseAnf {
-    /// The zero polynomial in `vars` variables.
+    /// Returns the zero polynomial in `vars` variables.
     ///
     /// # Errors
     /// If 2^`vars` bits do not fit in memory, as for every method that allocates.
@@ -35,12 +35,12 @@ impl DenseAnf {
         Store::zero(vars).map(Self)
     }
 
-    /// The constant 1 in `vars` variables.
+    /// Returns the constant 1 in `vars` variables. Fails as [`Self::zero`] does.
     pub fn one(vars: u32) -> Result<Self> {
         Self::from_monomials(vars, [0])
     }
 
-    /// The polynomial with these coefficients: bit `m % 64` of word `m / 64` is monomial m's.
+    /// Returns the polynomial with these coefficients: bit `m % 64` of word `m / 64` is monomial m's.
     ///
     /// # Errors
     /// If `words` is not 2^`vars` bits, or below 6 variables one word with its upper bits zero.
@@ -48,7 +48,7 @@ impl DenseAnf {
         Store::from_words(vars, words).map(Self)
     }
 
-    /// The sum of the monomials. Repeats cancel.
+    /// Returns the sum of the monomials. Repeats cancel.
     ///
     /// # Errors
     /// If one has a variable beyond the first `vars`.
@@ -69,17 +69,17 @@ impl DenseAnf {
         Store::read(reader, bytes).map(Self)
     }
 
-    /// The contents of a `.bits` file. Below 3 variables it is one byte, which reads back as 3.
+    /// Returns the contents of a `.bits` file. Below 3 variables it is one byte, which reads back as 3.
     pub fn as_bytes(&self) -> &[u8] {
         self.0.bytes()
     }
 
-    /// The number of variables, n.
+    /// Returns the number of variables, n.
     pub fn vars(&self) -> u32 {
         self.0.vars
     }
 
-    /// The coefficients.
+    /// Returns the coefficients.
     pub fn words(&self) -> &[u64] {
         &self.0.words
     }
@@ -89,32 +89,32 @@ impl DenseAnf {
         self.0.update(edit)
     }
 
-    /// The monomials, in ascending order of their masks.
+    /// Returns the monomials, in ascending order of their masks.
     pub fn monomials(&self) -> impl Iterator<Item = u64> + Clone {
         bits::ones(self.words())
     }
 
-    /// The number of monomials.
+    /// Returns the number of monomials.
     pub fn terms(&self) -> u64 {
         flat::weight(self.words())
     }
 
-    /// Whether this is the zero polynomial.
+    /// Returns whether this is the zero polynomial.
     pub fn is_zero(&self) -> bool {
         self.words().iter().all(|&word| word == 0)
     }
 
-    /// The degree. The zero polynomial has none.
+    /// Returns the degree, or `None` for the zero polynomial.
     pub fn degree(&self) -> Option<u32> {
         flat::degree(self.words())
     }
 
-    /// The value where each x_i is bit i of `point`. Bits for variables beyond n have no effect.
+    /// Returns the value where each x_i is bit i of `point`. Bits for variables beyond n have no effect.
     pub fn evaluate(&self, point: u64) -> bool {
         flat::evaluate(self.words(), point)
     }
 
-    /// The same polynomial in a ring of `vars` variables.
+    /// Returns the same polynomial in a ring of `vars` variables.
     ///
     /// # Errors
     /// If it uses a variable that this ring lacks.
@@ -126,26 +126,26 @@ impl DenseAnf {
         Self::from_words(vars, &self.words()[..bits::word_count(vars)?])
     }
 
-    /// `clone`, fallible.
+    /// Returns a copy. Fails if memory runs out.
     pub fn try_clone(&self) -> Result<Self> {
         self.0.padded(0).map(Self)
     }
 
-    /// `self + other`.
+    /// Returns `self + other`. Fails if memory runs out.
     pub fn try_add(&self, other: &Self) -> Result<Self> {
         let mut sum = self.0.padded(other.vars())?;
         flat::xor(&mut sum.words, other.words());
         Ok(Self(sum))
     }
 
-    /// `self += other`.
+    /// Adds `other` to this polynomial. Fails if memory runs out.
     pub fn try_add_assign(&mut self, other: &Self) -> Result<()> {
         self.0.pad(other.vars())?;
         flat::xor(&mut self.0.words, other.words());
         Ok(())
     }
 
-    /// `self * other`.
+    /// Returns `self * other`. Fails if memory runs out.
     pub fn try_mul(&self, other: &Self, context: &Context) -> Result<Self> {
         let (large, small) =
             if self.vars() >= other.vars() { (self, other) } else { (other, self) };
@@ -160,7 +160,7 @@ impl DenseAnf {
         Ok(product)
     }
 
-    /// `self *= other`.
+    /// Multiplies this polynomial by `other`. Fails if memory runs out.
     pub fn try_mul_assign(&mut self, other: &Self, context: &Context) -> Result<()> {
         self.0.pad(other.vars())?;
         if self.words().len() == other.words().len() {
@@ -172,7 +172,8 @@ impl DenseAnf {
         self.mul_table(&other.into_table(context)?, context)
     }
 
-    /// `self * other` with no memory beyond the two operands, which it uses up.
+    /// Returns `self * other`, in no memory beyond that of the two operands. Fails if the smaller one has to grow
+    /// and cannot.
     pub fn into_mul(mut self, mut other: Self, context: &Context) -> Result<Self> {
         if self.vars() < other.vars() {
             std::mem::swap(&mut self, &mut other);
@@ -185,7 +186,8 @@ impl DenseAnf {
         Ok(self)
     }
 
-    /// `self *= monomial`, with no transform. The ring grows if the monomial needs it.
+    /// Multiplies this polynomial by `monomial`, with no transform. Bit i of `monomial` stands for x_i. Fails if
+    /// that needs more variables than fit in memory.
     pub fn mul_monomial(&mut self, monomial: u64) -> Result<()> {
         self.0.pad(u64::BITS - monomial.leading_zeros())?;
         flat::mul_monomial(&mut self.0.words, monomial);

@@ -13,7 +13,7 @@ const WORDS: usize = 8;
 const LANE_VARS: u32 = 9;
 /// The words between two questions whether to stop.
 const PIECE: usize = 1 << 12;
-/// So many tasks for each thread even out their speeds.
+/// The tasks for each thread. Several even out the threads' speeds.
 const TASKS: usize = 8;
 
 /// One bit in each of 512 lanes: a Boolean value at 512 points at once.
@@ -22,7 +22,7 @@ const TASKS: usize = 8;
 pub struct Lanes(pub [u64; WORDS]);
 
 impl Lanes {
-    /// The same value in every lane.
+    /// Returns lanes that all hold `value`.
     #[inline(always)]
     pub const fn splat(value: bool) -> Self {
         Self([(value as u64).wrapping_neg(); WORDS])
@@ -60,7 +60,8 @@ impl Not for Lanes {
 }
 
 impl TruthTable {
-    /// The table of a bit-sliced function, which is given its `vars` inputs at 512 points a call.
+    /// Returns the table of a bit-sliced function `f`, which is given its `vars` inputs at 512 points in each call.
+    /// Fails if the table is too large.
     ///
     /// Only the table is ever stored whole, whatever state `f` keeps. Mark `f` and what it calls
     /// `#[inline(always)]` to have them compiled for the CPU's widest vectors.
@@ -104,7 +105,8 @@ impl TruthTable {
 }
 
 impl DenseAnf {
-    /// The polynomial of a bit-sliced function: [`TruthTable::from_bitsliced`], and one transform.
+    /// Returns the polynomial of a bit-sliced function, by [`TruthTable::from_bitsliced`] and one transform. Fails
+    /// if it is too large.
     ///
     /// ```
     /// use multanf::{Context, DenseAnf};

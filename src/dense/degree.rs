@@ -16,7 +16,7 @@ const BLOCK_LEVELS: u32 = 2;
 struct Small<const WORDS: usize>([u64; WORDS]);
 
 impl TruthTable {
-    /// The degree of its polynomial. The zero function has none.
+    /// Returns the degree of its polynomial. The zero function has none. Fails if memory runs out.
     pub fn degree(&self, context: &Context) -> Result<Option<u32>> {
         let (words, vars) = (self.words(), self.vars());
         let whole = |scratch: &mut [u64]| {

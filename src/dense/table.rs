@@ -26,7 +26,7 @@ use std::io::Read;
 pub struct TruthTable(pub(crate) Store);
 
 impl TruthTable {
-    /// The zero function of `vars` variables.
+    /// Returns the zero function of `vars` variables.
     ///
     /// # Errors
     /// If 2^`vars` bits do not fit in memory, as for every method that allocates.
@@ -34,7 +34,7 @@ impl TruthTable {
         Store::zero(vars).map(Self)
     }
 
-    /// The function with these values.
+    /// Returns the function with these values.
     ///
     /// # Errors
     /// If `words` is not 2^`vars` bits, or below 6 variables one word with its upper bits zero.
@@ -42,7 +42,7 @@ impl TruthTable {
         Store::from_words(vars, words).map(Self)
     }
 
-    /// The function whose value at each point is `f(point)`.
+    /// Returns the function whose value at each point is `f(point)`. Fails as [`Self::zero`] does.
     pub fn from_fn(vars: u32, mut f: impl FnMut(u64) -> bool) -> Result<Self> {
         let mut table = Self::zero(vars)?;
         for (i, word) in (0u64..).zip(table.0.words.iter_mut()) {
@@ -60,18 +60,18 @@ impl TruthTable {
         Store::read(reader, bytes).map(Self)
     }
 
-    /// The contents of a `.bits` file. Such a file has at least 3 variables, so use
+    /// Returns the contents of a `.bits` file. Such a file has at least 3 variables, so use
     /// [`TruthTable::extended`] first on a smaller table.
     pub fn as_bytes(&self) -> &[u8] {
         self.0.bytes()
     }
 
-    /// The number of variables, n.
+    /// Returns the number of variables, n.
     pub fn vars(&self) -> u32 {
         self.0.vars
     }
 
-    /// The values.
+    /// Returns the values.
     pub fn words(&self) -> &[u64] {
         &self.0.words
     }
@@ -81,17 +81,18 @@ impl TruthTable {
         self.0.update(edit)
     }
 
-    /// The value where each x_i is bit i of `point`. Bits for variables beyond n have no effect.
+    /// Returns the value where each x_i is bit i of `point`. Bits for variables beyond n have no effect.
     pub fn evaluate(&self, point: u64) -> bool {
         bits::get(self.words(), point & !(u64::MAX << self.vars()))
     }
 
-    /// The number of points where the value is 1.
+    /// Returns the number of points where the value is 1.
     pub fn weight(&self) -> u64 {
         flat::weight(self.words())
     }
 
-    /// The same function in at least `vars` variables; it does not depend on the new ones.
+    /// Returns the same function in at least `vars` variables; it does not depend on the new ones. Fails if memory
+    /// runs out.
     pub fn extended(&self, vars: u32) -> Result<Self> {
         let mut table = self.0.padded(vars)?;
         for level in self.vars()..vars {
@@ -103,17 +104,17 @@ impl TruthTable {
         Ok(Self(table))
     }
 
-    /// `clone`, fallible.
+    /// Returns a copy. Fails if memory runs out.
     pub fn try_clone(&self) -> Result<Self> {
         self.extended(0)
     }
 
-    /// `self + other`.
+    /// Returns `self + other`. Fails if memory runs out.
     pub fn try_add(&self, other: &Self) -> Result<Self> {
         self.combined(other, flat::xor)
     }
 
-    /// `self * other`.
+    /// Returns `self * other`. Fails if memory runs out.
     pub fn try_mul(&self, other: &Self) -> Result<Self> {
         self.combined(other, flat::and)
     }

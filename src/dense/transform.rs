@@ -7,19 +7,19 @@ use crate::context::Context;
 use crate::kernel::flat;
 
 impl DenseAnf {
-    /// The truth table, computed in place.
+    /// Converts the polynomial to its truth table, in place. Fails only if it is cancelled.
     pub fn into_table(mut self, context: &Context) -> Result<TruthTable> {
         context.transform_consuming(&mut self.0.words, self.0.vars)?;
         Ok(TruthTable(self.0))
     }
 
-    /// The truth table.
+    /// Returns the truth table. Fails if memory runs out.
     pub fn to_table(&self, context: &Context) -> Result<TruthTable> {
         self.try_clone()?.into_table(context)
     }
 
-    /// `self *= f`, given the truth table of f. This is the way to multiply many polynomials by
-    /// one: its transform is done once, by [`DenseAnf::into_table`].
+    /// Multiplies this polynomial by the function with the given truth table. To multiply many polynomials by one,
+    /// make its table once with [`DenseAnf::into_table`]. Fails if memory runs out.
     pub fn mul_table(&mut self, table: &TruthTable, context: &Context) -> Result<()> {
         self.0.pad(table.vars())?;
         if table.vars() < self.vars().min(6) {
@@ -29,7 +29,8 @@ impl DenseAnf {
         blocks.try_for_each(|block| context.mul_table(block, table.words(), table.vars()))
     }
 
-    /// The product of any number of factors, with one transform each and one back.
+    /// Returns the product of any number of factors, with one transform each and one back. Fails if memory runs
+    /// out.
     pub fn product<'a>(
         factors: impl IntoIterator<Item = &'a Self>,
         context: &Context,
@@ -41,7 +42,7 @@ impl DenseAnf {
         product.into_anf(context)
     }
 
-    /// The sum of the pairs' products, with one transform each and one back.
+    /// Returns the sum of the pairs' products, with one transform each and one back. Fails if memory runs out.
     pub fn sum_of_products<'a>(
         pairs: impl IntoIterator<Item = (&'a Self, &'a Self)>,
         context: &Context,
@@ -55,18 +56,19 @@ impl DenseAnf {
 }
 
 impl TruthTable {
-    /// The polynomial, computed in place.
+    /// Converts the table to its polynomial, in place. Fails only if it is cancelled.
     pub fn into_anf(mut self, context: &Context) -> Result<DenseAnf> {
         context.transform_consuming(&mut self.0.words, self.0.vars)?;
         Ok(DenseAnf(self.0))
     }
 
-    /// The polynomial.
+    /// Returns the polynomial. Fails if memory runs out.
     pub fn to_anf(&self, context: &Context) -> Result<DenseAnf> {
         self.try_clone()?.into_anf(context)
     }
 
-    /// `self += a * b`: multiply-accumulate, leaving the transform back for the end.
+    /// Adds the table of `a * b` to this one, so that a sum of products needs only one transform back. Fails if
+    /// memory runs out.
     pub fn add_product(&mut self, a: &DenseAnf, b: &DenseAnf, context: &Context) -> Result<()> {
         self.extend(a.vars().max(b.vars()))?;
         let len = self.words().len();

@@ -14,7 +14,7 @@ fn add_blocks<T: Copy + BitXorAssign>(f: &mut [T]) {
     }
 }
 
-/// Bakoev's Algorithm 1: the ANF transform with one value to a byte.
+/// Applies Bakoev's Algorithm 1, the ANF transform with one value in each byte.
 ///
 /// # Errors
 /// If the length is no power of two.
@@ -26,7 +26,7 @@ pub fn bytewise_transform(f: &mut [u8]) -> Result<()> {
     Ok(())
 }
 
-/// Bakoev's Listing 1: the ANF transform of 6 or more variables with 64 values to a word.
+/// Applies Bakoev's Listing 1, the ANF transform of 6 or more variables with 64 values in each word.
 ///
 /// This keeps his bit order, in which f(0) is the *top* bit of the first word. Apply
 /// [`u64::reverse_bits`] to each word to convert to and from the order of the rest of this crate.

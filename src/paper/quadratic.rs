@@ -31,7 +31,8 @@ fn quicksort(terms: &mut [u64]) {
     }
 }
 
-/// The paper's sparse product: OR all pairs, sort, and cancel repeats.
+/// Returns the product of two lists of monomials by the paper's sparse method: OR all pairs, sort, and cancel
+/// repeats.
 ///
 /// A monomial is a word whose bit i stands for x_i. The result is in ascending order.
 ///

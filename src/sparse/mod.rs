@@ -161,22 +161,22 @@ impl SparseAnf {
         }
     }
 
-    /// The zero polynomial.
+    /// Returns the zero polynomial.
     pub const fn zero() -> Self {
         Self::of(Terms::Masks(Masks { width: 1, words: smallvec::SmallVec::new_const() }))
     }
 
-    /// The constant 1.
+    /// Returns the constant 1.
     pub fn one() -> Self {
         Masks::new(vec![[0]]).into()
     }
 
-    /// The variable x_`index`.
+    /// Returns the variable x_`index`.
     pub fn variable(index: u32) -> Self {
         crate::base::error::or_panic(Self::from_monomials([[index]]))
     }
 
-    /// The sum of the monomials, each given by its variables. Repeated monomials cancel.
+    /// Returns the sum of the monomials, each given by its variables. Repeated monomials cancel.
     ///
     /// # Errors
     /// If they do not fit in memory, as for every method that returns a `Result`.
@@ -192,19 +192,19 @@ impl SparseAnf {
         terms.sum()
     }
 
-    /// The number of terms.
+    /// Returns the number of terms.
     #[inline]
     pub fn terms(&self) -> usize {
         self.settled().len()
     }
 
-    /// Whether this is the zero polynomial.
+    /// Returns whether this is the zero polynomial.
     #[inline]
     pub fn is_zero(&self) -> bool {
         matches!(self.settled(), Terms::Masks(masks) if masks.words.is_empty())
     }
 
-    /// The terms, in the order that they are printed: lexicographic, with x0 first.
+    /// Returns the terms, in the order that they are printed: lexicographic, with x0 first.
     pub fn monomials(&self) -> impl ExactSizeIterator<Item = Monomial<'_>> + Clone {
         let terms = self.settled();
         (0..terms.len()).map(|i| terms.get(i))
@@ -215,12 +215,12 @@ impl SparseAnf {
         self.settled().get(i)
     }
 
-    /// The variables that occur, in ascending order.
+    /// Returns the variables that occur, in ascending order.
     pub fn variables(&self) -> Vec<u32> {
         self.settled().used()
     }
 
-    /// The highest variable that occurs, plus one. It stops at `u32::MAX`.
+    /// Returns one more than the highest variable that occurs, but at most `u32::MAX`.
     pub fn vars(&self) -> u32 {
         match self.settled() {
             Terms::Masks(masks) => masks.vars(),
@@ -233,7 +233,7 @@ impl SparseAnf {
         }
     }
 
-    /// The degree. The zero polynomial has none.
+    /// Returns the degree, or `None` for the zero polynomial.
     pub fn degree(&self) -> Option<u32> {
         match self.settled() {
             Terms::Masks(masks) => masks.degree(),
@@ -242,12 +242,12 @@ impl SparseAnf {
         }
     }
 
-    /// The value where each variable v is `value(v)`.
+    /// Returns the value where each variable v is `value(v)`.
     pub fn evaluate(&self, mut value: impl FnMut(u32) -> bool) -> bool {
         self.monomials().fold(false, |sum, mut monomial| sum ^ monomial.all(&mut value))
     }
 
-    /// With each variable v replaced by the variable `rename(v)`.
+    /// Returns the polynomial with each variable v replaced by the variable `rename(v)`. Fails if memory runs out.
     pub fn rename(&self, rename: impl FnMut(u32) -> u32) -> Result<Self> {
         let mut terms = Lists::default();
         terms.append(self, rename)?;

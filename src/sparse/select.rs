@@ -121,7 +121,7 @@ impl Masks {
     }
 }
 
-/// The sum of the terms that both polynomials have.
+/// Returns the sum of the terms that both polynomials have.
 pub fn common_terms(p: &SparseAnf, q: &SparseAnf) -> Result<SparseAnf> {
     if let (Terms::Masks(p), Terms::Masks(q)) = (p.try_settled()?, q.try_settled()?) {
         return Terms::plain(p.common_terms(q)?).map(SparseAnf::of);

@@ -113,8 +113,8 @@ impl SparseAnf {
         })))
     }
 
-    /// `self + other`. A long run of sums that each add a few terms takes time in proportion to its
-    /// terms, times their logarithm.
+    /// Returns `self + other`. A long run of sums that each add a few terms takes time in proportion to its terms,
+    /// times their logarithm. Fails if memory runs out.
     pub fn try_add(&self, other: &Self) -> Result<Self> {
         let (large, small) =
             if self.most_terms() >= other.most_terms() { (self, other) } else { (other, self) };

@@ -7,7 +7,7 @@ use crate::base::error::{Error, Result};
 use crate::context::Context;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 
-/// Progress is told, and cancellation asked for, after so many bytes at the latest.
+/// The most bytes between two reports of progress, or two checks for cancellation.
 const PIECE: usize = 8 << 20;
 
 pub(super) trait Input: Read + Seek {}

@@ -40,12 +40,12 @@ impl<'a> Stream<'a> {
     /// The least memory that streaming works in. So little takes a pass for each top variable.
     pub const LEAST_MEMORY: usize = plan::LEAST_MEMORY;
 
-    /// Works in one buffer of at most `memory` bytes, a power of two of them.
+    /// Returns a stream that works in one buffer, whose size is the largest power of two within `memory` bytes.
     pub fn new(memory: usize, context: &'a Context) -> Self {
         Self { memory, context, progress: Box::new(|_| ()) }
     }
 
-    /// Tells `progress` the share that is done, after each read and write.
+    /// Sets a function that is told the fraction of the work that is done, after each read and write.
     #[must_use]
     pub fn with_progress(self, progress: impl FnMut(f64) + 'a) -> Self {
         Self { progress: Box::new(progress), ..self }
@@ -66,7 +66,7 @@ impl<'a> Stream<'a> {
         self.mul_truncated(factors, u32::MAX, out, scratch)
     }
 
-    /// [`Self::mul`], with only the terms up to a degree.
+    /// Works and fails as [`Self::mul`] does, but writes only the terms up to `max_degree`.
     pub fn mul_truncated(
         &mut self,
         factors: &mut [impl Read + Seek],
@@ -120,7 +120,7 @@ impl<'a> Stream<'a> {
         split::transform(&mut Buffered::new(files)?, context)
     }
 
-    /// For work that reads or writes a whole file so many times.
+    /// Returns a meter for work that reads or writes a whole file `transfers` times.
     fn meter(&mut self, plan: &Plan, transfers: usize) -> Meter<'_> {
         let total = plan.bytes.max(8) * transfers as u64;
         Meter { moved: 0, total, progress: &mut *self.progress, context: self.context }

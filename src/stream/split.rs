@@ -30,7 +30,7 @@ pub fn multiply(storage: &mut dyn Storage, factors: usize, context: &Context) ->
     storage.top_levels(0)
 }
 
-/// The ANF transform of operand 0.
+/// Applies the ANF transform to operand 0.
 pub fn transform(storage: &mut dyn Storage, context: &Context) -> Result<()> {
     storage.each_block(&|block| context.transform_consuming(block, block.len().ilog2() + 6))?;
     storage.top_levels(0)
@@ -46,7 +46,7 @@ pub fn truncate(block: &mut [u64], index: u64, max_degree: u32) {
 
 /// The top levels of `words`, down to those between rows of `width` words.
 pub(super) fn levels_between_rows(words: &mut [u64], width: usize) {
-    /// A tile of so many rows and columns stays in the L2 cache while all its levels are done.
+    /// The rows of a tile, which stays in the L2 cache while all its levels are done.
     const ROWS: usize = 16;
     const COLUMNS: usize = 512;
     let stride = width.max(words.len() / ROWS);

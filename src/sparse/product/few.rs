@@ -87,7 +87,7 @@ impl Few {
     }
 }
 
-/// `p * q`, if it is small enough and has at most so many pairs.
+/// Returns `p * q`, or `None` unless it is small enough and has at most `most` pairs.
 pub(in crate::sparse) fn product(p: &Terms, q: &Terms, most: usize) -> Option<Result<Terms>> {
     let (mut factors, mut pairs, lens) = (Few::EMPTY, Few::EMPTY, [p.len(), q.len()]);
     (lens[0].saturating_mul(lens[1]).max(lens[0] + lens[1]) <= MOST_TERMS.min(most))

@@ -15,14 +15,14 @@ const POSITION_BITS: u32 = 16;
 const DIGEST_BITS: u32 = KEY_BITS - POSITION_BITS;
 /// A counting pass makes groups of this many terms, which the network sorts within the L1 cache.
 const GROUP: usize = 1024;
-/// One thread sorts so many terms at a time, within the L2 cache.
+/// The terms that one thread sorts at a time, which fit in the L2 cache.
 const SHARE: usize = 1 << 14;
 const DIGIT_BITS: u32 = 12;
 /// Loops whose stores go where their data says load this many items first. With speculative store
 /// bypass disabled, as on many cloud hosts, each load waits for every earlier store's address.
 const BATCH: usize = 8;
 
-/// Whether terms have so many variables that their leading bits tell them apart.
+/// Returns whether the terms have enough variables for their leading bits to tell them apart.
 pub(in crate::sparse) fn crowded(words: &[u64], width: usize) -> bool {
     let (mut ones, mut sampled) = (0, 0);
     for term in words.chunks_exact(width).step_by(words.len() / width / 8 + 1) {

@@ -147,7 +147,7 @@ impl Splitter<'_> {
     }
 }
 
-/// Whether a node of so many pairs and blocks is worth splitting.
+/// Decides whether a node is worth splitting, given its numbers of pairs and of blocks.
 type Worth<'a> = &'a dyn Fn(u64, u64) -> bool;
 
 /// Some of a product's pairs, which no pair outside them equals.

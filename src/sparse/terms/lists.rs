@@ -93,7 +93,7 @@ impl Lists {
         memory::push(&mut self.ends, self.vars.len())
     }
 
-    /// With room for so many terms, whose degrees have this sum.
+    /// Returns an empty list with room for `terms` terms, whose degrees add up to `ones`.
     pub(in crate::sparse) fn with_capacity(terms: usize, ones: usize) -> Result<Self> {
         Ok(Self { vars: memory::with_capacity(ones)?, ends: memory::with_capacity(terms)? })
     }
@@ -239,7 +239,7 @@ pub(crate) struct Accumulator {
 impl Accumulator {
     /// Terms wait until there are this many, or as many as in the sum so far.
     const BATCH: usize = 1 << 23;
-    /// It asks whether to stop after so many terms.
+    /// The terms between two checks for cancellation.
     const ASKS_EVERY: usize = 1 << 12;
 
     #[inline(always)]

@@ -76,7 +76,7 @@ impl SparseAnf {
         }
     }
 
-    /// The words in the masks of `vars` variables, if so many are stored as masks.
+    /// Returns the words in a mask of `vars` variables, or `None` if they are too many to store as masks.
     pub(crate) fn mask_width(vars: u32) -> Option<usize> {
         (vars <= masks::MAX_VARS).then(|| masks::width_for(vars))
     }

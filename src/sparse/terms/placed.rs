@@ -20,7 +20,8 @@ pub(in crate::sparse) struct Placed {
     pub(in crate::sparse) variables: Arc<[u32]>,
 }
 
-/// Whether so many terms, in so many variables up to the highest, are best placed. `ones` is the sum of their degrees.
+/// Returns whether `terms` terms in `used` variables, up to the variable `highest`, are best stored placed. `ones`
+/// gives the sum of their degrees.
 fn suits(terms: usize, used: usize, highest: u32, ones: impl FnOnce() -> usize) -> bool {
     let width = width_for(used as u32);
     if highest < MAX_VARS {

@@ -56,7 +56,7 @@ impl Remap {
 
     /// Goes over the terms once for each run.
     fn by_runs(&self, from: &Masks, to: &mut [u64], width: usize) {
-        /// So many terms stay in the L1 cache for the next run.
+        /// The terms in one batch, which stays in the L1 cache for the next run.
         const BATCH: usize = 256;
         for (to, terms) in to.chunks_mut(BATCH * width).zip(from.words.chunks(BATCH * from.width)) {
             for run in self.0.iter().filter(|run| run.from < from.width) {

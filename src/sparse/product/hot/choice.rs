@@ -7,7 +7,7 @@ use crate::sparse::{SparseAnf, union};
 
 /// Larger tables leave the L1 cache.
 const MOST_HOT: usize = 12;
-/// One term in so many is sampled, up to the next number.
+/// One term in `SAMPLED_EVERY` is sampled, up to `MOST_SAMPLED` of them.
 const SAMPLED_EVERY: usize = 8;
 const MOST_SAMPLED: usize = 256;
 

@@ -29,7 +29,7 @@ const BUCKET_WORDS: u64 = 1 << 16;
 /// unless its blocks average fewer pairs than this, and the words are fewer than the next.
 const PAIRS_PER_BLOCK: u64 = 24;
 const MOST_BUCKET_WORDS: u64 = 1 << 22;
-/// So many pairs find their sums before their tables are multiplied.
+/// The number of pairs that find their sums before their tables are multiplied.
 const BATCH: usize = 1024;
 
 /// An operand as cold monomials in order, and the table of each one's coefficient.
@@ -127,7 +127,7 @@ impl Product<'_> {
         1 << (self.vars - 6)
     }
 
-    /// Adds the waiting pairs to the tables of so many sums.
+    /// Adds the waiting pairs to the tables, of which there are `sums`.
     fn add_waiting(
         &self,
         waiting: &mut Vec<[u32; 3]>,
