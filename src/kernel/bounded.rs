@@ -38,13 +38,13 @@ static BELOW_PLANE: [u64; SIDE] =
     [0, !0 >> 56, !0 >> 48, !0 >> 40, !0 >> 32, !0 >> 24, !0 >> 16, !0 >> 8];
 static ZEROS: [u64; SIDE] = [0; SIDE];
 
-/// The tiles in a triangle of so many blocks.
+/// Returns the number of tiles in a triangle whose side is `blocks`.
 #[inline(always)]
 pub(crate) const fn tiles_in(blocks: usize) -> usize {
     blocks * (blocks + 1) / 2
 }
 
-/// The cubes in a tetrahedron of so many blocks.
+/// Returns the number of cubes in a tetrahedron whose side is `blocks`.
 #[inline(always)]
 pub(crate) const fn cubes_in(blocks: usize) -> usize {
     blocks * (blocks + 1) * (blocks + 2) / 6

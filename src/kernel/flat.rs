@@ -12,14 +12,14 @@ pub fn widest<T, F: FnOnce() -> T>(work: F) -> T {
     work()
 }
 
-/// For a loop whose body is already a vector's worth: stops the compiler from vectorising across
-/// iterations with gathers instead.
+/// Stops the compiler from vectorising a loop across iterations with gathers. It is for loops whose body is already
+/// a vector's worth.
 #[inline(always)]
 pub(crate) fn keep_loop_scalar() {
     std::hint::black_box(());
 }
 
-/// `a ^= b`, over the shorter of the two.
+/// Adds `b` to `a` by XOR, over the shorter of the two.
 pub fn xor(a: &mut [u64], b: &[u64]) {
     vectorised!({
         a.iter_mut().zip(b).for_each(|(a, b)| *a ^= b);

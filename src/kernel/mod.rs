@@ -114,17 +114,17 @@ impl Kernel {
         Some(Self { name, ops, paper: None })
     }
 
-    /// The kernels that this CPU can run, from the slowest to the fastest.
+    /// Returns the kernels that this CPU can run, from the slowest to the fastest.
     pub fn available() -> impl Iterator<Item = Self> {
         Self::NAMES.iter().filter_map(|name| Self::detect(name))
     }
 
-    /// The fastest kernel that this CPU can run.
+    /// Returns the fastest kernel that this CPU can run.
     pub fn best() -> Self {
         Self::available().last().unwrap_or(Self::PORTABLE)
     }
 
-    /// The kernel that `MULTANF_KERNEL` names, or else [`Kernel::best`]. The variable is read once.
+    /// Returns the kernel that `MULTANF_KERNEL` names, or else [`Kernel::best`]. The variable is read once.
     ///
     /// # Errors
     /// If it names an unknown kernel or one that this CPU lacks.
@@ -138,7 +138,7 @@ impl Kernel {
         crate::base::once::once(&SELECTED, select).clone()
     }
 
-    /// Its name, one of [`Kernel::NAMES`].
+    /// Returns its name, one of [`Kernel::NAMES`].
     pub fn name(self) -> &'static str {
         self.name
     }

@@ -6,7 +6,7 @@ use super::{bounded, dense, matrix, search};
 /// The loops of each job, compiled for one instruction set.
 pub(super) struct Ops {
     pub(super) dense: dense::loops::Loops,
-    /// By operation.
+    /// The bounded form's innermost loops, indexed by operation.
     pub(super) tetrahedron: [unsafe fn(&mut bounded::Task); 3],
     pub(super) products: matrix::Products,
     pub(super) searches: &'static search::Searches,

@@ -26,11 +26,11 @@ pub(super) mod part {
 
 /// Where the bits may be left. A product does not mind where they sit between its transforms.
 pub(super) mod way {
-    /// In their places.
+    /// The bits stay in their places.
     pub(crate) const ORDERED: u8 = 0;
-    /// In an order of the kernel's own.
+    /// The bits go into an order of the kernel's own.
     pub(crate) const FORTH: u8 = 1;
-    /// From that order, in their places.
+    /// The bits come back from that order to their places.
     pub(crate) const BACK: u8 = 2;
 }
 
@@ -91,7 +91,7 @@ pub(super) trait Vector: Copy {
         self.transform_bytes().and(other.transform_bytes()).transform_bytes()
     }
 
-    /// Those of the levels `FROM..TO` that lie within the vector.
+    /// Applies those of the levels `FROM..TO` that lie within the vector.
     #[inline(always)]
     unsafe fn levels<const FROM: u32, const TO: u32>(mut self) -> Self {
         unroll!(const L: u32 as [8, 7, 6, 5, 4, 3, 2, 1, 0] if FROM < L + 1 && L < TO && L < Self::VARS => {

@@ -36,33 +36,33 @@ fn add(row: &mut [u64], other: &[u64], from: usize) {
 }
 
 impl Basis {
-    /// The basis of no rows of so many columns.
+    /// Returns an empty basis for rows of `columns` bits. Fails if memory runs out.
     pub fn new(columns: usize) -> Result<Self> {
         let taken = Matrix::zero(1, columns)?.words;
         Ok(Self { rows: Matrix::zero(0, columns)?, pivots: Vec::new(), order: Vec::new(), taken })
     }
 
-    /// The number of columns.
+    /// Returns the number of columns.
     pub fn columns(&self) -> usize {
         self.rows.columns()
     }
 
-    /// The number of independent rows.
+    /// Returns the number of independent rows.
     pub fn rank(&self) -> usize {
         self.pivots.len()
     }
 
-    /// Whether it spans every row, so that no further one can be new.
+    /// Returns whether it spans every row, so that no further one can be new.
     pub fn is_full(&self) -> bool {
         self.rank() == self.columns()
     }
 
-    /// The first column of each row of [`Self::to_matrix`].
+    /// Returns the pivot column of each row of [`Self::to_matrix`].
     pub fn pivots(&self) -> impl ExactSizeIterator<Item = usize> {
         self.order.iter().map(|&row| self.pivots[row])
     }
 
-    /// The basis in reduced echelon form.
+    /// Returns the basis in reduced echelon form. Fails if memory runs out.
     pub fn to_matrix(&self) -> Result<Matrix> {
         let mut matrix = Matrix::zero(self.rank(), self.columns())?;
         for (place, &row) in self.order.iter().enumerate() {
@@ -76,7 +76,8 @@ impl Basis {
         sort_rows(self.rows.view_mut(), &mut self.pivots).map(|()| self.rows)
     }
 
-    /// Adds to a row what clears its pivots. It becomes zero just if the basis spans it.
+    /// Reduces a packed row in place, by adding the rows of the basis that clear its pivot columns. It becomes zero
+    /// exactly when the basis spans it. Fails if the row has the wrong number of words.
     pub fn reduce(&self, row: &mut [u64]) -> Result<()> {
         check_row(row, self.columns())?;
         let (rows, words) = (self.rows.view(), row.len());
@@ -97,7 +98,8 @@ impl Basis {
         Ok(())
     }
 
-    /// Takes a row, and says whether it was new: not a sum of the earlier ones.
+    /// Adds a packed row to the basis, and returns whether it was independent of the earlier ones. Fails if the row
+    /// has the wrong number of words, or if memory runs out.
     pub fn insert(&mut self, row: &[u64]) -> Result<bool> {
         let mut row = memory::listed(row.iter().copied())?;
         self.reduce(&mut row)?;
@@ -120,7 +122,8 @@ impl Basis {
         Ok(true)
     }
 
-    /// Takes all the rows of a matrix, and says how many were new. For many rows this is several times as fast.
+    /// Adds all the rows of a matrix, and returns by how much the rank grew. For many rows this is several times as
+    /// fast as [`Self::insert`].
     ///
     /// # Errors
     /// If it is cancelled, the basis stays as it was. If memory runs out, it may be left empty.

@@ -52,14 +52,14 @@ fn copy_bits(to: &mut [u64], at: usize, from: &[u64], range: Range<usize>) {
 }
 
 impl<'a> PackedMut<'a> {
-    /// The layout is as for [`eliminate`](super::eliminate()).
+    /// Borrows packed rows, which are laid out as for [`eliminate`](super::eliminate()).
     #[inline]
     pub fn new(words: &'a mut [u64], [rows, columns, stride]: [usize; 3]) -> Result<Self> {
         check_rows(words.len(), rows, columns, stride)?;
         Ok(Self { view: ViewMut::new(words, rows, columns.div_ceil(64), stride), columns })
     }
 
-    /// The numbers of rows and of columns.
+    /// Returns the numbers of rows and of columns.
     #[inline]
     pub fn shape(&self) -> [usize; 2] {
         [self.view.rows(), self.columns]
@@ -101,7 +101,7 @@ impl<'a> PackedMut<'a> {
         clear_stray_bits(&mut self.view, self.columns);
     }
 
-    /// Becomes `a + b`, or `self + b` if there is no `a`. All must have its shape.
+    /// Sets the matrix to `a + b`, or to `self + b` if there is no `a`. All must have its shape.
     #[inline]
     pub fn set_sum(&mut self, a: Option<Packed>, b: Packed) {
         assert!(a.iter().chain([&b]).all(|operand| operand.shape() == self.shape()));

@@ -34,7 +34,7 @@ pub struct Matrix {
 }
 
 impl Matrix {
-    /// The zero matrix.
+    /// Returns the zero matrix. Fails if memory runs out.
     pub fn zero(rows: usize, columns: usize) -> Result<Self> {
         let words = untouched_vec(rows.saturating_mul(columns.div_ceil(64)));
         Ok(Self {
@@ -44,14 +44,15 @@ impl Matrix {
         })
     }
 
-    /// The identity matrix.
+    /// Returns the identity matrix. Fails if memory runs out.
     pub fn identity(size: usize) -> Result<Self> {
         let mut identity = Self::zero(size, size)?;
         (0..size).for_each(|i| bits::flip(identity.row_mut(i), i as u64));
         Ok(identity)
     }
 
-    /// A copy of packed rows that start `stride` words apart.
+    /// Returns a copy of packed rows that start `stride` words apart. Fails if `words` is too short for them, or if
+    /// memory runs out.
     pub fn from_words(words: &[u64], rows: usize, columns: usize, stride: usize) -> Result<Self> {
         check_rows(words.len(), rows, columns, stride)?;
         let mut matrix = Self::zero(rows, columns)?;
@@ -60,7 +61,8 @@ impl Matrix {
         Ok(matrix)
     }
 
-    /// The matrix of some equally long rows of 0 and 1. With no rows it has no columns.
+    /// Returns the matrix of some rows of 0 and 1. With no rows it has no columns. Fails if the rows differ in
+    /// length, or have any other entry.
     pub fn from_rows(rows: &[impl AsRef<[u8]>]) -> Result<Self> {
         let columns = rows.first().map_or(0, |row| row.as_ref().len());
         let mut matrix = Self::zero(rows.len(), columns)?;
@@ -70,39 +72,40 @@ impl Matrix {
         Ok(matrix)
     }
 
-    /// The number of rows.
+    /// Returns the number of rows.
     pub fn rows(&self) -> usize {
         self.rows
     }
 
-    /// The number of columns.
+    /// Returns the number of columns.
     pub fn columns(&self) -> usize {
         self.columns
     }
 
-    /// The words in a packed row.
+    /// Returns the number of words in a packed row.
     pub fn row_words(&self) -> usize {
         self.columns.div_ceil(64)
     }
 
-    /// The packed rows, with no gap between them.
+    /// Returns the packed rows, with no gap between them.
     pub fn words(&self) -> &[u64] {
         &self.words
     }
 
-    /// Writes the packed rows `stride` words apart. The words between them stay as they are.
+    /// Writes the packed rows to `out`, `stride` words apart. The words between them stay as they are. Fails if
+    /// `out` or the stride is too short.
     pub fn write_words(&self, out: &mut [u64], stride: usize) -> Result<()> {
         check_rows(out.len(), self.rows, self.columns, stride)?;
         ViewMut::new(out, self.rows, self.row_words(), stride).copy(self.view());
         Ok(())
     }
 
-    /// One packed row.
+    /// Returns one packed row. Fails if there is no such row.
     pub fn row(&self, row: usize) -> Result<&[u64]> {
         self.check_place("row", row, self.rows).map(|()| self.view().row(row))
     }
 
-    /// Replaces a row by a packed one.
+    /// Replaces a row by a packed one. Fails if there is no such row, or if `words` has the wrong length.
     pub fn set_row(&mut self, row: usize, words: &[u64]) -> Result<()> {
         self.check_place("row", row, self.rows).and(check_row(words, self.columns))?;
         self.row_mut(row).copy_from_slice(words);
@@ -111,13 +114,13 @@ impl Matrix {
         Ok(())
     }
 
-    /// The entries of a row, each 0 or 1.
+    /// Returns the entries of a row, each 0 or 1. Fails if there is no such row.
     pub fn entries(&self, row: usize) -> Result<impl ExactSizeIterator<Item = u8>> {
         let words = self.row(row)?;
         Ok((0..self.columns).map(|column| bits::get(words, column as u64).into()))
     }
 
-    /// Replaces a row by entries that are each 0 or 1.
+    /// Replaces a row by `entries`. Fails if there is no such row, or unless they are a 0 or a 1 for each column.
     pub fn set_entries(&mut self, row: usize, entries: &[u8]) -> Result<()> {
         self.check_place("row", row, self.rows)?;
         let (found, columns) = (entries.len(), self.columns);
@@ -142,13 +145,13 @@ impl Matrix {
         Ok(())
     }
 
-    /// One entry.
+    /// Returns one entry. Fails if it is outside the matrix.
     pub fn get(&self, row: usize, column: usize) -> Result<bool> {
         let words = self.row(row)?;
         self.check_place("column", column, self.columns).map(|()| bits::get(words, column as u64))
     }
 
-    /// Sets one entry.
+    /// Sets one entry. Fails if it is outside the matrix.
     pub fn set(&mut self, row: usize, column: usize, value: bool) -> Result<()> {
         if self.get(row, column)? != value {
             bits::flip(self.row_mut(row), column as u64);
@@ -156,17 +159,17 @@ impl Matrix {
         Ok(())
     }
 
-    /// `clone`, fallible.
+    /// Returns a copy. Fails if memory runs out.
     pub fn try_clone(&self) -> Result<Self> {
         Self::from_words(&self.words, self.rows, self.columns, self.row_words())
     }
 
-    /// The transpose. It fails only if that does not fit in memory.
+    /// Returns the transpose. Fails if memory runs out.
     pub fn transpose(&self) -> Result<Self> {
         self.transposed(&Cancel::NEVER)
     }
 
-    /// As [`Self::transpose`], under a context that can cancel it.
+    /// Works as [`Self::transpose`] does, and can be cancelled.
     pub fn transpose_with(&self, context: &Context) -> Result<Self> {
         self.transposed(context.cancel())
     }
@@ -176,7 +179,7 @@ impl Matrix {
         transpose(transposed.view_mut(), self.view(), cancel).map(|()| transposed)
     }
 
-    /// `self + other`.
+    /// Returns `self + other`. Fails if the shapes differ, or if memory runs out.
     pub fn try_add(&self, other: &Self) -> Result<Self> {
         self.check_fit("add", other, (self.rows, self.columns) == (other.rows, other.columns))?;
         let mut sum = Self::zero(self.rows, self.columns)?;
@@ -184,7 +187,7 @@ impl Matrix {
         Ok(sum)
     }
 
-    /// `self * other`.
+    /// Returns `self * other`. Fails unless `other` has a row for each column of `self`, or if memory runs out.
     pub fn try_mul(&self, other: &Self, context: &Context) -> Result<Self> {
         self.check_fit("multiply", other, self.columns == other.rows)?;
         let mut product = Self::zero(self.rows, other.columns)?;
@@ -200,7 +203,7 @@ impl Matrix {
         self.packed_mut().add_product(a.packed(), b.packed(), context)
     }
 
-    /// The product with a packed column vector.
+    /// Returns the product with a packed column vector. Fails if the vector has the wrong number of words.
     pub fn mul_vector(&self, vector: &[u64]) -> Result<Vec<u64>> {
         self.packed().mul_vector(vector)
     }

@@ -52,14 +52,14 @@ pub struct Packed<'a> {
 }
 
 impl<'a> Packed<'a> {
-    /// The layout is as for [`eliminate`].
+    /// Borrows packed rows, which are laid out as for [`eliminate`].
     #[inline]
     pub fn new(words: &'a [u64], [rows, columns, stride]: [usize; 3]) -> Result<Self> {
         check_rows(words.len(), rows, columns, stride)?;
         Ok(Self { view: View::new(words, rows, columns.div_ceil(64), stride), columns })
     }
 
-    /// The numbers of rows and of columns.
+    /// Returns the numbers of rows and of columns.
     #[inline]
     pub fn shape(&self) -> [usize; 2] {
         [self.view.rows(), self.columns]
@@ -78,7 +78,7 @@ impl<'a> Packed<'a> {
         )))
     }
 
-    /// Whether every entry is zero.
+    /// Returns whether every entry is zero.
     pub fn is_zero(self) -> bool {
         let Some(last) = self.view.words().checked_sub(1) else { return true };
         vectorised!({
@@ -96,7 +96,7 @@ impl<'a> Packed<'a> {
         })
     }
 
-    /// Writes the product with as many rows as it has columns.
+    /// Writes `self * other` to `out`, with its rows `stride` words apart.
     pub fn mul(self, other: Self, out: &mut [u64], stride: usize, context: &Context) -> Result<()> {
         check_rows(out.len(), self.view.rows(), other.columns, stride)?;
         let mut c = ViewMut::new(out, self.view.rows(), other.view.words(), stride);
@@ -105,7 +105,7 @@ impl<'a> Packed<'a> {
         Ok(())
     }
 
-    /// The product with a packed column vector.
+    /// Returns the product with a packed column vector.
     pub fn mul_vector(self, vector: &[u64]) -> Result<Vec<u64>> {
         check_row(vector, self.columns)?;
         let mut product = memory::filled(0, self.view.rows().div_ceil(64))?;
@@ -166,7 +166,7 @@ fn invalid(message: impl FnOnce() -> String) -> Error {
     Error::Invalid(message())
 }
 
-/// Checks that a packed row or vector has just the words for so many entries.
+/// Checks that a packed row or vector has exactly the words that `entries` entries need.
 pub(super) fn check_row(words: &[u64], entries: usize) -> Result<()> {
     let (found, expected) = (words.len(), entries.div_ceil(64));
     if found == expected {

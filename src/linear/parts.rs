@@ -6,7 +6,7 @@ use crate::base::error::{Error, Result};
 use std::ops::Range;
 
 impl Packed<'_> {
-    /// A new matrix of some of its rows and columns.
+    /// Returns a new matrix of some of its rows and columns. Fails if memory runs out.
     pub fn block(self, rows: Range<usize>, columns: Range<usize>) -> Result<Matrix> {
         self.check_block(&rows, &columns)?;
         let mut block = Matrix::zero(rows.len(), columns.len())?;
@@ -15,7 +15,7 @@ impl Packed<'_> {
 }
 
 impl Matrix {
-    /// A new matrix of some of its rows and columns.
+    /// Returns a copy of some rows and columns. Fails if they are not all within the matrix.
     ///
     /// ```
     /// # use multanf::linear::Matrix;
@@ -27,8 +27,8 @@ impl Matrix {
         self.packed().block(rows, columns)
     }
 
-    /// Copies some rows and columns of `from` into this matrix. `at` is the row and the column where the first entry
-    /// lands. All other entries stay as they are.
+    /// Copies some rows and columns of `from` into this matrix. `at` is the row and the column where the first
+    /// entry lands. All other entries stay as they are. Fails if the block does not fit in either matrix.
     pub fn copy_block(
         &mut self,
         at: (usize, usize),
@@ -39,14 +39,16 @@ impl Matrix {
         self.packed_mut().copy_block(at, from.packed(), rows, columns)
     }
 
-    /// A new matrix of the rows in a list, in the list's order. A row may be in it more than once.
+    /// Returns a copy of the listed rows, in the list's order. A row may be listed more than once. Fails if one
+    /// does not exist.
     pub fn select_rows(&self, rows: &[usize]) -> Result<Self> {
         rows.iter()
             .try_for_each(|&row| check_place(self.packed().shape(), "row", row, self.rows()))?;
         self.chosen_rows(rows.iter().copied())
     }
 
-    /// A new matrix of the columns in a list, in the list's order. A column may be in it more than once.
+    /// Returns a copy of the listed columns, in the list's order. A column may be listed more than once. Fails if
+    /// one does not exist.
     pub fn select_columns(&self, columns: &[usize]) -> Result<Self> {
         let shape = self.packed().shape();
         columns
@@ -56,13 +58,13 @@ impl Matrix {
         selected.packed_mut().choose_columns(Some(self.packed()), columns).map(|()| selected)
     }
 
-    /// A new matrix with `right` to the right of this one. They must have equally many rows.
+    /// Returns a new matrix with `right` to the right of this one. Fails unless they have equally many rows.
     pub fn join(&self, right: &Self) -> Result<Self> {
         self.check_fit("join", right, self.rows() == right.rows())?;
         self.with_second(right, (0, self.columns()))
     }
 
-    /// A new matrix with `below` under this one. They must have equally many columns.
+    /// Returns a new matrix with `below` under this one. Fails unless they have equally many columns.
     pub fn stack(&self, below: &Self) -> Result<Self> {
         self.check_fit("stack", below, self.columns() == below.columns())?;
         self.with_second(below, (self.rows(), 0))
@@ -77,25 +79,25 @@ impl Matrix {
         both.packed_mut().set_block(at, second.packed()).map(|()| both)
     }
 
-    /// Adds row `from` to row `to`. If they are the same row, it becomes zero.
+    /// Adds row `from` to row `to`. If they are the same row, it becomes zero. Fails if either does not exist.
     #[inline]
     pub fn add_row(&mut self, to: usize, from: usize) -> Result<()> {
         self.packed_mut().add_row(to, from)
     }
 
-    /// Exchanges two rows.
+    /// Exchanges two rows. Fails if either does not exist.
     #[inline]
     pub fn swap_rows(&mut self, a: usize, b: usize) -> Result<()> {
         self.packed_mut().swap_rows(a, b)
     }
 
-    /// Makes a row zero.
+    /// Makes a row zero. Fails if it does not exist.
     #[inline]
     pub fn clear_row(&mut self, row: usize) -> Result<()> {
         self.packed_mut().clear_row(row)
     }
 
-    /// Exchanges two columns.
+    /// Exchanges two columns. Fails if either does not exist.
     pub fn swap_columns(&mut self, a: usize, b: usize) -> Result<()> {
         self.packed_mut().swap_columns(a, b)
     }
@@ -118,7 +120,7 @@ impl Matrix {
         self.packed_mut().set_identity();
     }
 
-    /// Whether every entry is zero.
+    /// Returns whether every entry is zero.
     pub fn is_zero(&self) -> bool {
         self.packed().is_zero()
     }

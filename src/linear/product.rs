@@ -15,7 +15,7 @@ const MOST_WORDS: usize = 1024;
 /// Strassen's step pays where every side is at least this long.
 const STRASSEN_FROM: usize = 8192;
 
-/// A thread is worth waking for so many words of `c` times rows of `b`.
+/// The least work that is worth waking a thread for, in words of `c` times rows of `b`.
 const WORK_OF_A_THREAD: usize = 1 << 22;
 
 /// `0..len` in as few parts of at most `most` as can be. They are about equal, and start at multiples of `unit`.

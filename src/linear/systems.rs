@@ -17,12 +17,13 @@ pub(super) fn free_columns(pivots: &[usize], columns: usize) -> Result<Vec<usize
 }
 
 impl Matrix {
-    /// Its echelon form without the zero rows, made in its own memory, and each row's first column.
+    /// Brings the matrix to echelon form in its own memory. Returns the rows that are not zero, and the pivot
+    /// column of each. Fails if memory runs out.
     pub fn into_echelon(self, form: Form, context: &Context) -> Result<(Self, Vec<usize>)> {
         self.into_echelon_with_progress(form, context, |_| ())
     }
 
-    /// [`Self::into_echelon`], where `progress` hears the share of the work that is done.
+    /// Works as [`Self::into_echelon`] does, and tells `progress` the fraction of the work that is done.
     pub fn into_echelon_with_progress(
         mut self,
         form: Form,
@@ -38,17 +39,17 @@ impl Matrix {
         Ok((self, pivots))
     }
 
-    /// Its reduced echelon form, without the zero rows.
+    /// Returns its reduced echelon form, without the zero rows. Fails if memory runs out.
     pub fn echelon(&self, context: &Context) -> Result<Self> {
         Ok(self.try_clone()?.into_echelon(Form::Reduced, context)?.0)
     }
 
-    /// The first column of each row of its echelon form.
+    /// Returns the pivot columns of the echelon form, in ascending order. Fails if memory runs out.
     pub fn pivots(&self, context: &Context) -> Result<Vec<usize>> {
         Ok(self.try_clone()?.into_echelon(Form::Echelon, context)?.1)
     }
 
-    /// The rank.
+    /// Returns the rank. Fails if memory runs out.
     pub fn rank(&self, context: &Context) -> Result<usize> {
         // A tall matrix is done once its rank is full, and a wide one is not.
         let tall = if self.columns() / 2 > self.rows {
@@ -59,7 +60,8 @@ impl Matrix {
         Ok(tall?.into_echelon(Form::Echelon, context)?.1.len())
     }
 
-    /// A matrix whose rows are a basis of the x with `self * x = 0`. Each has a one in one column that is no pivot.
+    /// Returns a matrix whose rows are a basis of the null space, the x with `self * x = 0`. Each row has a one in
+    /// exactly one column that is no pivot. Fails if memory runs out.
     pub fn kernel(&self, context: &Context) -> Result<Self> {
         let (reduced, pivots) = self.try_clone()?.into_echelon(Form::Reduced, context)?;
         Self::kernel_of(reduced, &pivots, self.columns(), context)
@@ -83,15 +85,17 @@ impl Matrix {
         by_columns.transpose_with(context)
     }
 
-    /// One x with `self * x = b`, if there is any. Both are packed, and x is zero outside the pivots.
+    /// Returns one x with `self * x = b`, or `None` if there is none. Both vectors are packed, and x is zero
+    /// outside the pivot columns. Fails if `b` has the wrong number of words.
     pub fn solve(&self, b: &[u64], context: &Context) -> Result<Option<Vec<u64>>> {
         check_row(b, self.rows)?;
         let column = Self::from_words(b, 1, self.rows, b.len())?.transpose()?;
         self.solve_many(&column, context)?.map(|x| Ok(x.transpose()?.words)).transpose()
     }
 
-    /// All the x with `self * x = b`, from a single elimination: the x that [`Self::solve`] gives, and the
-    /// [`Self::kernel`]. Adding any of the kernel's rows to x gives another solution. It is `None` if there is no x.
+    /// Returns all the x with `self * x = b`, from a single elimination: the x that [`Self::solve`] gives, and the
+    /// [`Self::kernel`]. Adding any of the kernel's rows to x gives another solution. It returns `None` and fails
+    /// as [`Self::solve`] does.
     pub fn solve_with_kernel(
         &self,
         b: &[u64],
@@ -112,13 +116,14 @@ impl Matrix {
         Ok(Some((x, Self::kernel_of(reduced, &pivots, columns, context)?)))
     }
 
-    /// One X with `self * X = b`, if every column of `b` has a solution.
+    /// Returns one X with `self * X = b`, or `None` if some column of `b` has no solution. Fails unless both have
+    /// equally many rows.
     pub fn solve_many(&self, b: &Self, context: &Context) -> Result<Option<Self>> {
         self.check_fit("solve with", b, self.rows == b.rows)?;
         Ok(self.solution(b, context)?.ok())
     }
 
-    /// The inverse.
+    /// Returns the inverse.
     ///
     /// # Errors
     /// [`Error::Singular`] if it has none, and [`Error::Invalid`] if it is not square.

@@ -2,7 +2,7 @@
 
 use crate::base::bits;
 
-/// So many rows beyond a random panel's width leave it short of rank once in 2^`SPARE_ROWS`.
+/// Extra rows beyond a panel's width. A random panel is then short of rank once in 2^`SPARE_ROWS`.
 pub(super) const SPARE_ROWS: usize = 8;
 pub(super) const MOST_ROWS: usize = 64 + SPARE_ROWS;
 

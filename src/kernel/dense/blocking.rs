@@ -15,7 +15,7 @@ pub struct Caches {
 }
 
 impl Caches {
-    /// This CPU's caches, or 32 KiB and 512 KiB where it does not tell.
+    /// Returns this CPU's cache sizes, or 32 KiB and 512 KiB if it does not report them.
     pub fn detect() -> Self {
         let size = |level| cache_size(level).filter(|&bytes| bytes >= 8 << 10);
         Self { l1: size(1).unwrap_or(32 << 10), l2: size(2).unwrap_or(512 << 10) }

@@ -15,14 +15,14 @@ use crate::base::bits::{highest, lowest};
 use crate::base::threads::Threads;
 use crate::kernel::Kernel;
 
-/// A cube of so many variables stays in the L1 cache.
+/// The most variables of a cube that stays in the L1 cache.
 const L1_VARS: u32 = 17;
 /// The levels that outer passes take, in turn: those between the words of the widest vector, and between the bytes of a word.
 const PARTS: [u64; 2] = [0o700, 0o70];
 /// Each phase is cut into 2^this tasks for the threads.
 const TASK_BITS: u32 = 6;
 
-/// Those of the levels within a vector that a sweep takes when others will follow it.
+/// Returns the levels within a vector that one sweep takes when other sweeps will follow it.
 fn next_part(within: u64) -> u64 {
     PARTS.iter().map(|part| part & within).find(|&part| part != 0).unwrap_or(0)
 }

@@ -21,7 +21,7 @@ use smallvec::SmallVec;
 pub(super) const THREADED_FROM: u32 = 22;
 /// The words of each row that one thread takes from a pass at a time.
 const THREAD_COLUMNS: usize = 1024;
-/// Blocks of so many variables take long enough to ask first whether to stop.
+/// The variables from which a block takes long enough to check for cancellation first.
 pub(super) const ASKS_FROM: u32 = 22;
 /// With fewer blocks for each thread, those that finish first would wait too long.
 const BLOCKS_A_THREAD: usize = 4;

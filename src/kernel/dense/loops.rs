@@ -19,17 +19,18 @@ pub(in crate::kernel) struct Loops {
     pub(in crate::kernel) leaf_vars: u32,
     /// Whether a product of one word is worth a call through `single`.
     pub(in crate::kernel) has_word_product: bool,
-    /// How high `single` goes, by operation.
+    /// The most variables that `single` takes, for each operation.
     pub(in crate::kernel) single_vars: [u32; 2],
-    /// By operation (transform or product) and variables.
+    /// The routines for one polynomial, indexed by operation (transform or product) and by variables.
     pub(in crate::kernel) single: [[Single; 14]; 2],
-    /// By operation (transform or product) and variables.
+    /// The routines for many polynomials, indexed by operation (transform or product) and by variables.
     pub(in crate::kernel) batch: [[Batch; 14]; 2],
-    /// By the [shares](crate::kernel::vector::Vector::SHARES) that passes have taken, and operation.
+    /// The loops over leaves, indexed by the [shares](crate::kernel::vector::Vector::SHARES) that passes have
+    /// taken, and by operation.
     pub(in crate::kernel) leaves: [[Leaves; 3]; 4],
-    /// By levels less one, the shares already taken, and way.
+    /// The sweeps just above the leaves, indexed by their levels less one, the shares already taken, and the way.
     pub(in crate::kernel) near: [[[Near; 3]; 4]; 5],
-    /// By the shares already taken, and way.
+    /// The sweeps over distant rows, indexed by the shares already taken and the way.
     pub(in crate::kernel) far: [[Far; 3]; 4],
     /// A product's outermost sweep on the way in, for rows that [collide](super::sweep::collide).
     pub(in crate::kernel) staged: Far,

@@ -9,7 +9,7 @@ use crate::base::threads::Threads;
 use crate::kernel::flat::keep_loop_scalar;
 use std::sync::{Mutex, PoisonError};
 
-/// So many bytes stay in the L1 cache.
+/// The most bytes that stay in the L1 cache.
 const IN_CACHE: usize = 16 << 10;
 /// Fewer bytes are done before a second thread has woken.
 const THREADED_FROM: usize = 2 << 20;

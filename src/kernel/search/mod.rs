@@ -5,7 +5,7 @@ pub(crate) mod walk;
 
 /// The loops of one instruction set.
 pub(super) struct Searches {
-    /// By degree less two.
+    /// The walks for degrees 2, 3 and 4.
     pub(super) walks: [unsafe fn(&mut walk::Walk); 3],
     pub(super) sift: systems::Sift,
     /// The variables across a vector's lanes.

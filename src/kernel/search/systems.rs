@@ -37,7 +37,8 @@ pub(crate) struct Layout {
 }
 
 impl Layout {
-    /// `degree` is that of the right side, 3 or 4. A block has so many variables, or a vector's if those are more.
+    /// Prepares the systems. `degree` is that of the right side, 3 or 4. A block has `vars` variables, or a
+    /// vector's if those are more.
     pub(crate) fn new(
         kernel: Kernel,
         [unknowns, equations]: [usize; 2],
@@ -227,7 +228,7 @@ impl<V: Spread> Step<V> {
         pivots.cast::<[V; N]>().write(new);
     }
 
-    /// Goes over so many columns, and gives the lanes where the first of them has a one.
+    /// Goes over `columns` columns, and returns the lanes where the first of them has a one.
     #[inline(always)]
     unsafe fn run<const CLEARS: bool>(
         &self,

@@ -229,7 +229,7 @@ impl Kernel {
         run(&self.ops.small_boxes.uniformity, table, u8::BITS, bound)
     }
 
-    /// Over 1 to 8 outputs.
+    /// Returns the linearity of a box with 1 to 8 outputs.
     pub(crate) fn small_linearity(&self, table: &[u8], outputs: u32, bound: u32) -> u32 {
         run(&self.ops.small_boxes.linearity, table, outputs, bound)
     }

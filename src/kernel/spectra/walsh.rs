@@ -62,7 +62,7 @@ fn narrow_words(len: usize) -> usize {
     Cuts::new(len).map_or(0, |_| spread_len::<i8>(len) / 8)
 }
 
-/// The scratch for [`Kernel::walsh_spectrum`] of so many values.
+/// Returns the length of the scratch that [`Kernel::walsh_spectrum`] needs for `len` values.
 pub(crate) fn spectrum_scratch(len: usize) -> usize {
     Cuts::new(len).map_or(len / 4, |cuts| cuts.words().iter().sum())
 }
