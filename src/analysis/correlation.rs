@@ -21,7 +21,7 @@ use crate::kernel::spectra::modular::{self, PRIME};
 pub struct Autocorrelation(Vec<i32>);
 
 impl Autocorrelation {
-    /// By two Walsh transforms, in the memory of one.
+    /// Computes the autocorrelation of a function, by two Walsh transforms in the memory of one.
     ///
     /// # Errors
     /// As for [`walsh_spectrum`](super::walsh_spectrum).
@@ -39,22 +39,23 @@ impl Autocorrelation {
         Ok(Self(values))
     }
 
-    /// The 2^n entries.
+    /// Returns the 2^n entries.
     pub fn values(&self) -> &[i32] {
         &self.0
     }
 
-    /// The same, with no copy.
+    /// Returns the 2^n entries as a vector, without copying them.
     pub fn into_values(self) -> Vec<i32> {
         self.0
     }
 
-    /// The largest absolute value after entry 0. It is 0 for a bent function, and in no variables.
+    /// Returns the largest absolute value after entry 0. It is 0 for a bent function, and for a function of no
+    /// variables.
     pub fn absolute_indicator(&self) -> u32 {
         largest_size(&self.0[1..])
     }
 
-    /// A basis of the linear structures, which are the a that make f(x) + f(x + a) a constant. That
+    /// Returns a basis of the linear structures, which are the a that make f(x) + f(x + a) a constant. That
     /// constant is 1 where entry a is negative. The vectors ascend, and each is the least with its top bit.
     pub fn linear_structures(&self) -> Vec<u64> {
         let least_with_top = |bit: u32| {
@@ -76,8 +77,8 @@ pub(super) fn lowest_weight(spectrum: &[i32], mut weights: std::ops::Range<u32>)
     weights.find(|&weight| of_weight(weight, vars).any(|mask| spectrum[mask as usize] != 0))
 }
 
-/// The order of correlation immunity: the largest t up to n such that the Walsh spectrum is 0 at all
-/// masks of weight 1 to t. It is n for a constant, and for no other function.
+/// Returns the order of correlation immunity: the largest t up to n such that the Walsh spectrum is 0 at all masks
+/// of weight 1 to t. It is n for a constant, and for no other function.
 ///
 /// # Errors
 /// As for [`walsh_spectrum`](super::walsh_spectrum).
@@ -101,7 +102,7 @@ pub struct Correlations {
 }
 
 impl Correlations {
-    /// As [`Autocorrelation::new`].
+    /// Computes the Walsh spectrum of a function. Fails as [`Autocorrelation::new`] does.
     pub fn new(table: &TruthTable, context: &Context) -> Result<Self> {
         let spectrum = walsh_spectrum_with(table, context)?;
         let largest = largest_size(&spectrum);
@@ -113,7 +114,7 @@ impl Correlations {
     }
 }
 
-/// The order of resiliency: the [`correlation_immunity`] of a balanced function, and -1 for any other.
+/// Returns the order of resiliency: the [`correlation_immunity`] of a balanced function, and -1 for any other.
 ///
 /// # Errors
 /// As for [`walsh_spectrum`](super::walsh_spectrum), if the function is balanced.

@@ -290,8 +290,8 @@ fn annihilator(
     Ok(system.solve(true, progress)?.pop())
 }
 
-/// A basis of the polynomials g of degree at most `degree` with f·g = 0. It is empty if only 0 is one.
-/// Its degrees ascend and are the lowest possible, so it starts with a basis for each lower degree.
+/// Returns a basis of the polynomials g of degree at most `degree` with f·g = 0. It is empty if only 0 is one. Its
+/// degrees ascend and are the lowest possible, so it starts with a basis for each lower degree.
 ///
 /// # Errors
 /// If the matrix or the basis does not fit in memory.
@@ -334,7 +334,7 @@ fn of_lowest_degrees(
     Ok(basis)
 }
 
-/// The algebraic immunity of f, and a witness that has been checked by multiplying.
+/// Returns the algebraic immunity of f, and a witness that has been checked by multiplying.
 ///
 /// A constant has immunity 0. Where both f and f + 1 have a witness of the lowest degree, f's is
 /// given. A random function takes about eight times as long for each further variable.
@@ -345,7 +345,7 @@ pub fn algebraic_immunity(f: &TruthTable, context: &Context) -> Result<Immunity>
     algebraic_immunity_with_progress(f, context, |_| ())
 }
 
-/// [`algebraic_immunity`], which calls `progress` as it goes.
+/// Works and fails as [`algebraic_immunity`] does, and calls `progress` as it goes.
 pub fn algebraic_immunity_with_progress(
     f: &TruthTable,
     context: &Context,

@@ -65,7 +65,7 @@ impl<'a> Padded<'a> {
     }
 }
 
-/// The Walsh spectrum: entry a is the sum over x of (-1)^(f(x) + a·x).
+/// Returns the Walsh spectrum: entry a is the sum over x of (-1)^(f(x) + a·x).
 ///
 /// # Errors
 /// Above 30 variables, or if 2^n values and a sixteenth as much scratch do not fit in memory.
@@ -73,7 +73,7 @@ pub fn walsh_spectrum(table: &TruthTable) -> Result<Vec<i32>> {
     walsh_spectrum_with(table, Context::infallible())
 }
 
-/// [`walsh_spectrum`] on a context's kernel, which can also be cancelled.
+/// Works and fails as [`walsh_spectrum`] does, on a context's kernel, and can be cancelled.
 pub fn walsh_spectrum_with(table: &TruthTable, context: &Context) -> Result<Vec<i32>> {
     let padded = Padded::new(table)?;
     let len = padded_len(table.vars());
@@ -85,7 +85,7 @@ pub fn walsh_spectrum_with(table: &TruthTable, context: &Context) -> Result<Vec<
     Ok(spectrum)
 }
 
-/// The distance to the nearest affine function.
+/// Returns the distance to the nearest affine function.
 ///
 /// # Errors
 /// Above 30 variables, or if 1.3 times 2^n bytes do not fit in memory.
@@ -93,7 +93,7 @@ pub fn nonlinearity(table: &TruthTable) -> Result<u64> {
     nonlinearity_with(table, Context::infallible())
 }
 
-/// [`nonlinearity`] on a context's kernel, which can also be cancelled.
+/// Works and fails as [`nonlinearity`] does, on a context's kernel, and can be cancelled.
 pub fn nonlinearity_with(table: &TruthTable, context: &Context) -> Result<u64> {
     let padded = Padded::new(table)?;
     let words = scratch_words(table.vars());

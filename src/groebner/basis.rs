@@ -253,7 +253,8 @@ impl std::fmt::Debug for GroebnerBasis {
     }
 }
 
-/// Rebuilds a basis from what its accessors gave, for a caller that has stored it. The polynomials are taken on trust.
+/// Rebuilds a basis from what its accessors gave, for a caller that has stored it. The polynomials are taken on
+/// trust.
 pub fn restore_basis(
     ring: &Ring,
     order: TermOrder,
@@ -267,7 +268,8 @@ pub fn restore_basis(
     GroebnerBasis::of(ring.clone(), &order.into(), Found { polynomials, is_complete }, context)
 }
 
-/// Checks whether the polynomials that [`restore_basis`] took on trust are a Gröbner basis. They need not be reduced.
+/// Returns whether the polynomials that [`restore_basis`] took on trust are a Gröbner basis. They need not be
+/// reduced.
 pub fn is_groebner(basis: &GroebnerBasis, context: &Context) -> Result<bool> {
     let quiet = &mut |_: Progress| ();
     let run = &mut Run::new(context, None, quiet);

@@ -8,12 +8,12 @@ const BASE: u64 = 1_000_000_000;
 /// The number of zeros of an ideal. It prints in decimal.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct ZeroCount {
-    /// From the lowest. The last is not zero.
+    /// The digits, starting with the lowest. The last is not zero.
     digits: Vec<u32>,
 }
 
 impl ZeroCount {
-    /// Returns the number, if it fits.
+    /// Returns the number, or `None` if it does not fit in 128 bits.
     pub fn to_u128(&self) -> Option<u128> {
         self.digits.iter().rev().try_fold(0u128, |number, &digit| {
             number.checked_mul(BASE.into())?.checked_add(digit.into())

@@ -58,7 +58,7 @@ struct F4 {
     inputs: u32,
     /// The polynomials whose leading terms are minimal.
     basis: Vec<u32>,
-    /// Those of the basis that have no pairs yet.
+    /// The polynomials of the basis that have no pairs yet.
     unpaired: Vec<u32>,
     waiting: Vec<u32>,
     pairs: Pairs,

@@ -122,7 +122,7 @@ impl Ranking {
         order.ranking(vars)
     }
 
-    /// Each block's variables and its order.
+    /// Returns each block's variables and its order.
     pub fn blocks(&self) -> impl Iterator<Item = (Range<u32>, Order)> {
         self.blocks.iter().map(|block| (block.variables.clone(), block.order))
     }
@@ -162,8 +162,8 @@ impl Ranking {
         })
     }
 
-    /// Spells a monomial as digits from 0 to the number of variables. One monomial is greater than another just if its digits
-    /// come later in a dictionary.
+    /// Spells a monomial as digits from 0 to the number of variables. One monomial is greater than another exactly
+    /// when its digits come later in a dictionary.
     #[inline(always)]
     pub(super) fn digits(&self, mut monomial: &[u32], mut digit: impl FnMut(u32)) {
         let mut blocks = self.blocks.iter();
@@ -186,7 +186,7 @@ impl Ranking {
         }
     }
 
-    /// The digits of a monomial, as a key to sort by.
+    /// Returns the digits of a monomial, as a key to sort by.
     pub fn key(&self, monomial: &[u32]) -> Vec<u32> {
         let mut key = Vec::new();
         self.digits(monomial, |digit| key.push(digit));
@@ -234,7 +234,7 @@ impl Ranking {
         memory::listed(keys.into_iter().map(|key| key as u32))
     }
 
-    /// The variables of the leading term of `p`, unless `p` is zero.
+    /// Returns the variables of the leading term of `p`, unless `p` is zero.
     pub fn lead(&self, p: &SparseAnf) -> Option<Vec<u32>> {
         if let [Block { order, .. }] = self.blocks[..] {
             return p.lead(order).map(|place| p.term(place).collect());

@@ -1,4 +1,4 @@
-//! From a system to its reduced basis: the steps around the algorithms, and F4 under any order.
+//! Takes a system to its reduced basis. This has the steps around the algorithms, and F4 under any order.
 
 use super::definitions::Definitions;
 use super::f4::{self, Found, IfDense};

@@ -49,7 +49,7 @@ pub(super) enum Round {
 }
 
 impl Round {
-    /// Those of `count` rows that go into any lane.
+    /// Returns which of `count` rows go into some lane.
     pub(super) fn rows(self, count: usize) -> std::ops::Range<usize> {
         match self {
             Self::Rows(first) => first..count.min(first + LANES),

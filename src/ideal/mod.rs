@@ -30,7 +30,7 @@ impl GroebnerBasis {
         Self::with_progress(equations, &options.into(), context, &mut |_| ())
     }
 
-    /// As [`Self::new`], and tells `progress` of each step as it starts.
+    /// Works and fails as [`Self::new`] does, and tells `progress` of each step as it starts.
     pub fn with_progress(
         equations: &[&Polynomial],
         options: &Options,

@@ -25,7 +25,7 @@ pub(super) const TABLE_VARS: u32 = 24;
 const WALKED_FROM: usize = 12;
 /// A walk gives up when more than one point in 2^this is left.
 const CROWDED: u32 = 10;
-/// So many points are tried on a term in the time that a word of a table takes.
+/// The number of points that can be tried on a term in the time that one word of a table takes.
 const POINTS_PER_WORD: usize = 64;
 
 /// The equations that are left to search, on variables from 0.

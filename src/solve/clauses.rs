@@ -68,7 +68,8 @@ fn cover(table: &[u64], vars: usize) -> Vec<(u64, u64)> {
 }
 
 impl Clauses {
-    /// With `has_xor`, a long sum is one of CryptoMiniSat's `x` lines, and otherwise it is cut into short ones.
+    /// Returns clauses which say that each equation is 0. With `has_xor`, a long sum is one of CryptoMiniSat's `x`
+    /// lines, and otherwise it is cut into short ones.
     ///
     /// # Errors
     /// If the equations pass the context's limits.
@@ -146,7 +147,7 @@ impl Clauses {
         self.add_sum(summands, is_odd)
     }
 
-    /// The lines that a polynomial takes as a sum of so many monomials.
+    /// Returns the lines that a polynomial takes as a sum of `terms` monomials.
     fn clauses_by_terms(&self, p: &SparseAnf, terms: usize) -> usize {
         let new = p
             .monomials()

@@ -18,7 +18,7 @@ impl Count {
         (ZeroCount::new(self.found), self.doublings)
     }
 
-    /// The number, if it fits.
+    /// Returns the number, or `None` if it does not fit in 128 bits.
     pub fn to_u128(self) -> Option<u128> {
         (self.found == 0 || self.doublings <= self.found.leading_zeros())
             .then(|| self.found.unbounded_shl(self.doublings))

@@ -24,7 +24,8 @@ pub(super) struct Budget<'a> {
 }
 
 impl Budget<'_> {
-    /// Whether a matrix of so many ones fits, and its elimination takes less than a share of the search.
+    /// Returns whether a matrix of this shape and number of ones fits, and its elimination takes less than `share`
+    /// of the search.
     fn allows(&self, [rows, columns, ones]: [f64; 3], share: f64) -> bool {
         let cost = cost::linearisation(rows, columns, ones);
         1.25 * rows * columns / 8.0 <= self.memory as f64 && cost < share * self.search_cost

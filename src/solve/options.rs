@@ -72,7 +72,7 @@ impl From<Search> for Options {
 pub enum Method {
     /// Through all its points.
     Exhaustive,
-    /// By Crossbred.
+    /// The zeros are searched for by Crossbred.
     #[non_exhaustive]
     Crossbred {
         /// The degree of the Macaulay matrix.
@@ -82,9 +82,9 @@ pub enum Method {
         /// The variables that are fixed first. Each of their values has a matrix of its own.
         fixed: u32,
     },
-    /// By a Gröbner basis.
+    /// The zeros are read from a Gröbner basis.
     Groebner,
-    /// By a SAT solver.
+    /// The zeros are found by a SAT solver.
     Sat,
     /// By F4 and the SAT solver in turns, and by a search if neither finishes in a small share of its time.
     Turns,

@@ -1,4 +1,4 @@
-//! From equations to a space that is ready to search: elimination, linearisation, and the choice of method.
+//! Turns equations into a space that is ready to search, by elimination, linearisation, and the choice of method.
 
 use super::block::Space;
 use super::cost;
@@ -184,7 +184,7 @@ impl Preparation<'_> {
         ))
     }
 
-    /// With each variable replaced by its place among some.
+    /// Returns the equations with each variable replaced by its place in `variables`.
     fn packed(&self, mut equations: Vec<SparseAnf>, variables: &[u32]) -> Result<Vec<SparseAnf>> {
         let is_packed = variables.last().is_none_or(|&last| last as usize + 1 == variables.len());
         for equation in equations.iter_mut().filter(|_| !is_packed) {

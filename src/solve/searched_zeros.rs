@@ -8,7 +8,7 @@ use crate::base::error::{Error, Result};
 use crate::context::Context;
 use std::ops::Range;
 
-/// So many zeros are completed and checked at a time, if their values take no more than so many bytes.
+/// The zeros that are completed and checked at a time, unless their values take more than `READY_BYTES`.
 const READY_ZEROS: usize = 2048;
 const READY_BYTES: usize = 1 << 20;
 
@@ -17,7 +17,7 @@ const READY_BYTES: usize = 1 << 20;
 pub(super) enum Next {
     /// At a zero, which the method holds.
     Zero,
-    /// At this share of a search.
+    /// This fraction of a search is done.
     Searched(f64),
     End,
 }

@@ -35,7 +35,8 @@ impl System {
         Self::with_options(equations, Options::default(), context, |_, _| ())
     }
 
-    /// [`Self::new`] with options. `progress` hears each elimination, and the share of it that is done.
+    /// Works as [`Self::new`] does, with options. `progress` is told of each elimination, and of the fraction of it
+    /// that is done.
     ///
     /// # Errors
     /// Also if the method that the options force cannot take the system.
@@ -170,7 +171,8 @@ impl System {
         self.count_with_progress(context, |_| ())
     }
 
-    /// [`Self::count`], which tells `progress` the share of a search that is done about ten times a second.
+    /// Works and fails as [`Self::count`] does, and tells `progress` the fraction of a search that is done, about
+    /// ten times a second.
     pub fn count_with_progress(
         &self,
         context: &Context,
@@ -233,7 +235,8 @@ fn no_shards() -> Error {
     Error::Invalid("the searches groebner and sat cannot be cut into shards; auto, exhaustive and crossbred can".into())
 }
 
-/// [`System::with_options`] over all the variables of a ring, which the equations are matched with by name.
+/// Works as [`System::with_options`] does, over all the variables of a ring. The equations are matched with it by
+/// name.
 pub fn system_in_ring(
     equations: &[&Polynomial],
     ring: &Ring,

@@ -11,7 +11,7 @@ use crate::context::Context;
 use crate::sparse::SparseAnf;
 use std::ops::ControlFlow;
 
-/// The number of points of its ring at which `p` is 1.
+/// Returns the number of points of its ring at which `p` is 1.
 ///
 /// # Errors
 /// As for [`System::new`].
@@ -19,7 +19,7 @@ pub fn weight(p: &Polynomial, context: &Context) -> Result<Count> {
     weight_with_progress(p, context, |_| ())
 }
 
-/// [`weight`], which tells `progress` the share that is done.
+/// Works and fails as [`weight`] does, and tells `progress` the fraction of the work that is done.
 pub fn weight_with_progress(
     p: &Polynomial,
     context: &Context,
@@ -29,8 +29,8 @@ pub fn weight_with_progress(
     System::new(&[&complement], context)?.count_with_progress(context, progress)
 }
 
-/// Gives `visit` the truth table of `p` in order, until it breaks: the first point of each block of up to
-/// 2^24, and the block's words.
+/// Passes the truth table of `p` to `visit` in blocks of up to 2^24 points, in order, until `visit` breaks. Its
+/// arguments are the block's first point and its words.
 ///
 /// # Errors
 /// If its ring has more than 64 variables, or it has more terms than may be listed.

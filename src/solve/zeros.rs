@@ -29,18 +29,20 @@ pub(super) enum Source {
 }
 
 impl Zeros {
-    /// Goes on under another context.
+    /// Makes the rest of the search use another context.
     pub fn set_context(&mut self, context: &Context) {
         self.context = context.clone();
     }
 
-    /// As `next`, but a search also returns about ten times a second while it finds nothing, unless it is eliminating a matrix.
-    /// After [`Error::Cancelled`](crate::Error) it can go on where it was, though F4 then starts again.
+    /// Works as `next` does, but a search also returns about ten times a second while it finds nothing, unless it
+    /// is eliminating a matrix. After [`Error::Cancelled`](crate::Error) it can go on where it was, though F4 then
+    /// starts again.
     pub fn poll(&mut self) -> Result<Option<Event<'_>>> {
         self.poll_with_steps(&mut |_| ())
     }
 
-    /// As [`Self::poll`]. Where the method is not a search from the start, it tells `tell` what it is doing meanwhile.
+    /// Works as [`Self::poll`] does. If the method is not a search from the start, it tells `tell` what it is doing
+    /// meanwhile.
     pub fn poll_with_steps(&mut self, tell: &mut dyn FnMut(Step)) -> Result<Option<Event<'_>>> {
         let Some(source) = &mut self.source else { return Ok(None) };
         let next = match source {

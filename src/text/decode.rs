@@ -52,7 +52,7 @@ pub(super) fn uncommented(line: &str) -> &str {
         .unwrap_or(line.len())]
 }
 
-/// The same without the blanks and separators around it.
+/// Returns the line without its comment, and without the blanks and separators around it.
 pub(super) fn content(line: &str) -> &str {
     uncommented(line).trim_end_matches([' ', ',', ';']).trim_start()
 }

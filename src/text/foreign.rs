@@ -34,7 +34,7 @@ pub(super) fn format_of(line: &str) -> Option<&'static str> {
     })
 }
 
-/// The same for the reader of polynomials.
+/// Returns a description of the script or foreign format that a line belongs to, for the reader of polynomials.
 pub(super) fn script_of(line: &str) -> Option<&'static str> {
     let mut words = line.split(is_blank).filter(|word| !word.is_empty());
     let (first, second) = (words.next()?, words.next().unwrap_or(""));
@@ -62,7 +62,7 @@ pub(super) fn script_of(line: &str) -> Option<&'static str> {
     })
 }
 
-/// For a text that a reader has refused: the error that names its format, or else the reader's own.
+/// Returns the error for a text that a reader has refused: one that names its format, or else the reader's `own`.
 pub fn name_format(text: &str, own: Error) -> Error {
     let named = text.lines().take(1000).find_map(|line| Some((line, format_of(line)?)));
     named.map_or(own, |(line, what)| Place::of(line, text).error(format!("this is {what}")))

@@ -17,7 +17,7 @@ pub struct Note {
 }
 
 impl Note {
-    /// A note on a place.
+    /// Returns a note about a line and a column of a text.
     pub fn new(line: usize, column: usize, message: impl Into<String>) -> Self {
         Self { line, column, message: message.into() }
     }

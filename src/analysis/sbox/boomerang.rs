@@ -13,9 +13,9 @@ use crate::kernel::spectra::modular;
 
 pub(super) struct Boomerangs {
     row: Vec<u32>,
-    /// By difference: the pairs in its class, and one output of the last of them.
+    /// For each difference, the number of pairs in its class, and one output of the last of them.
     classes: Vec<Class>,
-    /// By that output: the same for the pair before.
+    /// For each such output, one output of the pair before it.
     earlier: Vec<u32>,
     /// The differences whose class has more than one pair, and room for one more.
     crowded: Vec<u32>,

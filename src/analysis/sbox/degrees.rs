@@ -22,8 +22,8 @@ pub struct SboxDegrees {
     pub rank: u32,
 }
 
-/// The polynomials of output bits 0 to `outputs` - 1, where entry x of `table` is S(x), x0 is the
-/// low bit of x, and bit 0 is the low bit of S(x). By default the largest entry sets the width.
+/// Returns the polynomials of output bits 0 to `outputs` - 1, where entry x of `table` is S(x), x0 is the low bit
+/// of x, and bit 0 is the low bit of S(x). By default the largest entry sets the width.
 ///
 /// # Errors
 /// If the length is no power of two, or an entry does not fit the width.
@@ -36,12 +36,12 @@ pub fn sbox_coordinates<T: SboxWord>(
     (0..table.outputs).map(|bit| table.component(1 << bit)?.into_anf(context)).collect()
 }
 
-/// The scratch words that [`sbox_degrees`] needs for a table: as many bytes as the table has.
+/// Returns the scratch words that [`sbox_degrees`] needs for a table: as many bytes as the table has.
 pub fn sbox_scratch_words<T: SboxWord>(table: &[T]) -> usize {
     size_of_val(table).div_ceil(8)
 }
 
-/// The highest and the lowest degree of the components, with no allocation.
+/// Returns the highest and the lowest degree of the components, with no allocation.
 ///
 /// The whole entries are transformed at once, which gives each monomial's coefficients as a vector
 /// over the outputs. A component has degree below d when it is orthogonal to the vectors of all

@@ -59,7 +59,8 @@ fn check_widths(inputs: u32, outputs: u32) -> Result<()> {
 }
 
 impl<'a, T: SboxWord> Sbox<'a, T> {
-    /// Entry x of `table` is S(x). By default the largest entry sets the number of `outputs`.
+    /// Returns the S-box whose value at x is entry x of `table`. If `outputs` is `None`, the largest entry sets the
+    /// number of output bits.
     ///
     /// # Errors
     /// If the length is no power of two from 2 to 2^30, or an entry does not fit the width.
@@ -69,24 +70,24 @@ impl<'a, T: SboxWord> Sbox<'a, T> {
         Ok(Self { table, progress: &|_| () })
     }
 
-    /// Has the uniformities, the linearity and the tables tell `progress` the share of their work that is
-    /// done, from any thread. Each ends with 1.
+    /// Sets a function that is told, from any thread, the fraction of the work that is done on a uniformity, the
+    /// linearity or a table. Each of those ends by telling it 1.
     #[must_use]
     pub fn with_progress(self, progress: &'a (dyn Fn(f64) + Sync)) -> Self {
         Self { progress, ..self }
     }
 
-    /// n.
+    /// Returns the number of input bits, n.
     pub fn inputs(&self) -> u32 {
         self.table.inputs
     }
 
-    /// m.
+    /// Returns the number of output bits, m.
     pub fn outputs(&self) -> u32 {
         self.table.outputs
     }
 
-    /// Whether n = m and no two entries are equal.
+    /// Returns whether n = m and no two entries are equal. Fails if memory runs out.
     pub fn is_permutation(&self) -> Result<bool> {
         match boomerang::check(&self.table) {
             Err(Error::Invalid(_)) => Ok(false),
@@ -94,7 +95,7 @@ impl<'a, T: SboxWord> Sbox<'a, T> {
         }
     }
 
-    /// The sum of the output bits that `mask` has.
+    /// Returns the truth table of the sum of the output bits in `mask`.
     ///
     /// # Errors
     /// If `mask` has more than m bits.
@@ -108,22 +109,24 @@ impl<'a, T: SboxWord> Sbox<'a, T> {
         self.table.component(mask)
     }
 
-    /// The largest entry of the difference table outside row 0.
+    /// Returns the largest entry of the difference table outside row 0. Fails if memory runs out.
     pub fn differential_uniformity(&self, context: &Context) -> Result<u32> {
         scan::largest::<Differences, T>(&self.table, self.progress, context)
     }
 
-    /// The largest absolute value in the linear table outside column 0. It is 2^n if a component is affine.
+    /// Returns the largest absolute value in the linear table outside column 0. It is 2^n if a component is affine.
+    /// Fails if memory runs out.
     pub fn linearity(&self, context: &Context) -> Result<u32> {
         scan::largest::<Components, T>(&self.table, self.progress, context)
     }
 
-    /// The least distance of a component from an affine function: (2^n - linearity) / 2.
+    /// Returns the least distance of a component from an affine function: (2^n - linearity) / 2. Fails if memory
+    /// runs out.
     pub fn nonlinearity(&self, context: &Context) -> Result<u32> {
         Ok(((1 << self.inputs()) - self.linearity(context)?) / 2)
     }
 
-    /// The largest entry of the boomerang table outside row 0 and column 0.
+    /// Returns the largest entry of the boomerang table outside row 0 and column 0.
     ///
     /// # Errors
     /// If the box is no permutation.
@@ -132,12 +135,14 @@ impl<'a, T: SboxWord> Sbox<'a, T> {
         scan::largest::<Boomerangs, T>(&self.table, self.progress, context)
     }
 
-    /// The least wt(a) + wt(b) at a non-zero entry of the difference table other than (0, 0). It allocates nothing.
+    /// Returns the least wt(a) + wt(b) at a non-zero entry (a, b) of the difference table other than (0, 0). It
+    /// allocates nothing, and fails only if it is cancelled.
     pub fn differential_branch_number(&self, context: &Context) -> Result<u32> {
         differential::branch_number(&self.table, context)
     }
 
-    /// The same in the linear table. An unbalanced output bit makes it 1.
+    /// Returns the least wt(a) + wt(b) at a non-zero entry (a, b) of the linear table other than (0, 0). An
+    /// unbalanced output bit makes it 1. Fails if memory runs out.
     pub fn linear_branch_number(&self, context: &Context) -> Result<u32> {
         let mut column = memory::with_capacity(walsh::padded_len(self.inputs()))?;
         Components::new(self.inputs(), self.outputs())?.branch_number(
@@ -147,7 +152,7 @@ impl<'a, T: SboxWord> Sbox<'a, T> {
         )
     }
 
-    /// The DDT: entry (a, b) counts the x with S(x) + S(x + a) = b.
+    /// Returns the DDT: entry (a, b) counts the x with S(x) + S(x + a) = b. Fails if memory runs out.
     pub fn difference_table(&self, context: &Context) -> Result<Vec<i32>> {
         self.by_rows(1, context, |a, row| {
             differential::count(&self.table, a, row);
@@ -155,7 +160,8 @@ impl<'a, T: SboxWord> Sbox<'a, T> {
         })
     }
 
-    /// The LAT, in Walsh values: entry (a, b) is the sum over x of (-1)^(a·x + b·S(x)).
+    /// Returns the LAT, in Walsh values: entry (a, b) is the sum over x of (-1)^(a·x + b·S(x)). Fails if memory
+    /// runs out.
     pub fn linear_table(&self, context: &Context) -> Result<Vec<i32>> {
         let (mut entries, width) = (self.zeros()?, 1 << self.outputs());
         let mut components = Components::new(self.inputs(), self.outputs())?;
@@ -169,7 +175,7 @@ impl<'a, T: SboxWord> Sbox<'a, T> {
         Ok(entries)
     }
 
-    /// The BCT: entry (a, b) counts the x with S⁻¹(S(x) + b) + S⁻¹(S(x + a) + b) = a.
+    /// Returns the BCT: entry (a, b) counts the x with S⁻¹(S(x) + b) + S⁻¹(S(x + a) + b) = a.
     ///
     /// # Errors
     /// If the box is no permutation.

@@ -37,7 +37,7 @@ pub struct SboxSearch {
 }
 
 impl SboxSearch {
-    /// For tables of 2^`inputs` entries below 2^`outputs`.
+    /// Prepares a search among tables of 2^`inputs` entries, each below 2^`outputs`.
     ///
     /// # Errors
     /// Unless there are 1 to 30 inputs and 1 to 32 outputs, or if the memory is not to be had.
@@ -61,7 +61,8 @@ impl SboxSearch {
         Table::new(table, Some(self.outputs))
     }
 
-    /// The differential uniformity, if it is at most `bound`.
+    /// Returns the differential uniformity, or `None` as soon as it passes `bound`. Fails if the table does not
+    /// have the search's size.
     pub fn differential_uniformity<T: SboxWord>(
         &mut self,
         table: &[T],
@@ -71,13 +72,14 @@ impl SboxSearch {
         within(&mut self.differences, &table, bound, &self.context)
     }
 
-    /// The linearity, if it is at most `bound`.
+    /// Returns the linearity, or `None` as soon as it passes `bound`. Fails if the table does not have the search's
+    /// size.
     pub fn linearity<T: SboxWord>(&mut self, table: &[T], bound: u32) -> Result<Option<u32>> {
         let table = self.checked(table)?;
         within(&mut self.components, &table, bound, &self.context)
     }
 
-    /// The boomerang uniformity, if it is at most `bound`.
+    /// Returns the boomerang uniformity, or `None` as soon as it passes `bound`.
     ///
     /// # Errors
     /// If the box is no permutation.
@@ -91,12 +93,14 @@ impl SboxSearch {
         within(&mut self.boomerangs, &table, bound, &self.context)
     }
 
-    /// The differential branch number. The lower it is, the sooner it is found.
+    /// Returns the differential branch number. The lower it is, the sooner it is found. Fails if the table does not
+    /// have the search's size.
     pub fn differential_branch_number<T: SboxWord>(&mut self, table: &[T]) -> Result<u32> {
         differential::branch_number(&self.checked(table)?, &self.context)
     }
 
-    /// The linear branch number. The lower it is, the sooner it is found.
+    /// Returns the linear branch number. The lower it is, the sooner it is found. Fails if the table does not have
+    /// the search's size.
     pub fn linear_branch_number<T: SboxWord>(&mut self, table: &[T]) -> Result<u32> {
         let table = self.checked(table)?;
         self.components.branch_number(&table, &mut self.column, &self.context)

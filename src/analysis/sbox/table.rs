@@ -36,7 +36,7 @@ pub(super) struct Table<'a, T> {
 }
 
 impl<'a, T: SboxWord> Table<'a, T> {
-    /// By default the largest entry sets the width.
+    /// Checks a table. If `outputs` is `None`, the largest entry sets the number of output bits.
     pub(super) fn new(entries: &'a [T], outputs: Option<u32>) -> Result<Self> {
         let inputs = input_bits(entries)?;
         let largest =

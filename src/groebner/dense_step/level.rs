@@ -16,7 +16,7 @@ pub(super) struct Level {
     pub(super) columns: Columns,
     /// The columns of the next degree.
     pub(super) above: Columns,
-    /// In reduced echelon form.
+    /// The coefficients of the known polynomials, in reduced echelon form.
     pub(super) rows: Matrix,
     pub(super) leads: Vec<usize>,
     /// The rows that are generators, and the variables of each one's leading term.

@@ -90,7 +90,7 @@ impl Block {
 }
 
 impl Solutions {
-    /// Of such a system, which is clobbered.
+    /// Solves A·x = b, overwriting the system (the columns of A, then b). Returns `None` if it is inconsistent.
     #[inline(always)]
     pub(super) fn of(system: &mut [u64]) -> Option<Self> {
         let (unknowns, mut differences) = (system.len() - 1, Vec::new());

@@ -57,7 +57,7 @@ impl Planner {
         Ok(Self { plans: Plan::all(vars, equations.count(), memory), equations: equations.into() })
     }
 
-    /// What the best plan costs for so many random equations.
+    /// Estimates the cost of the best plan for `equations` random equations.
     pub(super) fn expected_cost(vars: u32, equations: usize, memory: usize) -> f64 {
         Plan::all(vars, equations, memory).first().map_or(f64::INFINITY, Plan::expected_cost)
     }

@@ -5,7 +5,8 @@ use crate::base::sort;
 use crate::kernel::search::systems;
 use crate::solve::cost::{self, PER_SOLUTION, PER_SYSTEM, power};
 
-/// A point's linear system has so many equations beyond its unknowns. About one point in 2^this is left to solve alone.
+/// Extra equations in each point's linear system. A random system is then consistent with probability about
+/// 2^-`SPARE`, and only those reach the scalar solver.
 pub(super) const SPARE: u32 = 9;
 const MOST_LINEAR: u32 = 40;
 /// The blocks are counted in a `u64`.
@@ -14,7 +15,7 @@ const MOST_BLOCK_BITS: u32 = 62;
 /// Which variables play which part. From the lowest, they are linear, enumerated or fixed.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::solve) struct Plan {
-    /// Of the Macaulay matrix.
+    /// The degree of the Macaulay matrix.
     pub(in crate::solve) degree: u32,
     pub(in crate::solve) linear: u32,
     pub(in crate::solve) enumerated: u32,

@@ -19,7 +19,7 @@ pub(super) struct Quadratics {
     coefficients: Matrix,
 }
 
-/// Of x_i·x_j with j ≤ i. The constant comes first.
+/// Returns the place of the coefficient of x_i·x_j, with j ≤ i. The constant comes first.
 #[inline(always)]
 fn place(i: u32, j: u32) -> usize {
     (1 + i * (i + 1) / 2 + j) as usize
@@ -60,7 +60,7 @@ impl Quadratics {
         memory::listed(all.filter(|(_, which)| which.iter().any(|&word| word != 0)))
     }
 
-    /// With its last `count` variables set to the bits of `values`.
+    /// Returns the system with its last `count` variables set to the bits of `values`.
     pub(super) fn fixed(&self, count: u32, values: u64, context: &Context) -> Result<Self> {
         let vars = self.vars - count;
         let mut columns = Matrix::zero(place(vars, 0), self.count())?;

@@ -13,7 +13,7 @@ use crate::linear::{Form, Matrix};
 
 /// Up to 64 polynomials. Each is a linear form in the unknowns, whose coefficients are polynomials in the other variables.
 pub(super) struct Sums {
-    /// Those variables are numbered from 0.
+    /// The monomials in the other variables, which are numbered from 0.
     monomials: Vec<u128>,
     /// For each monomial, a word for each unknown and one for the rest, with a bit for each polynomial.
     columns: Vec<u64>,

@@ -32,7 +32,8 @@ pub fn read_matrix(input: impl Read) -> Result<Matrix> {
     read_matrix_with_notes(input).map(|(matrix, _)| matrix)
 }
 
-/// As [`read_matrix`], and also returns a note for each doubt, such as a blank line that may part two matrices.
+/// Works and fails as [`read_matrix`] does, and also returns a note for each doubt, such as a blank line that may
+/// part two matrices.
 pub fn read_matrix_with_notes(mut input: impl Read) -> Result<(Matrix, Vec<Note>)> {
     read(&mut input)
 }

@@ -25,7 +25,7 @@ impl MatrixFormat {
     /// Every format.
     pub const ALL: &[Self] = &[Self::Rows, Self::MatrixMarket, Self::Alist, Self::Sms];
 
-    /// Its short name, which is also the usual extension of its files: `rows`, `mtx`, `alist` or `sms`.
+    /// Returns its short name, which is also the usual extension of its files: `rows`, `mtx`, `alist` or `sms`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Rows => "rows",
@@ -35,7 +35,7 @@ impl MatrixFormat {
         }
     }
 
-    /// The format with a short name, in either case of letters.
+    /// Returns the format with this short name, in upper or lower case, or `None` if there is none.
     pub fn named(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|format| format.name().eq_ignore_ascii_case(name))
     }

@@ -106,7 +106,7 @@ impl<'a> Source<'a> {
         Ok(source)
     }
 
-    /// Those of the first four lines that have not been taken.
+    /// Returns those of the first four lines that have not been taken.
     pub(super) fn ahead(&self) -> &[Line] {
         &self.ahead
     }

@@ -18,8 +18,8 @@ fn plain(name: &str) -> String {
 }
 
 impl Survey {
-    /// A note on two variables of these texts that may be meant as one, such as `x_1` and `x1`, and
-    /// which of the texts it is about.
+    /// Looks for two variables of these texts that may be meant as one, such as `x_1` and `x1`. Returns the index
+    /// of the text concerned, and a note.
     pub fn lookalikes(surveys: &[&Self]) -> Option<(usize, Note)> {
         let names = || {
             let guessed = surveys

@@ -123,7 +123,7 @@ pub fn parse(
     parse_with_notes(text.as_ref(), options, context, &mut Vec::new())
 }
 
-/// [`parse`], which adds its doubts to `notes`.
+/// Works and fails as [`parse`] does, and adds its doubts to `notes`.
 pub fn parse_with_notes(
     text: &[u8],
     options: &Options,

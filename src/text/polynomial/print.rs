@@ -208,7 +208,7 @@ impl fmt::Write for Growing<'_> {
 }
 
 impl algebra::Polynomial {
-    /// `to_string`, which can be cancelled.
+    /// Returns the text of the polynomial, as `to_string` does, but can be cancelled.
     ///
     /// # Errors
     /// If it has more than [`Limits::max_terms`](crate::Limits), or the text does not fit in memory.

@@ -117,7 +117,7 @@ pub(super) enum Then {
 /// A value for each of some names.
 #[derive(Debug, Default)]
 pub(super) struct QuickNames {
-    /// By letter and slot.
+    /// The values of the short names, indexed by letter and by slot.
     short: Vec<Vec<u32>>,
     /// Whether any name is not a letter with one or two digits.
     has_others: bool,

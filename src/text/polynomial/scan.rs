@@ -42,9 +42,9 @@ pub(super) struct Scan {
     pub(super) spellings: Spellings,
     /// Spellings that need no second look.
     quick: QuickNames,
-    /// By spelling's number.
+    /// The name and the first place of each spelling, indexed by its number.
     pub(super) names: Vec<(String, Place)>,
-    /// Those that might be the left side of an equation.
+    /// The labels that might be the left side of an equation.
     pub(super) labels: Vec<(String, Place)>,
     pub(super) has_labels: bool,
     /// The variables that the text declares, and where.

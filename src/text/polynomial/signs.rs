@@ -3,7 +3,7 @@
 use super::lexer::{Lexer, Token};
 use crate::text::note::Place;
 
-/// So many lines of new words are followed, to see whether they come again.
+/// The number of lines of new words that are followed, to see whether those words come again.
 const HEADINGS: usize = 8;
 
 /// Places are those of the first occurrence.

@@ -33,7 +33,7 @@ pub struct Survey {
 }
 
 impl Survey {
-    /// Surveys a text.
+    /// Reads a text once, to settle its notation and gather its variables' names.
     ///
     /// # Errors
     /// If it is empty, in a format that is not read, ambiguous, or over a limit. Other syntax
@@ -115,18 +115,18 @@ impl Survey {
         Ok(survey)
     }
 
-    /// The doubts about how the text is read. [`Survey::lookalikes`] has one more.
+    /// Returns the doubts about how the text is read. [`Survey::lookalikes`] has one more.
     pub fn notes(&self) -> &[Note] {
         &self.notes
     }
 
-    /// The names of the variables that the text declares or uses. Some may come more than once.
+    /// Returns the names of the variables that the text declares or uses. Some may come more than once.
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.declared()
             .chain(self.meanings.iter().flat_map(|meaning| &meaning.names).map(String::as_str))
     }
 
-    /// Whether the text lists its variables, as a header does.
+    /// Returns whether the text lists its variables, as a header does.
     pub fn declares_variables(&self) -> bool {
         self.scan.declaration.is_some()
     }
@@ -135,14 +135,13 @@ impl Survey {
         self.scan.declaration.iter().flat_map(|(_, names)| names).map(String::as_str)
     }
 
-    /// The first blank line that was skipped although libfes would read it as the polynomial 0.
+    /// Returns the first blank line that was skipped although libfes would read it as the polynomial 0.
     pub fn skipped_blank_line(&self) -> Option<usize> {
         self.scan.gap.filter(|_| self.scan.listing.is_some() && !self.blank_is_zero)
     }
 
-    /// Variables for several texts that are to meet in one ring, with `x0` up to x(`dense_vars` - 1)
-    /// at their own indices. Declared variables keep their order; the rest follow as in
-    /// [`Variables::infer`].
+    /// Returns variables for several texts that are to meet in one ring. The first `dense_vars` of them are `x0`,
+    /// `x1`, …. Declared variables keep their order, and the rest follow as in [`Variables::infer`].
     ///
     /// # Panics
     /// If the names do not fit in memory.

@@ -22,7 +22,7 @@ fn append(list: &mut List, name: &[u8]) -> Result<()> {
 }
 
 impl Variables {
-    /// Exactly these variables, in this order.
+    /// Returns exactly these variables, in this order.
     ///
     /// # Errors
     /// If one is not a valid name or comes twice, or if they do not fit in memory.

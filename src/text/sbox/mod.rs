@@ -50,7 +50,7 @@ pub fn read_sboxes(input: impl std::io::Read, options: &SboxOptions) -> Result<V
     read_sboxes_with_notes(input, options, &mut Vec::new())
 }
 
-/// [`read_sboxes`], which adds its doubts to `notes`.
+/// Works and fails as [`read_sboxes`] does, and adds its doubts to `notes`.
 pub fn read_sboxes_with_notes(
     input: impl std::io::Read,
     options: &SboxOptions,

@@ -92,12 +92,13 @@ pub fn read_tables(input: impl std::io::Read, base: Option<Base>) -> Result<Vec<
     read_tables_with_notes(input, base).map(|read| read.tables)
 }
 
-/// [`read_tables`], with any names that the text gives, and the doubts about it.
+/// Works and fails as [`read_tables`] does, and also returns any names that the text gives, and the doubts about
+/// it.
 pub fn read_tables_with_notes(input: impl std::io::Read, base: Option<Base>) -> Result<Tables> {
     read_tables_with_options(input, &TableOptions { base, dont_care: None }, Context::infallible())
 }
 
-/// [`read_tables_with_notes`], with every option. The context can cancel a long PLA file.
+/// Works as [`read_tables_with_notes`] does, with every option. The context can cancel a long PLA file.
 pub fn read_tables_with_options(
     input: impl std::io::Read,
     options: &TableOptions,

@@ -20,7 +20,7 @@ use crate::text::decode::{is_blank, quoted, uncommented};
 use crate::text::foreign;
 use crate::text::note::{Note, Place};
 
-/// The recogniser sees so many bytes.
+/// The bytes at the start of a text that the recogniser sees.
 pub(super) const HEAD: usize = 1 << 18;
 
 /// A text in plain notation, with each polynomial on the line where it was.

@@ -20,7 +20,7 @@ enum State {
     Between,
     Disjunction,
     Sum,
-    /// In a sum's monomial, with so many factors to come.
+    /// Within a monomial of a sum, with this number of factors still to come.
     Monomial(usize),
 }
 

@@ -76,7 +76,7 @@ impl<'a> Scope<'a> {
         }
     }
 
-    /// From a place that counts from 1 among so many.
+    /// Reads an index from 1 to `len`, and returns it counted from 0.
     pub(super) fn index(&self, text: &'a str, len: usize) -> Outcome<'a, usize> {
         let index = self.number(text)?.checked_sub(1).filter(|&index| index < len);
         index.ok_or(Failure::Unread(text, "an index from 1 to the number that there are"))
