@@ -211,27 +211,34 @@ extern "C" {
 #endif /* __cplusplus */
 
 /*
- The library's version, such as "0.1.4".
+ Returns the library's version, such as "0.1.4".
  */
 const char *multanf_version(void);
 
 /*
- `out = a * b`. `out` may be `a` or `b` itself, but may not overlap them otherwise.
+ Sets `out` to `a * b`, for polynomials in `vars` variables. `out` may be `a` or `b` itself, but may not overlap
+ them otherwise.
  */
-int multanf_mul(uint64_t *out, const uint64_t *a, const uint64_t *b, unsigned int vars);
+int multanf_mul(uint64_t *out,
+                const uint64_t *a,
+                const uint64_t *b,
+                unsigned int vars);
 
 /*
- `a = a * b`, and `b` is clobbered. They may not overlap. Nothing is allocated.
+ Sets `a` to `a * b`, and overwrites `b`. They may not overlap. Nothing is allocated.
  */
 int multanf_mul_in_place(uint64_t *a, uint64_t *b, unsigned int vars);
 
 /*
- The ANF (Moebius) transform: a truth table becomes its polynomial, and the reverse.
+ Applies the ANF (Moebius) transform in place. A truth table becomes its polynomial, and a polynomial its truth
+ table.
  */
-int multanf_transform(uint64_t *words, unsigned int vars);
+int multanf_transform(uint64_t *words,
+                      unsigned int vars);
 
 /*
- `multanf_mul` under a context. Threads that share the context take turns at its scratch.
+ Works as `multanf_mul` does, with a context's kernel and threads. Threads that share the context take turns at
+ its scratch.
  */
 int multanf_context_mul(const struct multanf_context *context,
                         uint64_t *out,
@@ -240,7 +247,7 @@ int multanf_context_mul(const struct multanf_context *context,
                         unsigned int vars);
 
 /*
- `multanf_mul_in_place` under a context.
+ Works as `multanf_mul_in_place` does, with a context's kernel and threads.
  */
 int multanf_context_mul_in_place(const struct multanf_context *context,
                                  uint64_t *a,
@@ -248,15 +255,15 @@ int multanf_context_mul_in_place(const struct multanf_context *context,
                                  unsigned int vars);
 
 /*
- `multanf_transform` under a context.
+ Works as `multanf_transform` does, with a context's kernel and threads.
  */
 int multanf_context_transform(const struct multanf_context *context,
                               uint64_t *words,
                               unsigned int vars);
 
 /*
- `a = a * f`, where `table` is the truth table of f. To multiply many polynomials by one,
- transform that one once and call this.
+ Sets `a` to `a * f`, where `table` is the truth table of f. To multiply many polynomials by one, transform that
+ one once and call this.
  */
 int multanf_context_mul_table(const struct multanf_context *context,
                               uint64_t *a,
@@ -264,7 +271,7 @@ int multanf_context_mul_table(const struct multanf_context *context,
                               unsigned int vars);
 
 /*
- `a = a * monomial`, with no transform. Bit i of `monomial` stands for x_i.
+ Sets `a` to `a * monomial`, with no transform. Bit i of `monomial` stands for x_i.
  */
 int multanf_context_mul_monomial(const struct multanf_context *context,
                                  uint64_t *a,
@@ -272,8 +279,8 @@ int multanf_context_mul_monomial(const struct multanf_context *context,
                                  unsigned int vars);
 
 /*
- `a[i] = a[i] * b[i]` for `count` pairs of polynomials, several to a vector; `b` is clobbered.
- Each array holds its polynomials back to back, a word each below 6 variables.
+ Sets `a[i]` to `a[i] * b[i]` for `count` pairs of polynomials, and overwrites `b`. Each array holds its
+ polynomials back to back, with a word for each below 6 variables.
  */
 int multanf_context_mul_batch(const struct multanf_context *context,
                               uint64_t *a,
@@ -282,7 +289,7 @@ int multanf_context_mul_batch(const struct multanf_context *context,
                               size_t count);
 
 /*
- The transforms of `count` functions, laid out as for `multanf_context_mul_batch`.
+ Transforms `count` functions in place. They are laid out as for `multanf_context_mul_batch`.
  */
 int multanf_context_transform_batch(const struct multanf_context *context,
                                     uint64_t *words,
@@ -290,9 +297,9 @@ int multanf_context_transform_batch(const struct multanf_context *context,
                                     size_t count);
 
 /*
- `*out` is the terms of `a * b` with a degree from `min_degree` to `max_degree`, which may be `UINT_MAX`. Pairs
- of terms that give none are not formed. Unless `among` is null, only the variables that it lists count, as in
- "v0-v79". With the constant 1 for `b`, this gives a graded part of `a`.
+ Sets `*out` to the terms of `a * b` with a degree from `min_degree` to `max_degree`, which may be `UINT_MAX`.
+ Pairs of terms that give none are not formed. Unless `among` is null, only the variables that it lists count, as
+ in "v0-v79". With the constant 1 for `b`, this gives a graded part of `a`.
  */
 int multanf_poly_mul_within(const struct multanf_context *context,
                             struct multanf_poly **out,
@@ -303,7 +310,7 @@ int multanf_poly_mul_within(const struct multanf_context *context,
                             const char *among);
 
 /*
- `*out` is the terms of `p` that have exactly `degree` of the variables that `among` lists.
+ Sets `*out` to the terms of `p` that have exactly `degree` of the variables that `among` lists.
  */
 int multanf_poly_graded_part_among(const struct multanf_context *context,
                                    struct multanf_poly **out,
@@ -346,8 +353,8 @@ int multanf_bounded_rank(size_t *rank,
                          unsigned int vars);
 
 /*
- The monomial at a rank: sets `*count` to its degree, and writes its variables in ascending order.
- `variables` has room for `degree` of them, and the rank must be of no higher degree.
+ Finds the monomial at a rank. It sets `*count` to its degree, and writes its variables in ascending order.
+ `variables` has room for `degree` of them, and the call fails if the monomial has a higher degree.
  */
 int multanf_bounded_monomial(unsigned int *variables,
                              unsigned int *count,
@@ -356,8 +363,8 @@ int multanf_bounded_monomial(unsigned int *variables,
                              unsigned int degree);
 
 /*
- `out` = the terms of `a * b` up to `out_degree`, which is the whole product if that is at least
- `a_degree + b_degree`. Each is packed for its own degree. They may overlap in any way.
+ Sets `out` to the terms of `a * b` up to `out_degree`, which is the whole product if that is at least `a_degree
+ + b_degree`. Each is packed for its own degree. They may overlap in any way.
  */
 int multanf_bounded_mul(const struct multanf_context *context,
                         uint64_t *out,
@@ -369,8 +376,8 @@ int multanf_bounded_mul(const struct multanf_context *context,
                         unsigned int vars);
 
 /*
- A packed polynomial becomes its values at the points of up to `degree` ones, and the reverse.
- A point has the rank of the monomial of its ones.
+ Turns a packed polynomial into its values at the points of up to `degree` ones, or those values into the
+ polynomial. A point has the rank of the monomial of its ones.
  */
 int multanf_bounded_transform(const struct multanf_context *context,
                               uint64_t *words,
@@ -403,8 +410,8 @@ int multanf_context_new(struct multanf_context **context,
 int multanf_context_set_cancelled(const struct multanf_context *context, int cancelled);
 
 /*
- Sets the most terms in a listed result and the most pairs of terms in a sparse product, which are at
- first 2^26 and 2^34.
+ Sets the limits on the terms of a listed result and on the pairs of terms in a sparse product. The defaults are
+ 2^26 and 2^34.
 
  # Safety
  `context` must be live, and not in use by another call.
@@ -422,8 +429,8 @@ int multanf_context_set_limits(struct multanf_context *context,
 void multanf_context_free(struct multanf_context *context);
 
 /*
- The name of the context's kernel, which lives as long as the context. It is null only for a
- null context when MULTANF_KERNEL names a kernel that cannot run.
+ Returns the name of the context's kernel, which lives as long as the context. It is null only for a null context
+ when MULTANF_KERNEL names a kernel that cannot run.
 
  # Safety
  `context` must be null or live.
@@ -445,14 +452,15 @@ int multanf_matrix_eliminate(const struct multanf_context *context,
                              void *user);
 
 /*
- Sets `*rank`, and leaves the matrix as it is.
+ Sets `*rank` to the rank of `a`, and leaves `a` unchanged.
  */
 int multanf_matrix_rank(const struct multanf_context *context,
                         size_t *rank,
                         const struct multanf_matrix *a);
 
 /*
- Makes a matrix whose rows are a basis of the x with `a * x = 0`. It needs `multanf_matrix_free`.
+ Sets `*kernel` to a new matrix whose rows are a basis of the x with `a * x = 0`. Free it with
+ `multanf_matrix_free`.
  */
 int multanf_matrix_kernel(const struct multanf_context *context,
                           struct multanf_matrix *kernel,
@@ -469,7 +477,8 @@ int multanf_matrix_solve(const struct multanf_context *context,
                          const struct multanf_matrix *b);
 
 /*
- `multanf_matrix_solve` for vectors of `a->columns` and `a->rows` entries. They may overlap.
+ Works as `multanf_matrix_solve` does, for vectors `out` of `a->columns` entries and `b` of `a->rows`. They may
+ overlap.
  */
 int multanf_matrix_solve_vector(const struct multanf_context *context,
                                 int *solved,
@@ -478,8 +487,9 @@ int multanf_matrix_solve_vector(const struct multanf_context *context,
                                 const uint64_t *b);
 
 /*
- As `multanf_matrix_solve_vector`, and from the same elimination makes the matrix that `multanf_matrix_kernel` does. That
- needs `multanf_matrix_free`. If `*solved` is 0, `out` and `*kernel` stay as they are.
+ Works as `multanf_matrix_solve_vector` does, and from the same elimination sets `*kernel` as
+ `multanf_matrix_kernel` does. Free that with `multanf_matrix_free`. If `*solved` is 0, `out` and `*kernel` stay
+ as they are.
  */
 int multanf_matrix_solve_with_kernel(const struct multanf_context *context,
                                      int *solved,
@@ -489,38 +499,42 @@ int multanf_matrix_solve_with_kernel(const struct multanf_context *context,
                                      const uint64_t *b);
 
 /*
- Makes an empty basis for rows of so many columns, which needs `multanf_basis_free`.
+ Sets `*basis` to an empty basis for rows of `columns` bits. Free it with `multanf_basis_free`.
  */
 int multanf_basis_new(struct multanf_basis **basis, size_t columns);
 
 /*
- Takes a packed row. Unless `is_new` is null, it is set to whether the row was no sum of the earlier ones.
+ Adds a packed row to a basis. Unless `is_new` is null, it is set to 1 if the row was independent of the earlier
+ ones, and otherwise to 0.
  */
 int multanf_basis_insert(struct multanf_basis *basis,
                          int *is_new,
                          const uint64_t *row);
 
 /*
- Takes all the rows of a matrix, which for many rows is several times as fast.
+ Adds all the rows of a matrix to a basis. For many rows this is several times as fast as `multanf_basis_insert`.
  */
 int multanf_basis_extend(const struct multanf_context *context,
                          struct multanf_basis *basis,
                          const struct multanf_matrix *rows);
 
 /*
- Adds to a packed row what clears the basis's pivots. It becomes zero just if the basis spans it.
+ Reduces a packed row in place, so that it is 0 in each pivot column. It becomes zero exactly when the basis
+ spans it.
  */
-int multanf_basis_reduce(const struct multanf_basis *basis, uint64_t *row);
+int multanf_basis_reduce(const struct multanf_basis *basis,
+                         uint64_t *row);
 
 /*
- The number of independent rows, or 0 for null.
+ Returns the number of independent rows, or 0 for null.
  */
 size_t multanf_basis_rank(const struct multanf_basis *basis);
 
 /*
- Makes the matrix of the basis in reduced echelon form. It needs `multanf_matrix_free`.
+ Sets `*matrix` to a new matrix of the basis in reduced echelon form. Free it with `multanf_matrix_free`.
  */
-int multanf_basis_matrix(struct multanf_matrix *matrix, const struct multanf_basis *basis);
+int multanf_basis_matrix(struct multanf_matrix *matrix,
+                         const struct multanf_basis *basis);
 
 /*
  Frees a basis. Null is allowed.
@@ -528,9 +542,10 @@ int multanf_basis_matrix(struct multanf_matrix *matrix, const struct multanf_bas
 void multanf_basis_free(struct multanf_basis *basis);
 
 /*
- Makes the Macaulay matrix of `count` polynomials up to a degree, over all their ring's variables. It has for each in turn
- its product with each monomial that keeps it within the degree, and needs `multanf_matrix_free`. Unless `columns` is
- null it gets the columns' monomials, which need `multanf_columns_free`.
+ Sets `*matrix` to the Macaulay matrix of `count` polynomials up to a degree, over all their ring's variables.
+ Its rows are the products of each polynomial in turn with each monomial that keeps it within the degree. Free it
+ with `multanf_matrix_free`. Unless `columns` is null, it is set to the columns' monomials, which you free with
+ `multanf_columns_free`.
  */
 int multanf_poly_macaulay(const struct multanf_context *context,
                           struct multanf_matrix *matrix,
@@ -540,7 +555,8 @@ int multanf_poly_macaulay(const struct multanf_context *context,
                           unsigned int degree);
 
 /*
- `*out` is the polynomial whose coefficients are a packed row of that matrix. A single bit gives a column's monomial.
+ Sets `*out` to the polynomial whose coefficients are a packed row of a Macaulay matrix with these `columns`. A
+ single bit gives a column's monomial.
  */
 int multanf_poly_from_row(const struct multanf_context *context,
                           struct multanf_poly **out,
@@ -553,8 +569,8 @@ int multanf_poly_from_row(const struct multanf_context *context,
 void multanf_columns_free(struct multanf_columns *columns);
 
 /*
- The reduced echelon basis of the sums of `count` polynomials, with the highest degree first. `out` has room for `count`,
- and gets `*rank` new polynomials.
+ Finds the reduced echelon basis of the span of `count` polynomials, with the highest degree first. `out` has
+ room for `count`, and gets `*rank` new polynomials.
  */
 int multanf_poly_interreduce(const struct multanf_context *context,
                              struct multanf_poly **out,
@@ -650,8 +666,8 @@ int multanf_groebner_standard_monomials(const struct multanf_context *context,
 void multanf_groebner_free(struct multanf_groebner *basis);
 
 /*
- Makes a matrix, which needs `multanf_matrix_free`. `entries` is a byte of 0 or 1 for each entry, row by row, or null
- for zeros.
+ Sets `*matrix` to a new matrix, which you free with `multanf_matrix_free`. `entries` is a byte of 0 or 1 for
+ each entry, row by row, or null for zeros.
  */
 int multanf_matrix_new(struct multanf_matrix *matrix,
                        size_t rows,
@@ -679,7 +695,8 @@ int multanf_matrix_get(int *value, const struct multanf_matrix *matrix, size_t r
 int multanf_matrix_set(const struct multanf_matrix *matrix, size_t row, size_t column, int value);
 
 /*
- `out = a * b`. A call that is cancelled or runs out of memory may have written `out`, unless that overlaps an operand.
+ Sets `out` to `a * b`. A call that is cancelled or runs out of memory may have written `out`, unless that
+ overlaps an operand.
  */
 int multanf_matrix_mul(const struct multanf_context *context,
                        const struct multanf_matrix *out,
@@ -687,31 +704,31 @@ int multanf_matrix_mul(const struct multanf_context *context,
                        const struct multanf_matrix *b);
 
 /*
- `out = a * x`, for vectors of `a->rows` and `a->columns` entries. They may overlap.
+ Sets `out` to `a * x`, for vectors of `a->rows` and `a->columns` entries. They may overlap.
  */
 int multanf_matrix_mul_vector(uint64_t *out, const struct multanf_matrix *a, const uint64_t *x);
 
 /*
- `out` is the transpose of `a`.
+ Sets `out` to the transpose of `a`.
  */
 int multanf_matrix_transpose(const struct multanf_matrix *out, const struct multanf_matrix *a);
 
 /*
- `out` is the inverse of `a`, unless the status is `MULTANF_ERROR_SINGULAR`.
+ Sets `out` to the inverse of `a`. The status is `MULTANF_ERROR_SINGULAR` if there is none.
  */
 int multanf_matrix_inverse(const struct multanf_context *context,
                            const struct multanf_matrix *out,
                            const struct multanf_matrix *a);
 
 /*
- `out = a + b`. It needs no memory if `out` is `a` or `b` itself, or overlaps neither.
+ Sets `out` to `a + b`. It needs no memory if `out` is `a` or `b` itself, or overlaps neither.
  */
 int multanf_matrix_add(const struct multanf_matrix *out,
                        const struct multanf_matrix *a,
                        const struct multanf_matrix *b);
 
 /*
- `out = out + a * b`. A call that is cancelled or runs out of memory may have added part of the product.
+ Adds `a * b` to `out`. A call that is cancelled or runs out of memory may have added part of the product.
  */
 int multanf_matrix_add_product(const struct multanf_context *context,
                                const struct multanf_matrix *out,
@@ -732,14 +749,14 @@ int multanf_matrix_copy_block(const struct multanf_matrix *out,
                               size_t columns);
 
 /*
- `out` is `left` with `right` to its right.
+ Sets `out` to `left` with `right` to its right.
  */
 int multanf_matrix_join(const struct multanf_matrix *out,
                         const struct multanf_matrix *left,
                         const struct multanf_matrix *right);
 
 /*
- `out` is `above` with `below` under it.
+ Sets `out` to `above` with `below` under it.
  */
 int multanf_matrix_stack(const struct multanf_matrix *out,
                          const struct multanf_matrix *above,
@@ -787,8 +804,8 @@ int multanf_matrix_set_identity(const struct multanf_matrix *matrix);
 int multanf_matrix_is_zero(int *is_zero, const struct multanf_matrix *matrix);
 
 /*
- Why this thread's last failed call on polynomials, matrices or a basis failed, with the line and column for a text. It is never
- null, and lives until the thread's next such failure.
+ Returns the reason why this thread's last failed call on polynomials, matrices or a basis failed, with the line
+ and column for a text. It is never null, and lives until the thread's next such failure.
  */
 const char *multanf_poly_error(void);
 
@@ -812,8 +829,8 @@ int multanf_poly_parse(const struct multanf_context *context,
                        char **notes);
 
 /*
- The sum of `count` monomials in x0, x1 and so on. Monomial i is the next `degrees[i]` of `variables`,
- in any order. Repeated monomials cancel. An array may be null if nothing is read from it.
+ Sets `*out` to the sum of `count` monomials in x0, x1 and so on. Monomial i is the next `degrees[i]` of
+ `variables`, in any order. Repeated monomials cancel. An array may be null if nothing is read from it.
  */
 int multanf_poly_from_monomials(struct multanf_poly **out,
                                 const unsigned int *variables,
@@ -821,7 +838,7 @@ int multanf_poly_from_monomials(struct multanf_poly **out,
                                 size_t count);
 
 /*
- `*out = a + b`. A long run of sums that each add a few terms does not copy the rest each time.
+ Sets `*out` to `a + b`. A long run of sums that each add a few terms does not copy the rest each time.
  */
 int multanf_poly_add(const struct multanf_context *context,
                      struct multanf_poly **out,
@@ -829,7 +846,7 @@ int multanf_poly_add(const struct multanf_context *context,
                      const struct multanf_poly *b);
 
 /*
- `*out = a * b`, by whichever method is fastest.
+ Sets `*out` to `a * b`, by whichever method is fastest. It fails if the product passes the context's limits.
  */
 int multanf_poly_mul(const struct multanf_context *context,
                      struct multanf_poly **out,
@@ -837,7 +854,8 @@ int multanf_poly_mul(const struct multanf_context *context,
                      const struct multanf_poly *b);
 
 /*
- `*out` is `p` with the variable named `names[i]` replaced by `values[i]`, for `count` of them at the same time.
+ Sets `*out` to `p` with the variable named `names[i]` replaced by `values[i]`, for `count` of them at the same
+ time.
  */
 int multanf_poly_substitute(const struct multanf_context *context,
                             struct multanf_poly **out,
@@ -847,7 +865,7 @@ int multanf_poly_substitute(const struct multanf_context *context,
                             size_t count);
 
 /*
- Sets `*degree`, which is -1 for the zero polynomial.
+ Sets `*degree` to the degree of `p`, which is -1 for the zero polynomial.
  */
 int multanf_poly_degree(int *degree, const struct multanf_poly *p);
 
@@ -866,13 +884,15 @@ int multanf_poly_for_each_term(const struct multanf_context *context,
                                void *user);
 
 /*
- Sets `*name` to the name of one of the variables that `multanf_poly_for_each_term` gives for `p`.
- It needs `multanf_text_free`.
+ Sets `*name` to the name of one of the variables that `multanf_poly_for_each_term` gives for `p`. Free it with
+ `multanf_text_free`.
  */
-int multanf_poly_variable_name(char **name, const struct multanf_poly *p, unsigned int variable);
+int multanf_poly_variable_name(char **name,
+                               const struct multanf_poly *p,
+                               unsigned int variable);
 
 /*
- Sets `*text` to `p` as Sage prints it. It needs `multanf_text_free`.
+ Sets `*text` to `p` as Sage prints it. Free it with `multanf_text_free`.
  */
 int multanf_poly_print(const struct multanf_context *context,
                        char **text,
@@ -901,8 +921,9 @@ int multanf_poly_solve(const struct multanf_context *context,
                        void *user);
 
 /*
- `multanf_poly_solve` by the `search` "auto", "exhaustive", "crossbred", "groebner" or "sat", with at most `memory` bytes for matrices. Null and 0
- mean the defaults, "auto" and 2 GiB. The shards of one search must share both, and the library's version.
+ Works as `multanf_poly_solve` does, by the `search` "auto", "exhaustive", "crossbred", "groebner" or "sat", with
+ at most `memory` bytes for matrices. Null and 0 mean the defaults, "auto" and 2 GiB. The shards of one search
+ must share both, and the library's version.
  */
 int multanf_poly_solve_by(const struct multanf_context *context,
                           const struct multanf_poly *const *system,
@@ -916,13 +937,14 @@ int multanf_poly_solve_by(const struct multanf_context *context,
                           void *user);
 
 /*
- The text for a status. It is never null and lives for ever.
+ Returns the text for a status. It is never null and lives for ever.
  */
 const char *multanf_strerror(int status);
 
 /*
- `multanf_context_transform` over only the `count` variables at `among`. From a truth table, it gives the table of
- each superpoly in them. `multanf_poly_error` names a variable that is repeated or unknown.
+ Applies `multanf_context_transform` to only the `count` variables listed at `among`. From a truth table, it
+ gives the table of each superpoly in them. It fails if a variable is repeated or unknown, and
+ `multanf_poly_error` names it.
  */
 int multanf_transform_among(const struct multanf_context *context,
                             uint64_t *words,
@@ -931,8 +953,9 @@ int multanf_transform_among(const struct multanf_context *context,
                             size_t count);
 
 /*
- The transform of `rows` values of `size` bytes each, which are added by XOR: the ANF of all of a function's outputs at
- once. `rows` is a power of two. Any size and alignment will do. Unless `among` is null, it is over only the `count` variables there.
+ Transforms `rows` values of `size` bytes each in place. They are added by XOR, so this gives the ANF of all of a
+ function's outputs at once. `rows` must be a power of two. Any size and alignment will do. Unless `among` is
+ null, only the `count` variables listed there are transformed.
  */
 int multanf_transform_values(const struct multanf_context *context,
                              void *values,

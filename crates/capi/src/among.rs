@@ -25,9 +25,9 @@ fn with_names<T>(
     work(&names_of(&list.parse()?))
 }
 
-/// `*out` is the terms of `a * b` with a degree from `min_degree` to `max_degree`, which may be `UINT_MAX`. Pairs
-/// of terms that give none are not formed. Unless `among` is null, only the variables that it lists count, as in
-/// "v0-v79". With the constant 1 for `b`, this gives a graded part of `a`.
+/// Sets `*out` to the terms of `a * b` with a degree from `min_degree` to `max_degree`, which may be `UINT_MAX`.
+/// Pairs of terms that give none are not formed. Unless `among` is null, only the variables that it lists count, as
+/// in "v0-v79". With the constant 1 for `b`, this gives a graded part of `a`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_poly_mul_within(
     context: *const MultanfContext,
@@ -52,7 +52,7 @@ pub unsafe extern "C" fn multanf_poly_mul_within(
     }
 }
 
-/// `*out` is the terms of `p` that have exactly `degree` of the variables that `among` lists.
+/// Sets `*out` to the terms of `p` that have exactly `degree` of the variables that `among` lists.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_poly_graded_part_among(
     context: *const MultanfContext,

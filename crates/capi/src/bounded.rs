@@ -62,8 +62,8 @@ pub unsafe extern "C" fn multanf_bounded_rank(
     })
 }
 
-/// The monomial at a rank: sets `*count` to its degree, and writes its variables in ascending order.
-/// `variables` has room for `degree` of them, and the rank must be of no higher degree.
+/// Finds the monomial at a rank. It sets `*count` to its degree, and writes its variables in ascending order.
+/// `variables` has room for `degree` of them, and the call fails if the monomial has a higher degree.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_bounded_monomial(
     variables: *mut c_uint,
@@ -83,8 +83,8 @@ pub unsafe extern "C" fn multanf_bounded_monomial(
     })
 }
 
-/// `out` = the terms of `a * b` up to `out_degree`, which is the whole product if that is at least
-/// `a_degree + b_degree`. Each is packed for its own degree. They may overlap in any way.
+/// Sets `out` to the terms of `a * b` up to `out_degree`, which is the whole product if that is at least `a_degree
+/// + b_degree`. Each is packed for its own degree. They may overlap in any way.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_bounded_mul(
     context: *const MultanfContext,
@@ -110,8 +110,8 @@ pub unsafe extern "C" fn multanf_bounded_mul(
     })
 }
 
-/// A packed polynomial becomes its values at the points of up to `degree` ones, and the reverse.
-/// A point has the rank of the monomial of its ones.
+/// Turns a packed polynomial into its values at the points of up to `degree` ones, or those values into the
+/// polynomial. A point has the rank of the monomial of its ones.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_bounded_transform(
     context: *const MultanfContext,

@@ -119,8 +119,8 @@ pub unsafe extern "C" fn multanf_context_set_cancelled(
     MULTANF_OK
 }
 
-/// Sets the most terms in a listed result and the most pairs of terms in a sparse product, which are at
-/// first 2^26 and 2^34.
+/// Sets the limits on the terms of a listed result and on the pairs of terms in a sparse product. The defaults are
+/// 2^26 and 2^34.
 ///
 /// # Safety
 /// `context` must be live, and not in use by another call.
@@ -153,8 +153,8 @@ pub unsafe extern "C" fn multanf_context_free(context: *mut MultanfContext) {
     });
 }
 
-/// The name of the context's kernel, which lives as long as the context. It is null only for a
-/// null context when MULTANF_KERNEL names a kernel that cannot run.
+/// Returns the name of the context's kernel, which lives as long as the context. It is null only for a null context
+/// when MULTANF_KERNEL names a kernel that cannot run.
 ///
 /// # Safety
 /// `context` must be null or live.

@@ -64,7 +64,7 @@ pub unsafe extern "C" fn multanf_matrix_eliminate(
     })
 }
 
-/// Sets `*rank`, and leaves the matrix as it is.
+/// Sets `*rank` to the rank of `a`, and leaves `a` unchanged.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_matrix_rank(
     context: *const MultanfContext,
@@ -79,7 +79,8 @@ pub unsafe extern "C" fn multanf_matrix_rank(
     })
 }
 
-/// Makes a matrix whose rows are a basis of the x with `a * x = 0`. It needs `multanf_matrix_free`.
+/// Sets `*kernel` to a new matrix whose rows are a basis of the x with `a * x = 0`. Free it with
+/// `multanf_matrix_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_matrix_kernel(
     context: *const MultanfContext,
@@ -116,7 +117,8 @@ pub unsafe extern "C" fn multanf_matrix_solve(
     })
 }
 
-/// `multanf_matrix_solve` for vectors of `a->columns` and `a->rows` entries. They may overlap.
+/// Works as `multanf_matrix_solve` does, for vectors `out` of `a->columns` entries and `b` of `a->rows`. They may
+/// overlap.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_matrix_solve_vector(
     context: *const MultanfContext,
@@ -136,8 +138,9 @@ pub unsafe extern "C" fn multanf_matrix_solve_vector(
     })
 }
 
-/// As `multanf_matrix_solve_vector`, and from the same elimination makes the matrix that `multanf_matrix_kernel` does. That
-/// needs `multanf_matrix_free`. If `*solved` is 0, `out` and `*kernel` stay as they are.
+/// Works as `multanf_matrix_solve_vector` does, and from the same elimination sets `*kernel` as
+/// `multanf_matrix_kernel` does. Free that with `multanf_matrix_free`. If `*solved` is 0, `out` and `*kernel` stay
+/// as they are.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_matrix_solve_with_kernel(
     context: *const MultanfContext,
@@ -166,7 +169,7 @@ pub unsafe extern "C" fn multanf_matrix_solve_with_kernel(
     })
 }
 
-/// Makes an empty basis for rows of so many columns, which needs `multanf_basis_free`.
+/// Sets `*basis` to an empty basis for rows of `columns` bits. Free it with `multanf_basis_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_basis_new(basis: *mut *mut MultanfBasis, columns: usize) -> c_int {
     explained(|| {
@@ -177,7 +180,8 @@ pub unsafe extern "C" fn multanf_basis_new(basis: *mut *mut MultanfBasis, column
     })
 }
 
-/// Takes a packed row. Unless `is_new` is null, it is set to whether the row was no sum of the earlier ones.
+/// Adds a packed row to a basis. Unless `is_new` is null, it is set to 1 if the row was independent of the earlier
+/// ones, and otherwise to 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_basis_insert(
     basis: *mut MultanfBasis,
@@ -191,7 +195,7 @@ pub unsafe extern "C" fn multanf_basis_insert(
     })
 }
 
-/// Takes all the rows of a matrix, which for many rows is several times as fast.
+/// Adds all the rows of a matrix to a basis. For many rows this is several times as fast as `multanf_basis_insert`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_basis_extend(
     context: *const MultanfContext,
@@ -205,7 +209,8 @@ pub unsafe extern "C" fn multanf_basis_extend(
     })
 }
 
-/// Adds to a packed row what clears the basis's pivots. It becomes zero just if the basis spans it.
+/// Reduces a packed row in place, so that it is 0 in each pivot column. It becomes zero exactly when the basis
+/// spans it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_basis_reduce(basis: *const MultanfBasis, row: *mut u64) -> c_int {
     // SAFETY: the header's contract.
@@ -215,14 +220,14 @@ pub unsafe extern "C" fn multanf_basis_reduce(basis: *const MultanfBasis, row: *
     })
 }
 
-/// The number of independent rows, or 0 for null.
+/// Returns the number of independent rows, or 0 for null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_basis_rank(basis: *const MultanfBasis) -> usize {
     // SAFETY: the header's contract.
     unsafe { at(basis) }.map_or(0, |basis| basis.0.rank())
 }
 
-/// Makes the matrix of the basis in reduced echelon form. It needs `multanf_matrix_free`.
+/// Sets `*matrix` to a new matrix of the basis in reduced echelon form. Free it with `multanf_matrix_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_basis_matrix(
     matrix: *mut MultanfMatrix,
@@ -239,9 +244,10 @@ pub unsafe extern "C" fn multanf_basis_free(basis: *mut MultanfBasis) {
     drop((!basis.is_null()).then(|| unsafe { Box::from_raw(basis) }));
 }
 
-/// Makes the Macaulay matrix of `count` polynomials up to a degree, over all their ring's variables. It has for each in turn
-/// its product with each monomial that keeps it within the degree, and needs `multanf_matrix_free`. Unless `columns` is
-/// null it gets the columns' monomials, which need `multanf_columns_free`.
+/// Sets `*matrix` to the Macaulay matrix of `count` polynomials up to a degree, over all their ring's variables.
+/// Its rows are the products of each polynomial in turn with each monomial that keeps it within the degree. Free it
+/// with `multanf_matrix_free`. Unless `columns` is null, it is set to the columns' monomials, which you free with
+/// `multanf_columns_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_poly_macaulay(
     context: *const MultanfContext,
@@ -265,7 +271,8 @@ pub unsafe extern "C" fn multanf_poly_macaulay(
     })
 }
 
-/// `*out` is the polynomial whose coefficients are a packed row of that matrix. A single bit gives a column's monomial.
+/// Sets `*out` to the polynomial whose coefficients are a packed row of a Macaulay matrix with these `columns`. A
+/// single bit gives a column's monomial.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_poly_from_row(
     context: *const MultanfContext,
@@ -289,8 +296,8 @@ pub unsafe extern "C" fn multanf_columns_free(columns: *mut MultanfColumns) {
     drop((!columns.is_null()).then(|| unsafe { Box::from_raw(columns) }));
 }
 
-/// The reduced echelon basis of the sums of `count` polynomials, with the highest degree first. `out` has room for `count`,
-/// and gets `*rank` new polynomials.
+/// Finds the reduced echelon basis of the span of `count` polynomials, with the highest degree first. `out` has
+/// room for `count`, and gets `*rank` new polynomials.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_poly_interreduce(
     context: *const MultanfContext,

@@ -22,7 +22,7 @@ use status::guard;
 use std::ffi::{c_char, c_int, c_uint};
 use std::ptr::null;
 
-/// The library's version, such as "0.1.4".
+/// Returns the library's version, such as "0.1.4".
 #[unsafe(no_mangle)]
 pub extern "C" fn multanf_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
@@ -59,7 +59,8 @@ unsafe fn with_one(
     })
 }
 
-/// `out = a * b`. `out` may be `a` or `b` itself, but may not overlap them otherwise.
+/// Sets `out` to `a * b`, for polynomials in `vars` variables. `out` may be `a` or `b` itself, but may not overlap
+/// them otherwise.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_mul(
     out: *mut u64,
@@ -71,7 +72,7 @@ pub unsafe extern "C" fn multanf_mul(
     unsafe { multanf_context_mul(null(), out, a, b, vars) }
 }
 
-/// `a = a * b`, and `b` is clobbered. They may not overlap. Nothing is allocated.
+/// Sets `a` to `a * b`, and overwrites `b`. They may not overlap. Nothing is allocated.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_mul_in_place(a: *mut u64, b: *mut u64, vars: c_uint) -> c_int {
     // SAFETY: the header's contract, and `with_pair` has checked that `b` is apart from `a`.
@@ -86,7 +87,8 @@ pub unsafe extern "C" fn multanf_mul_in_place(a: *mut u64, b: *mut u64, vars: c_
     }
 }
 
-/// The ANF (Moebius) transform: a truth table becomes its polynomial, and the reverse.
+/// Applies the ANF (Moebius) transform in place. A truth table becomes its polynomial, and a polynomial its truth
+/// table.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_transform(words: *mut u64, vars: c_uint) -> c_int {
     // SAFETY: the header's contract.
@@ -98,7 +100,8 @@ pub unsafe extern "C" fn multanf_transform(words: *mut u64, vars: c_uint) -> c_i
     }
 }
 
-/// `multanf_mul` under a context. Threads that share the context take turns at its scratch.
+/// Works as `multanf_mul` does, with a context's kernel and threads. Threads that share the context take turns at
+/// its scratch.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_context_mul(
     context: *const MultanfContext,
@@ -126,7 +129,7 @@ pub unsafe extern "C" fn multanf_context_mul(
     })
 }
 
-/// `multanf_mul_in_place` under a context.
+/// Works as `multanf_mul_in_place` does, with a context's kernel and threads.
 #[unsafe(no_mangle)]
 #[inline(never)]
 pub unsafe extern "C" fn multanf_context_mul_in_place(
@@ -141,7 +144,7 @@ pub unsafe extern "C" fn multanf_context_mul_in_place(
     }
 }
 
-/// `multanf_transform` under a context.
+/// Works as `multanf_transform` does, with a context's kernel and threads.
 #[unsafe(no_mangle)]
 #[inline(never)]
 pub unsafe extern "C" fn multanf_context_transform(
@@ -153,8 +156,8 @@ pub unsafe extern "C" fn multanf_context_transform(
     unsafe { with_one(context, words, (vars, 1), |context, words| context.transform(words, vars)) }
 }
 
-/// `a = a * f`, where `table` is the truth table of f. To multiply many polynomials by one,
-/// transform that one once and call this.
+/// Sets `a` to `a * f`, where `table` is the truth table of f. To multiply many polynomials by one, transform that
+/// one once and call this.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_context_mul_table(
     context: *const MultanfContext,
@@ -170,7 +173,7 @@ pub unsafe extern "C" fn multanf_context_mul_table(
     }
 }
 
-/// `a = a * monomial`, with no transform. Bit i of `monomial` stands for x_i.
+/// Sets `a` to `a * monomial`, with no transform. Bit i of `monomial` stands for x_i.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_context_mul_monomial(
     context: *const MultanfContext,
@@ -182,8 +185,8 @@ pub unsafe extern "C" fn multanf_context_mul_monomial(
     unsafe { with_one(context, a, (vars, 1), |context, a| context.mul_monomial(a, monomial, vars)) }
 }
 
-/// `a[i] = a[i] * b[i]` for `count` pairs of polynomials, several to a vector; `b` is clobbered.
-/// Each array holds its polynomials back to back, a word each below 6 variables.
+/// Sets `a[i]` to `a[i] * b[i]` for `count` pairs of polynomials, and overwrites `b`. Each array holds its
+/// polynomials back to back, with a word for each below 6 variables.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_context_mul_batch(
     context: *const MultanfContext,
@@ -200,7 +203,7 @@ pub unsafe extern "C" fn multanf_context_mul_batch(
     }
 }
 
-/// The transforms of `count` functions, laid out as for `multanf_context_mul_batch`.
+/// Transforms `count` functions in place. They are laid out as for `multanf_context_mul_batch`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_context_transform_batch(
     context: *const MultanfContext,

@@ -176,8 +176,8 @@ pub(crate) unsafe fn operate<const N: usize>(
     })
 }
 
-/// Makes a matrix, which needs `multanf_matrix_free`. `entries` is a byte of 0 or 1 for each entry, row by row, or null
-/// for zeros.
+/// Sets `*matrix` to a new matrix, which you free with `multanf_matrix_free`. `entries` is a byte of 0 or 1 for
+/// each entry, row by row, or null for zeros.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_matrix_new(
     matrix: *mut MultanfMatrix,
@@ -270,7 +270,8 @@ pub unsafe extern "C" fn multanf_matrix_set(
     })
 }
 
-/// `out = a * b`. A call that is cancelled or runs out of memory may have written `out`, unless that overlaps an operand.
+/// Sets `out` to `a * b`. A call that is cancelled or runs out of memory may have written `out`, unless that
+/// overlaps an operand.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_matrix_mul(
     context: *const MultanfContext,
@@ -295,7 +296,7 @@ pub unsafe extern "C" fn multanf_matrix_mul(
     unsafe { operate(context, out, [a, b], |all, context| all[0].try_mul(&all[1], context)) }
 }
 
-/// `out = a * x`, for vectors of `a->rows` and `a->columns` entries. They may overlap.
+/// Sets `out` to `a * x`, for vectors of `a->rows` and `a->columns` entries. They may overlap.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_matrix_mul_vector(
     out: *mut u64,
@@ -312,7 +313,7 @@ pub unsafe extern "C" fn multanf_matrix_mul_vector(
     })
 }
 
-/// `out` is the transpose of `a`.
+/// Sets `out` to the transpose of `a`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_matrix_transpose(
     out: *const MultanfMatrix,
@@ -322,7 +323,7 @@ pub unsafe extern "C" fn multanf_matrix_transpose(
     unsafe { operate(std::ptr::null(), out, [a], |all, _| all[0].transpose()) }
 }
 
-/// `out` is the inverse of `a`, unless the status is `MULTANF_ERROR_SINGULAR`.
+/// Sets `out` to the inverse of `a`. The status is `MULTANF_ERROR_SINGULAR` if there is none.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_matrix_inverse(
     context: *const MultanfContext,

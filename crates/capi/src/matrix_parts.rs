@@ -21,7 +21,7 @@ unsafe fn in_place(
     })
 }
 
-/// `out = a + b`. It needs no memory if `out` is `a` or `b` itself, or overlaps neither.
+/// Sets `out` to `a + b`. It needs no memory if `out` is `a` or `b` itself, or overlaps neither.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_matrix_add(
     out: *const MultanfMatrix,
@@ -50,7 +50,7 @@ pub unsafe extern "C" fn multanf_matrix_add(
     unsafe { operate(std::ptr::null(), out, [a, b], |all, _| all[0].try_add(&all[1])) }
 }
 
-/// `out = out + a * b`. A call that is cancelled or runs out of memory may have added part of the product.
+/// Adds `a * b` to `out`. A call that is cancelled or runs out of memory may have added part of the product.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_matrix_add_product(
     context: *const MultanfContext,
@@ -121,7 +121,7 @@ unsafe fn combine(
     })
 }
 
-/// `out` is `left` with `right` to its right.
+/// Sets `out` to `left` with `right` to its right.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_matrix_join(
     out: *const MultanfMatrix,
@@ -132,7 +132,7 @@ pub unsafe extern "C" fn multanf_matrix_join(
     unsafe { combine(out, [left, right], false) }
 }
 
-/// `out` is `above` with `below` under it.
+/// Sets `out` to `above` with `below` under it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_matrix_stack(
     out: *const MultanfMatrix,

@@ -44,8 +44,8 @@ pub(crate) fn explained(body: impl FnOnce() -> Result<multanf::Result<()>, Failu
     status
 }
 
-/// Why this thread's last failed call on polynomials, matrices or a basis failed, with the line and column for a text. It is never
-/// null, and lives until the thread's next such failure.
+/// Returns the reason why this thread's last failed call on polynomials, matrices or a basis failed, with the line
+/// and column for a text. It is never null, and lives until the thread's next such failure.
 #[unsafe(no_mangle)]
 pub extern "C" fn multanf_poly_error() -> *const c_char {
     MESSAGE.try_with(|kept| kept.borrow().as_ptr()).unwrap_or(c"".as_ptr())

@@ -120,8 +120,8 @@ pub unsafe extern "C" fn multanf_poly_parse(
     }
 }
 
-/// The sum of `count` monomials in x0, x1 and so on. Monomial i is the next `degrees[i]` of `variables`,
-/// in any order. Repeated monomials cancel. An array may be null if nothing is read from it.
+/// Sets `*out` to the sum of `count` monomials in x0, x1 and so on. Monomial i is the next `degrees[i]` of
+/// `variables`, in any order. Repeated monomials cancel. An array may be null if nothing is read from it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_poly_from_monomials(
     out: *mut *mut MultanfPoly,
@@ -144,7 +144,7 @@ pub unsafe extern "C" fn multanf_poly_from_monomials(
     })
 }
 
-/// `*out = a + b`. A long run of sums that each add a few terms does not copy the rest each time.
+/// Sets `*out` to `a + b`. A long run of sums that each add a few terms does not copy the rest each time.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_poly_add(
     context: *const MultanfContext,
@@ -156,7 +156,7 @@ pub unsafe extern "C" fn multanf_poly_add(
     unsafe { made(context, out, |context| Ok(summand(a)?.try_add(summand(b)?, context))) }
 }
 
-/// `*out = a * b`, by whichever method is fastest.
+/// Sets `*out` to `a * b`, by whichever method is fastest. It fails if the product passes the context's limits.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_poly_mul(
     context: *const MultanfContext,
@@ -168,7 +168,8 @@ pub unsafe extern "C" fn multanf_poly_mul(
     unsafe { made(context, out, |context| Ok(poly(a)?.try_mul(poly(b)?, context))) }
 }
 
-/// `*out` is `p` with the variable named `names[i]` replaced by `values[i]`, for `count` of them at the same time.
+/// Sets `*out` to `p` with the variable named `names[i]` replaced by `values[i]`, for `count` of them at the same
+/// time.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_poly_substitute(
     context: *const MultanfContext,
@@ -210,7 +211,7 @@ unsafe fn found<T>(
     })
 }
 
-/// Sets `*degree`, which is -1 for the zero polynomial.
+/// Sets `*degree` to the degree of `p`, which is -1 for the zero polynomial.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_poly_degree(degree: *mut c_int, p: *const MultanfPoly) -> c_int {
     // SAFETY: the header's contract.
@@ -252,8 +253,8 @@ pub unsafe extern "C" fn multanf_poly_for_each_term(
     })
 }
 
-/// Sets `*name` to the name of one of the variables that `multanf_poly_for_each_term` gives for `p`.
-/// It needs `multanf_text_free`.
+/// Sets `*name` to the name of one of the variables that `multanf_poly_for_each_term` gives for `p`. Free it with
+/// `multanf_text_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_poly_variable_name(
     name: *mut *mut c_char,
@@ -269,7 +270,7 @@ pub unsafe extern "C" fn multanf_poly_variable_name(
     }
 }
 
-/// Sets `*text` to `p` as Sage prints it. It needs `multanf_text_free`.
+/// Sets `*text` to `p` as Sage prints it. Free it with `multanf_text_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_poly_print(
     context: *const MultanfContext,

@@ -63,8 +63,9 @@ pub unsafe extern "C" fn multanf_poly_solve(
     }
 }
 
-/// `multanf_poly_solve` by the `search` "auto", "exhaustive", "crossbred", "groebner" or "sat", with at most `memory` bytes for matrices. Null and 0
-/// mean the defaults, "auto" and 2 GiB. The shards of one search must share both, and the library's version.
+/// Works as `multanf_poly_solve` does, by the `search` "auto", "exhaustive", "crossbred", "groebner" or "sat", with
+/// at most `memory` bytes for matrices. Null and 0 mean the defaults, "auto" and 2 GiB. The shards of one search
+/// must share both, and the library's version.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_poly_solve_by(
     context: *const MultanfContext,

@@ -37,7 +37,7 @@ pub const MULTANF_ERROR_LIMIT: c_int = 14;
 /// A matrix has no inverse.
 pub const MULTANF_ERROR_SINGULAR: c_int = 15;
 
-/// The text for a status. It is never null and lives for ever.
+/// Returns the text for a status. It is never null and lives for ever.
 #[unsafe(no_mangle)]
 pub extern "C" fn multanf_strerror(status: c_int) -> *const c_char {
     match status {

@@ -27,8 +27,9 @@ unsafe fn chosen(
     Ok(own)
 }
 
-/// `multanf_context_transform` over only the `count` variables at `among`. From a truth table, it gives the table of
-/// each superpoly in them. `multanf_poly_error` names a variable that is repeated or unknown.
+/// Applies `multanf_context_transform` to only the `count` variables listed at `among`. From a truth table, it
+/// gives the table of each superpoly in them. It fails if a variable is repeated or unknown, and
+/// `multanf_poly_error` names it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_transform_among(
     context: *const MultanfContext,
@@ -45,8 +46,9 @@ pub unsafe extern "C" fn multanf_transform_among(
     })
 }
 
-/// The transform of `rows` values of `size` bytes each, which are added by XOR: the ANF of all of a function's outputs at
-/// once. `rows` is a power of two. Any size and alignment will do. Unless `among` is null, it is over only the `count` variables there.
+/// Transforms `rows` values of `size` bytes each in place. They are added by XOR, so this gives the ANF of all of a
+/// function's outputs at once. `rows` must be a power of two. Any size and alignment will do. Unless `among` is
+/// null, only the `count` variables listed there are transformed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn multanf_transform_values(
     context: *const MultanfContext,
