@@ -48,7 +48,7 @@ fn check_apart(written: &Bound<PyAny>, other: &Bound<PyAny>) -> Result<()> {
     }
 }
 
-/// A new array from NumPy's own allocator, whose failure is a MemoryError.
+/// Returns a new array from NumPy's own allocator, whose failure is a MemoryError.
 pub(crate) fn new_array<'py>(
     py: Python<'py>,
     len: usize,
@@ -74,7 +74,8 @@ fn with_pair(
     compute(py, a.len() >= LONG, |context| work(context, a, b))
 }
 
-/// The product of two uint64 arrays of coefficients, in `out` or in a new array.
+/// Returns the product of two uint64 arrays of coefficients, in `out` or in a new array. It raises ValueError
+/// unless their lengths are the same power of two.
 #[pyfunction]
 #[pyo3(signature = (a, b, out=None))]
 pub(crate) fn mul<'py>(
@@ -91,20 +92,23 @@ pub(crate) fn mul<'py>(
     Ok(out)
 }
 
-/// `a = a * b` on uint64 arrays of coefficients, with no allocation. `b` is clobbered.
+/// Sets `a` to `a * b`, for uint64 arrays of coefficients, with no allocation. `b` is overwritten. It raises
+/// ValueError if they overlap, or unless their lengths are the same power of two.
 #[pyfunction]
 pub(crate) fn mul_in_place(a: &Bound<PyAny>, b: &Bound<PyAny>) -> Result<()> {
     with_pair(a, b, multanf::Context::mul_in_place)
 }
 
-/// Many products at once, in `a`; `b` is clobbered. The polynomials lie back to back, 2**vars bits each.
+/// Multiplies each polynomial in `a` by the one at the same place in `b`. The polynomials lie back to back, 2**vars
+/// bits each. The products replace `a`, and `b` is overwritten.
 #[pyfunction]
 pub(crate) fn mul_batch(a: &Bound<PyAny>, b: &Bound<PyAny>, vars: Count) -> Result<()> {
     with_pair(a, b, |context, a, b| context.mul_batch(a, b, vars.small()))
 }
 
-/// The ANF transform of a uint64 array, in place: a truth table becomes its polynomial, and the
-/// reverse. `vars` is needed below 6 variables. With `among`, it is over only the variables with those numbers.
+/// Applies the ANF transform to a uint64 array, in place. A truth table becomes its polynomial, and a polynomial
+/// its truth table. `vars` is needed below 6 variables. With `among`, only the variables with those indices are
+/// transformed. It raises ValueError if the length does not suit `vars`.
 #[pyfunction]
 #[pyo3(signature = (words, vars=None, *, among=None))]
 pub(crate) fn transform(
@@ -126,8 +130,9 @@ fn chosen(among: Bound<PyAny>) -> Result<Vec<u32>> {
     among.try_iter()?.take(65).map(|variable| Ok(variable?.extract::<Count>()?.small())).collect()
 }
 
-/// The transform of a NumPy array of 2**n integers or rows of them, in place. They are added by XOR, so it gives the ANF of all
-/// of a function's outputs at once. With `among`, it is over only the variables with those numbers.
+/// Applies the ANF transform to a NumPy array of 2**n integers, or of 2**n rows of them, in place. They are added
+/// by XOR, so this gives the ANF of all of a function's outputs at once. With `among`, only the variables with
+/// those indices are transformed. It raises ValueError unless the number of rows is a power of two.
 #[pyfunction]
 #[pyo3(signature = (values, *, among=None))]
 pub(crate) fn transform_values(values: &Bound<PyAny>, among: Option<Bound<PyAny>>) -> Result<()> {
@@ -161,7 +166,7 @@ pub(crate) fn transform_values(values: &Bound<PyAny>, among: Option<Bound<PyAny>
     })
 }
 
-/// Many transforms at once, in place, laid out as for `mul_batch`.
+/// Transforms many functions at once, in place. They are laid out as for `mul_batch`.
 #[pyfunction]
 pub(crate) fn transform_batch(words: &Bound<PyAny>, vars: Count) -> Result<()> {
     let (py, mut words) = (words.py(), writing(words)?);

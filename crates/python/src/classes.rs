@@ -20,7 +20,7 @@ pub(crate) struct Anf {
 }
 
 impl Anf {
-    /// Its core, ready to be read. Only a sum takes the field as it is.
+    /// Returns its core, ready to be read. Only a sum takes the field as it is.
     pub(crate) fn poly(&self) -> crate::Result<&Poly> {
         self.poly.settle()?;
         Ok(&self.poly)
@@ -33,7 +33,7 @@ impl<P: Into<Poly>> From<P> for Anf {
     }
 }
 
-/// The core of a value that is one of our polynomials.
+/// Returns the core of a value that is one of our polynomials.
 pub(crate) fn core<'a>(value: &'a Bound<PyAny>) -> Option<&'a Poly> {
     match value.cast_exact::<Anf>() {
         Ok(p) => Some(&p.get().poly),

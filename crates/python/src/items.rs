@@ -27,7 +27,7 @@ class!(bracketed_type, "BracketedVariable");
 class!(monomial_type, "Monomial");
 class!(one_type, "One");
 
-/// The polynomial that a value of either of those types stands for.
+/// Returns the polynomial that a value of either of those types stands for.
 pub(crate) fn from_item(value: &Bound<PyAny>) -> Result<Option<Poly>> {
     let py = value.py();
     let names = if value.is_instance_of::<PyString>() && value.is_instance(variable_type(py)?)? {
@@ -52,7 +52,7 @@ pub(crate) fn from_item(value: &Bound<PyAny>) -> Result<Option<Poly>> {
     Ok(Some(Polynomial::new(term, &variables.into())?.into()))
 }
 
-/// The name of a variable, which is given as one or as its name.
+/// Returns the name of a variable, which is given as one or as its name.
 pub(crate) fn name_of(variable: &Bound<PyAny>) -> Result<String> {
     if let Some(name) = core(variable).and_then(Poly::as_name) {
         return Ok(name);

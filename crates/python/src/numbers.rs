@@ -24,7 +24,7 @@ impl FromPyObject<'_, '_> for Count {
     }
 }
 
-/// An integer of any kind, modulo 2.
+/// Returns an integer of any kind, modulo 2.
 pub(crate) fn parity(value: &Bound<PyAny>) -> Result<Option<bool>> {
     if value.is_instance_of::<PyInt>() {
         let small = value.extract::<i64>().map(|number| number & 1 == 1);
@@ -38,7 +38,7 @@ pub(crate) fn parity(value: &Bound<PyAny>) -> Result<Option<bool>> {
     Ok(parity)
 }
 
-/// The bit that a value equals, if any. Comparing also takes Sage's elements of GF(2).
+/// Returns the bit that a value equals, if any. Comparing also takes Sage's elements of GF(2).
 pub(crate) fn as_bit(value: &Bound<PyAny>) -> Option<bool> {
     [false, true].into_iter().find(|&bit| value.eq(u8::from(bit)).unwrap_or(false))
 }
@@ -51,7 +51,7 @@ pub(crate) fn bit(value: &Bound<PyAny>) -> Result<bool> {
     as_bit(value).ok_or_else(|| not_a_bit(value))
 }
 
-/// Whether it is an integer other than 0 and 1.
+/// Returns whether it is an integer other than 0 and 1.
 pub(crate) fn is_other_integer(value: &Bound<PyAny>) -> Result<bool> {
     Ok(parity(value)?.is_some() && as_bit(value).is_none())
 }

@@ -35,7 +35,7 @@ impl Poly {
         multanf::internal::once(&BOTH, both)[usize::from(value)].clone()
     }
 
-    /// A result, in the largest family of those that it was made from.
+    /// Returns a result, in the largest family of those that it was made from.
     pub(crate) fn made_from<'a>(all: impl IntoIterator<Item = &'a Self>, p: Polynomial) -> Self {
         Self::in_family(Self::family_of(all), p)
     }
@@ -48,7 +48,7 @@ impl Poly {
         all.into_iter().map(|p| p.family).max().unwrap_or(0)
     }
 
-    /// The library's view of several.
+    /// Returns the library's view of several.
     pub(crate) fn all(all: &[Self]) -> multanf::Result<Vec<&Polynomial>> {
         multanf::internal::listed(all.iter().map(|p| &**p))
     }
@@ -89,12 +89,12 @@ impl Poly {
         Ok(Self::made_from([self, other], result))
     }
 
-    /// The same function in a ring, matched by name.
+    /// Returns the same function in a ring, matched by name.
     pub(crate) fn placed(&self, py: Python, ring: &multanf::Ring) -> Result<Self> {
         self.map(py, |p, context| p.in_ring(ring, context))
     }
 
-    /// The constant 1, in the same ring.
+    /// Returns the constant 1, in the same ring.
     pub(crate) fn one(&self) -> Result<Self> {
         self.sibling(SparseAnf::one())
     }
@@ -108,23 +108,23 @@ impl Poly {
         Ok(Self::made_from([self], p))
     }
 
-    /// Its name, if it is a variable.
+    /// Returns its name, if it is a variable.
     pub(crate) fn as_name(&self) -> Option<String> {
         let is_variable = self.size() == 1 && self.terms() == 1 && self.degree() == Some(1);
         is_variable.then(|| self.variables().name(self.support()[0]).into_owned())
     }
 
-    /// Whether work that may multiply all of them is likely to be long.
+    /// Returns whether work that may multiply all of them is likely to be long.
     pub(crate) fn are_long<'a>(all: impl IntoIterator<Item = &'a Self>) -> bool {
         all.into_iter().fold(1usize, |size, p| size.saturating_mul(p.size().max(1))) >= LONG
     }
 
-    /// The degree, or -1 for zero.
+    /// Returns the degree, or -1 for zero.
     pub(crate) fn deg(&self) -> i64 {
         self.degree().map_or(-1, i64::from)
     }
 
-    /// A constant equals an integer and a variable equals an item of `variables`, so they hash alike.
+    /// Returns a constant equals an integer and a variable equals an item of `variables`, so they hash alike.
     pub(crate) fn python_hash(&self, py: Python) -> Result<isize> {
         match (self.degree(), self.terms()) {
             (None | Some(0), terms) => Ok(terms as isize),

@@ -33,36 +33,36 @@ impl Ring {
         named.declared().map(Self)
     }
 
-    /// Its variables, as polynomials.
+    /// Returns its variables, as polynomials.
     fn gens<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyTuple>> {
         let generators =
             (0..within_limit(self.0.vars())?).map(|i| Ok(Anf::from(self.0.variable(i)?)));
         large::tuple(py, generators)
     }
 
-    /// One of its variables, as a polynomial.
+    /// Returns one of its variables, as a polynomial.
     #[pyo3(name = "gen", signature = (index=Count(0)), text_signature = "($self, index=0)")]
     fn generator(&self, index: Count) -> Result<Anf> {
         Ok(self.0.variable(index.small())?.into())
     }
 
-    /// The number of variables.
+    /// Returns the number of variables.
     fn ngens(&self) -> u32 {
         self.0.vars()
     }
 
-    /// The names of the variables.
+    /// Returns the names of the variables.
     fn variable_names<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyTuple>> {
         within_limit(self.0.vars())?;
         large::tuple(py, self.0.names().map(|name| large::name(py, &name)))
     }
 
-    /// The constant 0.
+    /// Returns the constant 0.
     fn zero(&self) -> Result<Anf> {
         Ok(self.0.polynomial(SparseAnf::zero())?.into())
     }
 
-    /// The constant 1.
+    /// Returns the constant 1.
     fn one(&self) -> Result<Anf> {
         Ok(self.0.polynomial(SparseAnf::one())?.into())
     }
@@ -106,8 +106,8 @@ impl Ring {
     }
 }
 
-/// Generators. For names they are those of `Ring(names)`. For a number n they are `x0` to x(n-1) in no
-/// fixed ring: a polynomial's table then ends at its own highest variable, unlike one of `Ring(n)`.
+/// Returns a tuple of variables. Given names, they are those of `Ring(names)`. Given a number n, they are `x0` to
+/// x(n-1) in no fixed ring, so a polynomial's truth table ends at its own highest variable, unlike in `Ring(n)`.
 ///
 /// >>> a, b = variables("a, b")
 /// >>> (a + 1) * b

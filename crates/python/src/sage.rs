@@ -5,12 +5,13 @@ use pyo3::exceptions::{PyException, PyMemoryError};
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 
-/// The first part of the name of the module that a value's type comes from.
+/// Returns the first part of the name of the module that a value's type comes from.
 pub(crate) fn package(value: &Bound<PyAny>) -> Result<String> {
     Ok(value.get_type().module()?.to_cow()?.split('.').next().unwrap_or_default().to_owned())
 }
 
-/// The outcome of a question that a value need not answer. An interrupt or a lack of memory is still raised.
+/// Returns the outcome of a question that a value need not answer. An interrupt or a lack of memory is still
+/// raised.
 pub(crate) fn answer<T>(py: Python, outcome: PyResult<T>) -> Result<Option<T>> {
     match outcome {
         Err(error)
@@ -35,7 +36,7 @@ pub(crate) fn is_ring(value: &Bound<PyAny>) -> Result<bool> {
     Ok(package(value)? == "sage" && value.hasattr("variable_names")? && value.hasattr("gens")?)
 }
 
-/// The ring of a polynomial or a monomial. Numbers and symbolic expressions have none.
+/// Returns the ring of a polynomial or a monomial. Numbers and symbolic expressions have none.
 fn parent_ring<'py>(value: &Bound<'py, PyAny>) -> Result<Option<Bound<'py, PyAny>>> {
     let Some(ring) =
         call(value, "ring")?.map_or_else(|| call(value, "parent"), |ring| Ok(Some(ring)))?
@@ -48,12 +49,12 @@ fn parent_ring<'py>(value: &Bound<'py, PyAny>) -> Result<Option<Bound<'py, PyAny
     Ok((has_variables && !is_symbolic).then_some(ring))
 }
 
-/// Whether it is one polynomial, which like a sequence of them can be iterated over.
+/// Returns whether it is one polynomial, which like a sequence of them can be iterated over.
 pub(crate) fn is_polynomial(value: &Bound<PyAny>) -> Result<bool> {
     Ok(!value.is_instance_of::<PyList>() && has(value, "parent")? && has(value, "degree")?)
 }
 
-/// The names of all the variables of a value's ring.
+/// Returns the names of all the variables of a value's ring.
 pub(crate) fn ring_names<'py>(value: &Bound<'py, PyAny>) -> Result<Option<Bound<'py, PyAny>>> {
     parent_ring(value)?.map_or(Ok(None), |ring| call(&ring, "variable_names"))
 }

@@ -62,7 +62,7 @@ fn assignments(p: &Poly, point: &Bound<PyAny>) -> Result<Vec<Assignment>> {
     }
 }
 
-/// The value at a point, or else a variable that the point leaves open.
+/// Returns the value at a point, or else a variable that the point leaves open.
 fn at_point(p: &Poly, py: Python, point: Vec<Assignment>) -> Result<std::result::Result<u8, u32>> {
     let used = p.support();
     let mut values = vec![None; used.len()];

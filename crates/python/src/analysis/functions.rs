@@ -9,8 +9,9 @@ use multanf::analysis::{self, Autocorrelation};
 use numpy::PyArray1;
 use pyo3::prelude::*;
 
-/// The number of points where f is 1. Here and in the other analysis functions, `vars` is the number
-/// of variables or their names, as for `Anf.truth_table`.
+/// Returns the number of points where f is 1. In every analysis function, f is anything that `Anf` takes, and
+/// `vars` is the number of variables or their names, as for `Anf.truth_table`. A function of too many variables
+/// raises ValueError.
 #[pyfunction]
 #[pyo3(signature = (f, vars=None))]
 pub(crate) fn weight<'py>(f: &Bound<'py, PyAny>, vars: Option<Vars>) -> Result<Bound<'py, PyAny>> {
@@ -27,7 +28,8 @@ pub(crate) fn weight<'py>(f: &Bound<'py, PyAny>, vars: Option<Vars>) -> Result<B
     Ok(weight.lshift(function.vars)?.rshift(function.p.vars())?)
 }
 
-/// The distance from f to the nearest affine function.
+/// Returns the distance from f to the nearest affine function. f and `vars` are as for `weight`. It raises
+/// ValueError above 30 variables.
 #[pyfunction]
 #[pyo3(signature = (f, vars=None))]
 pub(crate) fn nonlinearity<'py>(
@@ -37,7 +39,8 @@ pub(crate) fn nonlinearity<'py>(
     Function::new(f, vars)?.count(f.py(), analysis::nonlinearity_with)
 }
 
-/// The Walsh spectrum as an int32 array: entry a is the sum over x of (-1)**(f(x) + a.x).
+/// Returns the Walsh spectrum as an int32 array, whose entry a is the sum over x of (-1)**(f(x) + a.x). It raises
+/// ValueError above 30 variables.
 #[pyfunction]
 #[pyo3(signature = (f, vars=None))]
 pub(crate) fn walsh_spectrum<'py>(
@@ -53,7 +56,8 @@ fn shifts(function: &Function, py: Python) -> Result<Autocorrelation> {
     compute(py, true, |context| Autocorrelation::new(&function.table(context)?, context))
 }
 
-/// The autocorrelation as an int32 array: entry a is the sum over x of (-1)**(f(x) + f(x ^ a)).
+/// Returns the autocorrelation as an int32 array, whose entry a is the sum over x of (-1)**(f(x) + f(x ^ a)). It
+/// raises ValueError above 30 variables.
 #[pyfunction]
 #[pyo3(signature = (f, vars=None))]
 pub(crate) fn autocorrelation<'py>(
@@ -63,14 +67,14 @@ pub(crate) fn autocorrelation<'py>(
     Ok(PyArray1::from_vec(f.py(), shifts(&Function::new(f, vars)?, f.py())?.into_values()))
 }
 
-/// A basis of the a that make f(x) + f(x ^ a) a constant. Bit i of each stands for variable i.
+/// Returns a basis of the a that make f(x) + f(x ^ a) a constant, as integers whose bit i stands for variable i.
 #[pyfunction]
 #[pyo3(signature = (f, vars=None))]
 pub(crate) fn linear_structures(f: &Bound<PyAny>, vars: Option<Vars>) -> Result<Vec<u64>> {
     Ok(shifts(&Function::new(f, vars)?, f.py())?.linear_structures())
 }
 
-/// The largest absolute value of the autocorrelation after entry 0.
+/// Returns the largest absolute value of the autocorrelation after entry 0.
 #[pyfunction]
 #[pyo3(signature = (f, vars=None))]
 pub(crate) fn absolute_indicator<'py>(
@@ -87,8 +91,8 @@ pub(crate) fn absolute_indicator<'py>(
     Ok(indicator.into_any())
 }
 
-/// The largest t such that the Walsh spectrum is 0 at all masks of weight 1 to t. For a constant it is
-/// the number of variables.
+/// Returns the largest t such that the Walsh spectrum is 0 at all masks of weight 1 to t. For a constant it is the
+/// number of variables.
 #[pyfunction]
 #[pyo3(signature = (f, vars=None))]
 pub(crate) fn correlation_immunity(f: &Bound<PyAny>, vars: Option<Vars>) -> Result<u32> {
@@ -101,7 +105,7 @@ pub(crate) fn correlation_immunity(f: &Bound<PyAny>, vars: Option<Vars>) -> Resu
     })
 }
 
-/// The correlation immunity of a balanced function, and -1 for any other.
+/// Returns the correlation immunity of a balanced function, and -1 for any other.
 #[pyfunction]
 #[pyo3(signature = (f, vars=None))]
 pub(crate) fn resiliency(f: &Bound<PyAny>, vars: Option<Vars>) -> Result<i32> {
@@ -143,7 +147,7 @@ impl Immunity {
     }
 }
 
-/// The algebraic immunity of f, with a witness of that degree.
+/// Returns the algebraic immunity of f, with a witness of that degree.
 #[pyfunction]
 #[pyo3(signature = (f, vars=None))]
 pub(crate) fn algebraic_immunity(f: &Bound<PyAny>, vars: Option<Vars>) -> Result<Immunity> {
@@ -159,7 +163,8 @@ pub(crate) fn algebraic_immunity(f: &Bound<PyAny>, vars: Option<Vars>) -> Result
     Ok(Immunity { degree: found.degree, annihilator, of_complement: found.of_complement })
 }
 
-/// A basis of the g of at most this degree with f*g == 0. Its degrees ascend, and are the lowest possible.
+/// Returns a basis of the polynomials g of at most this degree with f*g == 0. Their degrees ascend, and are the
+/// lowest possible.
 #[pyfunction]
 #[pyo3(signature = (f, degree, vars=None))]
 pub(crate) fn annihilators(

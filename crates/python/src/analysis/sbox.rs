@@ -50,8 +50,9 @@ fn sbox(table: &Bound<PyAny>) -> Result<Vec<u32>> {
         .map_err(|all| invalid(format!("expected one S-box, found {}", all.len())))
 }
 
-/// The polynomials of an S-box's output bits, from the low one. Entry x of `table` is S(x), and x0 is
-/// the low bit of x. By default the largest entry sets the number of `outputs`.
+/// Returns the polynomials of an S-box's output bits, starting with the low one. Entry x of `table` is S(x), and x0
+/// is the low bit of x. By default the largest entry sets the number of `outputs`. It raises ValueError unless the
+/// table's length is a power of two.
 #[pyfunction]
 #[pyo3(signature = (table, outputs=None))]
 pub(crate) fn sbox_coordinates(table: &Bound<PyAny>, outputs: Option<Count>) -> Result<Vec<Anf>> {
@@ -92,7 +93,7 @@ impl SboxDegrees {
     }
 }
 
-/// The highest and the lowest degree over an S-box's non-zero components.
+/// Returns the highest and the lowest degree over an S-box's non-zero components.
 #[pyfunction]
 pub(crate) fn sbox_degrees(table: &Bound<PyAny>) -> Result<SboxDegrees> {
     let entries = sbox(table)?;
@@ -132,14 +133,14 @@ impl Sbox {
         py: Python,
         work: impl FnOnce(View, &Context) -> multanf::Result<T> + Send,
     ) -> Result<T> {
-        /// Up to this width every call is short.
+        /// The most input bits for which every call is short.
         const SHORT: u32 = 8;
         compute(py, self.inputs.max(self.outputs) > SHORT, |context| {
             work(View::new(&self.entries, Some(self.outputs))?, context)
         })
     }
 
-    /// What `progress` raises stops the work.
+    /// Runs one summary, and reports to `progress`. An exception that `progress` raises stops the work.
     fn summary(
         &self,
         py: Python,
@@ -196,12 +197,12 @@ impl Sbox {
         }
     }
 
-    /// Whether n == m and no two entries are equal.
+    /// Returns whether n == m and no two entries are equal.
     fn is_permutation(&self, py: Python) -> Result<bool> {
         self.with(py, |sbox, _| sbox.is_permutation())
     }
 
-    /// The polynomial of the sum of the output bits that `mask` has.
+    /// Returns the polynomial of the sum of the output bits that `mask` has.
     fn component(&self, py: Python, mask: Count) -> Result<Anf> {
         let mask = u32::try_from(mask.0).map_err(|_| {
             invalid(format!("the mask {:#x} does not fit {} output bits", mask.0, self.outputs))
@@ -210,24 +211,24 @@ impl Sbox {
         over_all(p, None).map(Anf::from)
     }
 
-    /// The DDT: entry [a, b] counts the x with S(x) ^ S(x ^ a) == b.
+    /// Returns the DDT: entry [a, b] counts the x with S(x) ^ S(x ^ a) == b.
     fn difference_table<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyArray2<i32>>> {
         self.table(py, |sbox, context| sbox.difference_table(context))
     }
 
-    /// The LAT in Walsh values, which are twice Sage's default: entry [a, b] is the sum over x of
+    /// Returns the LAT in Walsh values, which are twice Sage's default: entry [a, b] is the sum over x of
     /// (-1)**(a.x + b.S(x)).
     fn linear_table<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyArray2<i32>>> {
         self.table(py, |sbox, context| sbox.linear_table(context))
     }
 
-    /// The BCT of a permutation with inverse T: entry [a, b] counts the x with
-    /// T(S(x) ^ b) ^ T(S(x ^ a) ^ b) == a. Any other box raises ValueError.
+    /// Returns the BCT of a permutation with inverse T: entry [a, b] counts the x with T(S(x) ^ b) ^ T(S(x ^ a) ^
+    /// b) == a. Any other box raises ValueError.
     fn boomerang_table<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyArray2<i32>>> {
         self.table(py, |sbox, context| sbox.boomerang_table(context))
     }
 
-    /// The largest entry of the difference table outside row 0.
+    /// Returns the largest entry of the difference table outside row 0.
     #[pyo3(signature = (*, bound=None, progress=None))]
     fn differential_uniformity(
         &self,
@@ -244,7 +245,7 @@ impl Sbox {
         )
     }
 
-    /// The largest absolute value in the linear table outside column 0.
+    /// Returns the largest absolute value in the linear table outside column 0.
     #[pyo3(signature = (*, bound=None, progress=None))]
     fn linearity(
         &self,
@@ -261,7 +262,7 @@ impl Sbox {
         )
     }
 
-    /// The largest entry of a permutation's boomerang table outside row 0 and column 0.
+    /// Returns the largest entry of a permutation's boomerang table outside row 0 and column 0.
     #[pyo3(signature = (*, bound=None, progress=None))]
     fn boomerang_uniformity(
         &self,
@@ -278,17 +279,18 @@ impl Sbox {
         )
     }
 
-    /// (2**n - linearity) / 2.
+    /// Returns the least distance of a component from an affine function, which is (2**n - linearity) / 2.
     fn nonlinearity(&self, py: Python) -> Result<u32> {
         self.with(py, |sbox, context| sbox.nonlinearity(context))
     }
 
-    /// The least wt(a) + wt(b) at a non-zero entry of the difference table other than [0, 0].
+    /// Returns the least wt(a) + wt(b) at a non-zero entry of the difference table other than [0, 0].
     fn differential_branch_number(&self, py: Python) -> Result<u32> {
         self.with(py, |sbox, context| sbox.differential_branch_number(context))
     }
 
-    /// The same in the linear table. An unbalanced output bit makes it 1.
+    /// Returns the least wt(a) + wt(b) at a non-zero entry [a, b] of the linear table other than [0, 0]. An
+    /// unbalanced output bit makes it 1.
     fn linear_branch_number(&self, py: Python) -> Result<u32> {
         self.with(py, |sbox, context| sbox.linear_branch_number(context))
     }

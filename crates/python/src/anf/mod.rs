@@ -32,8 +32,8 @@ impl Anf {
         }
     }
 
-    /// The sum of monomials. Each is a sequence of variables, given as such, by name or by number; or it
-    /// is a polynomial. Repeats cancel.
+    /// Returns the sum of some monomials. Each is a polynomial, or a sequence of variables, names or indices.
+    /// Repeated monomials cancel. A variable that is not among `vars` raises ValueError.
     ///
     /// >>> Anf.from_monomials([(0, 2), ("x1",), ()])
     /// x0*x2 + x1 + 1

@@ -14,12 +14,12 @@ use pyo3::types::PyInt;
 
 type Operation = fn(&Polynomial, &Polynomial, &Context) -> multanf::Result<Polynomial>;
 
-/// Whether it is a number that is no truth value.
+/// Returns whether a value is a number other than 0 and 1.
 fn is_no_bit(value: &Bound<PyAny>) -> Result<bool> {
     Ok(core(value).is_none() && is_other_integer(value)?)
 }
 
-/// Under these operators a number is a truth value.
+/// Refuses a number other than 0 and 1 as an operand of a logical operator.
 fn check_logical(other: &Bound<PyAny>) -> Result<()> {
     match is_no_bit(other)? {
         true => Err(invalid(format!(
@@ -36,7 +36,7 @@ impl Anf {
         Ok(Self::from(self.poly()?.combine(py, &other, operation)?).into_py_any(py)?)
     }
 
-    /// The sum, which leaves one that is put off as it is.
+    /// Returns the sum, without merging an operand that is itself a pending sum.
     fn sum(&self, other: &Bound<PyAny>) -> Result<Py<PyAny>> {
         let py = other.py();
         let Some(other) = operand(other)? else { return Ok(py.NotImplemented()) };
@@ -50,8 +50,9 @@ impl Anf {
 
 #[pymethods]
 impl Anf {
-    /// The product with a polynomial, a text or a constant. With `max_degree` or `min_degree`, only its terms
-    /// of those degrees, which costs far less where the others are many. With `among`, only those variables count.
+    /// Returns the product with a polynomial, a text or a constant. With `max_degree` or `min_degree` it returns
+    /// only the terms of those degrees, which costs far less if the others are many. With `among`, only those
+    /// variables count toward a degree. A product beyond the limits of `configure` raises ValueError.
     ///
     /// >>> Anf("a*b + c + 1").mul("a + c", max_degree=2)
     /// a*b + a*c + a

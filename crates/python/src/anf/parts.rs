@@ -30,18 +30,18 @@ impl Terms {
 
 #[pymethods]
 impl Anf {
-    /// The ring that it is in. For one in no fixed ring, those variables that its table is over.
+    /// Returns its ring. A polynomial in no fixed ring gives the ring of the variables that its truth table has.
     fn ring(&self) -> Result<Ring> {
         Ok(Ring(self.poly()?.ring()))
     }
 
-    /// The same as `ring`.
+    /// Another name for `ring`, as in Sage.
     fn parent(&self) -> Result<Ring> {
         self.ring()
     }
 
-    /// The degree, or None for the zero polynomial. The degree in one `variable` is 1 or 0.
-    /// With `among`, only those variables count.
+    /// Returns the degree, or None for the zero polynomial. The degree in one `variable` is 1 or 0. With `among`,
+    /// only those variables count.
     #[pyo3(signature = (variable=None, *, among=None))]
     fn degree(
         &self,
@@ -60,17 +60,18 @@ impl Anf {
         Ok(Some(self.poly()?.degree_in(&values::known_name(self.poly()?, variable)?)))
     }
 
-    /// The degree, or -1 for the zero polynomial.
+    /// Returns the degree, or -1 for the zero polynomial.
     fn deg(&self) -> Result<i64> {
         Ok(self.poly()?.deg())
     }
 
-    /// The number of monomials, as `len` gives it.
+    /// Returns the number of monomials, as `len` gives it.
     fn terms(&self) -> Result<u64> {
         Ok(self.poly()?.terms())
     }
 
-    /// The variables that occur. Each is a str, its name, that also compares and multiplies as the variable.
+    /// Returns the variables that occur. Each is a str, its name, that also compares and multiplies as the
+    /// variable.
     fn variables<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyTuple>> {
         large::tuple(
             py,
@@ -78,59 +79,60 @@ impl Anf {
         )
     }
 
-    /// The number of variables that occur.
+    /// Returns the number of variables that occur.
     fn nvariables(&self) -> Result<usize> {
         Ok(self.poly()?.support().len())
     }
 
-    /// The monomials in the order they print in. Each is a tuple of names that also compares and multiplies
+    /// Returns the monomials in the order they print in. Each is a tuple of names that also compares and multiplies
     /// as the monomial, and the constant 1 is (). Iterating over an Anf gives them as polynomials.
     fn monomials<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyList>> {
         items::monomials(py, self.poly()?)
     }
 
-    /// The leading monomial in lexicographic order, which prints first. For zero it is zero.
+    /// Returns the leading monomial in lexicographic order, which is printed first. The zero polynomial returns
+    /// zero.
     fn lm(&self) -> Result<Self> {
         let term = self.poly()?.leading_monomial().map(|term| Poly::made_from([&self.poly], term));
         Ok(term.unwrap_or_else(|| self.poly.clone()).into())
     }
 
-    /// The same as `lm`.
+    /// Another name for `lm`, as in Sage.
     fn lt(&self) -> Result<Self> {
         self.lm()
     }
 
-    /// The same as `lm`.
+    /// Another name for `lm`, as in Sage.
     fn lead(&self) -> Result<Self> {
         self.lm()
     }
 
-    /// 1 if it has this monomial, and otherwise 0.
+    /// Returns 1 if the polynomial has this monomial, and otherwise 0.
     fn monomial_coefficient(&self, monomial: &Bound<PyAny>) -> Result<u8> {
         self.__contains__(monomial).map(u8::from)
     }
 
-    /// 1 if it has the term 1, and otherwise 0.
+    /// Returns 1 if the polynomial has the term 1, and otherwise 0.
     fn constant_coefficient(&self) -> Result<u8> {
         Ok(self.poly()?.constant_term().into())
     }
 
-    /// Whether it is 0 or 1.
+    /// Returns whether it is 0 or 1.
     fn is_constant(&self) -> Result<bool> {
         Ok(self.deg()? <= 0)
     }
 
-    /// Whether it is 0.
+    /// Returns whether it is 0.
     fn is_zero(&self) -> Result<bool> {
         Ok(self.poly()?.is_zero())
     }
 
-    /// Whether it is 1.
+    /// Returns whether it is 1.
     fn is_one(&self) -> Result<bool> {
         Ok(self.deg()? == 0)
     }
 
-    /// Its terms of exactly this degree. With `among`, only those variables count.
+    /// Returns its terms of exactly this degree. With `among`, only those variables count.
     #[pyo3(signature = (degree, *, among=None))]
     fn graded_part(&self, py: Python, degree: i64, among: Option<Among>) -> Result<Self> {
         let degree = degree.try_into().unwrap_or(u32::MAX);
@@ -142,7 +144,7 @@ impl Anf {
             .map(Self::from)
     }
 
-    /// A dictionary from each monomial in the variables `among` to its coefficient, a polynomial in the
+    /// Returns a dictionary from each monomial in the variables `among` to its coefficient, a polynomial in the
     /// others. That is every cube's superpoly, where the rest of `among` is 0.
     ///
     /// >>> Anf("k*u*v + u*v + k*u").coefficients("u, v")
@@ -159,7 +161,7 @@ impl Anf {
         Ok(all)
     }
 
-    /// The derivative by each of the variables in turn. That is the sum over the cube of their values, and
+    /// Returns the derivative by each of the variables in turn. That is the sum over the cube of their values, and
     /// `p / m` for their product m: the superpoly.
     ///
     /// >>> Anf("k*u*v + u*v + u").derivative("u", "v")

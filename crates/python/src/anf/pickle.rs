@@ -27,7 +27,7 @@ const VERSION: usize = 3;
 /// A list of this many names or more is shared.
 const SHARED_FROM: u32 = 8;
 
-/// The `Ring` object for a list of names. It stays the same one for as long as a pickler holds it.
+/// Returns the `Ring` object for a list of names. It stays the same one for as long as a pickler holds it.
 fn shared_ring<'py>(
     py: Python<'py>,
     ring: Ring,

@@ -1,4 +1,4 @@
-//! From and to truth tables and arrays.
+//! Conversions between polynomials and truth tables or arrays.
 
 use crate::arguments::convert;
 use crate::arguments::tables::Function;
@@ -26,9 +26,10 @@ impl fmt::Display for Binary<'_> {
 
 #[pymethods]
 impl Anf {
-    /// The function with this truth table: a sequence whose entry i is f(i), or hex or binary as
-    /// Sage writes it. `base` is "hex" or "bin", for a text of only 0 and 1. `vars` names the variables.
-    /// `dont_care` is the value, 0 or 1, of a PLA file's don't-cares.
+    /// Returns the polynomial of a truth table. `table` is a sequence whose entry i is f(i), or a hex or binary
+    /// text as Sage writes it. `base` is "hex" or "bin", and settles a text of only 0 and 1. `vars` names the
+    /// variables. `dont_care` is the value, 0 or 1, of a PLA file's don't-cares. It raises ValueError if the table
+    /// is malformed, or its length is no power of two.
     #[staticmethod]
     #[pyo3(signature = (table, vars=None, *, base=None, dont_care=None))]
     fn from_truth_table(
@@ -44,7 +45,8 @@ impl Anf {
         over_all(p, vars).map(Self::from)
     }
 
-    /// The polynomial whose coefficients are the bits of a uint64 array. `vars` is needed below 6 variables.
+    /// Returns the polynomial whose coefficients are the bits of a uint64 array. `vars` is needed below 6
+    /// variables.
     #[staticmethod]
     #[pyo3(signature = (words, vars=None))]
     fn from_words(words: &Bound<PyAny>, vars: Option<Vars>) -> Result<Self> {
@@ -57,7 +59,7 @@ impl Anf {
         over_all(DenseAnf::from_words(count, words)?, vars).map(Self::from)
     }
 
-    /// The coefficients as a uint64 array: bit m is that of the monomial of the variables set in m.
+    /// Returns the coefficients as a uint64 array: bit m is that of the monomial of the variables set in m.
     #[pyo3(signature = (vars=None))]
     fn words<'py>(
         this: &Bound<'py, Self>,
@@ -71,8 +73,8 @@ impl Anf {
         })
     }
 
-    /// The truth table: a list whose entry i is f(i), or with `base` "hex" or "bin" a text as Sage
-    /// writes it. The first variable is the low bit of i. `vars` is a number of variables or their names.
+    /// Returns the truth table: a list whose entry i is f(i), or with `base` "hex" or "bin" a text as Sage writes
+    /// it. The first variable is the low bit of i. `vars` is a number of variables or their names.
     #[pyo3(signature = (vars=None, *, base=None))]
     fn truth_table(
         this: &Bound<Self>,

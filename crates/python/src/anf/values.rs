@@ -7,13 +7,13 @@ use pyo3::types::{PyDict, PyTuple};
 
 #[pymethods]
 impl Anf {
-    /// The value, 0 or 1, at a point: a mapping from variables to bits, a sequence of bits, or an
-    /// integer whose bit i is variable i.
+    /// Returns the value, 0 or 1, at a point. The point is a mapping from variables to bits, a sequence of bits, or
+    /// an integer whose bit i is variable i. It raises ValueError if a variable that occurs has no value.
     fn evaluate(&self, point: &Bound<PyAny>) -> Result<u8> {
         values::evaluate(self.poly()?, point)
     }
 
-    /// The values at many points, as a uint8 array. `points` has a row of bits for each point or an integer
+    /// Returns the values at many points, as a uint8 array. `points` has a row of bits for each point or an integer
     /// for each, as for `evaluate`; or it maps each variable to its bit at every point.
     ///
     /// >>> Anf("x0*x1 + 1").evaluate_many([[0, 1], [1, 1]]).tolist()
@@ -33,8 +33,8 @@ impl Anf {
         values::call(self.poly()?, values, named)
     }
 
-    /// With variables replaced, all at the same time, by polynomials, texts or constants.
-    /// They come as a mapping, by keyword, or both.
+    /// Returns the polynomial with variables replaced, all at the same time, by polynomials, texts or constants.
+    /// Give them as a mapping, by keyword, or both.
     #[pyo3(signature = (values=None, /, **named))]
     fn substitute(
         &self,
@@ -46,7 +46,7 @@ impl Anf {
         values::substitute(self.poly()?, py, &mappings).map(Self::from)
     }
 
-    /// The same as `substitute`.
+    /// Another name for `substitute`, as in Sage.
     #[pyo3(signature = (values=None, /, **named))]
     fn subs(
         &self,

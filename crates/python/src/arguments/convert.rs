@@ -20,7 +20,7 @@ fn options(dialect: Option<&str>, expression: bool) -> Result<Options> {
     Ok(options)
 }
 
-/// A polynomial in the ring that `vars` names. A count is of the polynomial's own variables.
+/// Returns a polynomial in the ring that `vars` names. A count is of the polynomial's own variables.
 fn placed(py: Python, p: Poly, vars: Option<Vars>) -> Result<Poly> {
     let ring = match vars {
         None => return Ok(p),
@@ -42,7 +42,7 @@ fn placed(py: Python, p: Poly, vars: Option<Vars>) -> Result<Poly> {
     p.placed(py, &ring)
 }
 
-/// An `Anf`, an integer, a text, or a polynomial of Sage's or sympy's.
+/// Returns an `Anf`, an integer, a text, or a polynomial of Sage's or sympy's.
 pub(crate) fn polynomial(
     value: &Bound<PyAny>,
     mut vars: Option<Vars>,
@@ -111,7 +111,7 @@ pub(crate) fn system(value: &Bound<PyAny>) -> Result<Vec<Poly>> {
     collect(items.map(|p| polynomial(&value.py().check_signals().and(p)?, None, None)))
 }
 
-/// The other operand of an operator: one of our polynomials, an integer, or an item.
+/// Returns the other operand of an operator: one of our polynomials, an integer, or an item.
 pub(crate) fn operand(value: &Bound<PyAny>) -> Result<Option<Poly>> {
     if let Some(p) = core(value) {
         return Ok(Some(p.clone()));
@@ -132,7 +132,7 @@ pub(crate) fn base(name: Option<&str>) -> Result<Option<Base>> {
     }
 }
 
-/// The items of a sequence that has a power of two of them, or the values of a mapping from their places.
+/// Returns the items of a sequence that has a power of two of them, or the values of a mapping from their places.
 pub(crate) fn entries<T>(
     value: &Bound<PyAny>,
     convert: impl Fn(&Bound<PyAny>) -> Result<T>,
@@ -172,7 +172,7 @@ pub(crate) fn entries<T>(
     }
 }
 
-/// The bytes of a `str`, or of a file's contents. Other bytes are a sequence of values.
+/// Returns the bytes of a `str`, or of a file's contents. Other bytes are a sequence of values.
 fn contents(value: &Bound<PyAny>) -> Result<Option<Vec<u8>>> {
     if let Ok(text) = value.cast::<PyString>() {
         return Ok(Some(listed(text.to_cow()?.bytes())?));
@@ -181,7 +181,7 @@ fn contents(value: &Bound<PyAny>) -> Result<Option<Vec<u8>>> {
     Ok(bytes.map(|bytes| listed(bytes.iter().copied())).transpose()?)
 }
 
-/// A table, and its inputs' names if its text has any.
+/// Returns a table, and its inputs' names if its text has any.
 pub(crate) fn truth_table(
     value: &Bound<PyAny>,
     base_name: Option<&str>,
@@ -202,7 +202,8 @@ pub(crate) fn truth_table(
         .map_err(|all| invalid(format!("expected one truth table, found {}", all.len())))
 }
 
-/// All the polynomials of a file's contents, given as text or bytes, gzipped or not. The options are those of `Anf`.
+/// Returns a list of all the polynomials in a file's contents, given as text or bytes, gzipped or not. The options
+/// are those of `Anf`. A fault raises ValueError with its line and column, and a doubt is a warning.
 #[pyfunction]
 #[pyo3(signature = (text, vars=None, *, dialect=None))]
 pub(crate) fn parse<'py>(

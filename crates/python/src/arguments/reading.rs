@@ -8,7 +8,7 @@ use multanf_gzip::{MAGIC, Unpacked};
 use pyo3::prelude::*;
 use std::io::Read;
 
-/// A text from its start, unpacked as it is read if it is gzipped.
+/// Returns a text from its start, unpacked as it is read if it is gzipped.
 pub(crate) fn unpacked(text: &[u8]) -> Box<dyn Read + '_> {
     if is_gzipped(text) { Box::new(Unpacked::new(text)) } else { Box::new(text) }
 }
@@ -43,7 +43,7 @@ pub(crate) fn read<T: Send>(
     Ok(value)
 }
 
-/// With keywords and methods in place of the command's flags.
+/// Rewrites a message so that it names keywords and methods in place of the command's flags.
 fn in_python_terms(note: &Note) -> String {
     let mut text = note
         .to_string()

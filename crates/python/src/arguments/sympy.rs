@@ -6,7 +6,7 @@ use pyo3::prelude::*;
 /// sympy itself overflows Python's stack before this.
 const DEEPEST: usize = 1000;
 
-/// An expression in sympy's own signs, with those connectives spelled out that it prints as calls.
+/// Returns an expression in sympy's own signs, with those connectives spelled out that it prints as calls.
 pub(crate) fn text(value: &Bound<PyAny>, depth: usize) -> Result<String> {
     const CONNECTIVES: [&str; 10] =
         ["And", "Or", "Xor", "Not", "Nand", "Nor", "Xnor", "Implies", "Equivalent", "ITE"];

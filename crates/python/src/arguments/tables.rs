@@ -29,7 +29,7 @@ pub(crate) fn warn_if_cut_short(py: Python, vars: u32, family: u32) -> Result<()
 }
 
 impl Function {
-    /// Over `vars`, or by default over the polynomial's own ring.
+    /// Makes the table over `vars`, or by default over the polynomial's own ring.
     pub(crate) fn new(f: &Bound<PyAny>, vars: Option<Vars>) -> Result<Self> {
         let mut p = polynomial(f, None, None)?;
         if let Some(Vars::Named(ring)) = &vars {
@@ -64,7 +64,7 @@ impl Function {
         }
     }
 
-    /// A count of points, taken on the variables in use and doubled for each of the others.
+    /// Returns a count of points, taken on the variables in use and doubled for each of the others.
     pub(crate) fn count<'py>(
         &self,
         py: Python<'py>,

@@ -13,7 +13,7 @@ use pyo3::types::PyString;
 /// Which variables a polynomial, a table or an array is over.
 #[derive(Clone)]
 pub(crate) enum Vars {
-    /// The first so many.
+    /// The first variables, up to this count.
     Count(u32),
     Named(multanf::Ring),
 }
@@ -23,7 +23,7 @@ impl Vars {
         Self::Named(multanf::internal::ring_of_list(variables))
     }
 
-    /// The ring, in which a count is of x0, x1 and so on.
+    /// Returns the ring, in which a count is of x0, x1 and so on.
     pub(crate) fn ring(&self) -> multanf::Ring {
         match self {
             Self::Count(count) => multanf::Ring::indexed(*count),
@@ -31,14 +31,14 @@ impl Vars {
         }
     }
 
-    /// The ring, for polynomials to be put in.
+    /// Returns the ring, for polynomials to be put in.
     pub(crate) fn declared(&self) -> Result<multanf::Ring> {
         let ring = self.ring();
         within_limit(ring.vars()).map(|_| ring)
     }
 }
 
-/// A dense polynomial in the ring of all its variables, which `vars` may name.
+/// Returns a dense polynomial in the ring of all its variables, which `vars` may name.
 pub(crate) fn over_all(p: DenseAnf, vars: Option<Vars>) -> Result<Poly> {
     let ring = vars.unwrap_or(Vars::Count(p.vars())).ring();
     if ring.vars() != p.vars() {
@@ -51,7 +51,7 @@ pub(crate) fn over_all(p: DenseAnf, vars: Option<Vars>) -> Result<Poly> {
     Ok(ring.polynomial(p)?.into())
 }
 
-/// The variables that some items name, in order. Only one name at a time is copied.
+/// Returns the variables that some items name, in order. Only one name at a time is copied.
 pub(crate) fn listed_names(items: &Bound<PyAny>) -> Result<Variables> {
     let mut failure = None;
     let name = |item: PyResult<Bound<PyAny>>| {

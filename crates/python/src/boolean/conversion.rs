@@ -12,7 +12,8 @@ use std::cell::Cell;
 
 #[pymethods]
 impl RingCore {
-    /// The polynomial of a text that is a plain sum of products, as Sage prints one. Any other text gives None.
+    /// Returns the polynomial of a text that is a plain sum of products, as Sage prints one. Any other text gives
+    /// None.
     fn _from_printed<'py>(
         this: &Bound<'py, Self>,
         text: &Bound<PyString>,
@@ -73,7 +74,7 @@ impl<'py> Horner<'_, 'py> {
         self.variables.py().check_signals()
     }
 
-    /// The sum of the variables `start + i`, for each bit i of `mask`. That is not zero.
+    /// Returns the sum of the variables `start + i`, for each bit i of `mask`. That is not zero.
     fn group(&self, start: u32, mask: u32) -> PyResult<Object<'py>> {
         let (key, rest) = (u64::from(start) << GROUP | u64::from(mask), mask & (mask - 1));
         let first = self.variables.get_item((start + mask.trailing_zeros()) as usize)?;

@@ -23,7 +23,7 @@ pub(super) type Object<'py> = Bound<'py, PyAny>;
 
 #[pymethods]
 impl BooleanPolynomial {
-    /// The zero of a ring.
+    /// Returns the zero of a ring.
     #[new]
     fn new(ring: &Bound<RingCore>) -> Result<PyClassInitializer<Self>> {
         Ok(initializer(ring, ring.get().constant(false)?, false).add_subclass(Self))

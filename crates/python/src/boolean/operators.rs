@@ -21,7 +21,7 @@ struct Pair<'py> {
 }
 
 impl<'py> Pair<'py> {
-    /// One of them is an element.
+    /// Pairs up an operator's operands, of which at least one is an element.
     fn of(a: &Object<'py>, b: &Object<'py>) -> Result<Option<Self>> {
         let (py, Some(a), Some(b)) = (a.py(), Operand::of(a)?, Operand::of(b)?) else {
             return Ok(None);
@@ -205,7 +205,7 @@ impl Element {
         Ok(PyString::from_bytes(py, &self.poly()?.run(py, |p, context| ring.text(p, context))?)?)
     }
 
-    /// The same function as a `multanf.Anf`, with no copy.
+    /// Returns the same function as a `multanf.Anf`, with no copy.
     fn _anf(&self) -> Anf {
         self.poly.clone().into()
     }

@@ -10,12 +10,12 @@ use pyo3::types::{PyIterator, PyList, PyTuple};
 
 #[pymethods]
 impl Element {
-    /// The ring that it is in.
+    /// Returns the ring that it is in.
     fn ring(&self, py: Python) -> Py<RingCore> {
         self.ring.clone_ref(py)
     }
 
-    /// The degree, which is -1 for zero. The degree in one variable `x` is 1 or 0.
+    /// Returns the degree, which is -1 for zero. The degree in one variable `x` is 1 or 0.
     #[pyo3(signature = (x=None))]
     fn degree(&self, x: Option<&Bound<Self>>) -> Result<i64> {
         let Some(x) = x else { return self.deg() };
@@ -28,27 +28,27 @@ impl Element {
         Ok(self.poly()?.deg())
     }
 
-    /// Whether it is 0.
+    /// Returns whether it is 0.
     fn is_zero(&self) -> Result<bool> {
         Ok(self.poly()?.is_zero())
     }
 
-    /// Whether it is 1.
+    /// Returns whether it is 1.
     fn is_one(&self) -> Result<bool> {
         Ok(self.deg()? == 0)
     }
 
-    /// Whether it is 0 or 1.
+    /// Returns whether it is 0 or 1.
     fn is_constant(&self) -> Result<bool> {
         Ok(self.deg()? <= 0)
     }
 
-    /// Whether it has the term 1.
+    /// Returns whether it has the term 1.
     fn has_constant_part(&self) -> Result<bool> {
         Ok(self.poly()?.constant_term())
     }
 
-    /// Its terms of exactly this degree.
+    /// Returns its terms of exactly this degree.
     fn graded_part<'py>(&self, py: Python<'py>, deg: i64) -> Result<Object<'py>> {
         self.sibling(
             py,
@@ -56,7 +56,7 @@ impl Element {
         )
     }
 
-    /// Its terms, from the highest in the ring's order.
+    /// Returns its terms, from the highest in the ring's order.
     fn monomials<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyList>> {
         let (p, order) = (self.poly()?, &self.ring.get().order);
         let (terms, places) = p.run(py, |_, context| {
@@ -69,7 +69,7 @@ impl Element {
         )
     }
 
-    /// The highest term in the ring's order. For zero it is zero.
+    /// Returns the highest term in the ring's order. For zero it is zero.
     fn lm<'py>(&self, py: Python<'py>) -> Result<Object<'py>> {
         let (ring, core, p) = (self.ring.bind(py), self.ring.get(), self.poly()?);
         // One scan of the terms is too short to release the GIL for, unless they are very many.
@@ -81,33 +81,33 @@ impl Element {
         )
     }
 
-    /// The variables that occur, as monomials.
+    /// Returns the variables that occur, as monomials.
     fn variables<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyTuple>> {
         let used = self.poly()?.support();
         let used = if self.is_monomial { self.ring.get().by_level(used) } else { used };
         large::tuple(py, used.into_iter().map(|variable| monomial(self.ring.bind(py), [variable])))
     }
 
-    /// The indices of the variables that occur.
+    /// Returns the indices of the variables that occur.
     fn iterindex<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyIterator>> {
         Ok(PyList::new(py, self.ring.get().by_level(self.poly()?.support()))?.try_iter()?)
     }
 
-    /// The index of a monomial's first variable.
+    /// Returns the index of a monomial's first variable.
     fn index(&self) -> Result<u32> {
         let variables = self.ring.get().by_level(self.poly()?.support());
         let first = variables.first().filter(|_| self.poly.terms() == 1);
         first.copied().ok_or_else(|| invalid("only a monomial other than 1 has an index"))
     }
 
-    /// The indices in each term, in lexicographic order.
+    /// Returns the indices in each term, in lexicographic order.
     fn _terms<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyList>> {
         let p = self.poly()?;
         let terms = p.run(py, |_, context| p.to_sparse(context))?;
         large::list(py, terms.monomials().map(|term| Ok(PyTuple::new(py, Vec::from_iter(term))?)))
     }
 
-    /// The sum of the terms that it shares with a polynomial of the same ring.
+    /// Returns the sum of the terms that it shares with a polynomial of the same ring.
     fn _common<'py>(&self, py: Python<'py>, other: &Self) -> Result<Object<'py>> {
         let common = self.poly()?.combine(py, other.poly()?, |p, q, context| {
             p.ring().polynomial(common_terms(&*p.to_sparse(context)?, &*q.to_sparse(context)?)?)

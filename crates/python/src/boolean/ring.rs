@@ -27,7 +27,7 @@ impl RingCore {
         Ok(Self { ring, order, hashes_as_sage, labels })
     }
 
-    /// The polynomial of a constant, a text, or a polynomial whose variables it has.
+    /// Returns the polynomial of a constant, a text, or a polynomial whose variables it has.
     #[pyo3(signature = (value=None))]
     fn __call__<'py>(this: &Bound<'py, Self>, value: Option<&Object<'py>>) -> Result<Object<'py>> {
         let (py, own) = (this.py(), this.get());
@@ -60,7 +60,7 @@ impl RingCore {
         Ok(this.call_method1("_converted", (value,))?)
     }
 
-    /// All the variables, as polynomials.
+    /// Returns all the variables, as polynomials.
     fn _generators<'py>(this: &Bound<'py, Self>) -> Result<Bound<'py, PyTuple>> {
         let ring = &this.get().ring;
         large::tuple(
@@ -69,17 +69,17 @@ impl RingCore {
         )
     }
 
-    /// A variable's level in Sage's decision diagrams, or the variable of a level.
+    /// Returns a variable's level in Sage's decision diagrams, or the variable of a level.
     fn _level(&self, variable: u32) -> u32 {
         self.level(variable)
     }
 
-    /// The monomial of some indices.
+    /// Returns the monomial of some indices.
     fn _monomial<'py>(this: &Bound<'py, Self>, variables: Vec<u32>) -> Result<Object<'py>> {
         monomial(this, variables)
     }
 
-    /// The sum of such monomials.
+    /// Returns the sum of such monomials.
     fn _from_terms<'py>(this: &Bound<'py, Self>, terms: &Object<'py>) -> Result<Object<'py>> {
         let terms =
             terms.try_iter()?.map(|term| Ok::<_, crate::Failure>(term?.extract::<Vec<u32>>()?));

@@ -10,7 +10,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyInt, PyString, PyTuple};
 
 impl Element {
-    /// The variable that a key stands for, unless it is neither a name nor a variable.
+    /// Returns the variable that a key stands for, unless it is neither a name nor a variable.
     fn key(&self, key: &Object) -> Result<Option<u32>> {
         let ring = &self.ring.get().ring;
         if let Ok(name) = key.cast::<PyString>() {
@@ -27,7 +27,7 @@ impl Element {
         Ok(Some(ring.index(&name).ok_or_else(missing)?))
     }
 
-    /// With `values[i]` for the variable `used[i]`, where there is one. `None` if a value is foreign.
+    /// Replaces the variable `used[i]` by `values[i]`, where there is one. Returns `None` if a value is foreign.
     fn substituted<'py>(
         &self,
         py: Python<'py>,
@@ -117,7 +117,7 @@ impl Element {
         Ok(Some(py.get_type::<PyInt>().call1((result,))?))
     }
 
-    /// The value that some dictionaries give each variable in `used`. It is `None` if a key is foreign.
+    /// Returns the value that some dictionaries give each variable in `used`. It is `None` if a key is foreign.
     fn by_keys<'py>(
         &self,
         used: &[u32],
@@ -136,7 +136,8 @@ impl Element {
 
 #[pymethods]
 impl Element {
-    /// With variables replaced, all at the same time. They come in a dictionary, by keyword, or both.
+    /// Returns the polynomial with variables replaced, all at the same time. Give them in a dictionary, by keyword,
+    /// or both.
     #[pyo3(signature = (in_dict=None, **named))]
     fn subs<'py>(
         this: &Bound<'py, Self>,
@@ -156,7 +157,7 @@ impl Element {
         found.map_or_else(|| helper(this.py(), "call", (this, "subs", (in_dict,), named)), Ok)
     }
 
-    /// With a value for each of the ring's variables in turn, or for some of them by name.
+    /// Evaluates the polynomial at a value for each of the ring's variables in turn, or for some of them by name.
     #[pyo3(signature = (*values, **named))]
     fn __call__<'py>(
         this: &Bound<'py, Self>,

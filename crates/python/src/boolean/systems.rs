@@ -11,7 +11,7 @@ use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 
-/// The cores of some elements and constants, in a ring.
+/// Returns the cores of some elements and constants, in a ring.
 fn cores(ring: &Bound<RingCore>, values: &Object) -> Result<Vec<Poly>> {
     collect(values.try_iter()?.map(|value| {
         let value = value?;
@@ -33,7 +33,7 @@ fn elements<'py>(ring: &Bound<'py, RingCore>, all: Vec<Polynomial>) -> Result<Bo
 
 #[pymethods]
 impl RingCore {
-    /// For each of some sequences of polynomials, its product with a matrix of bits, end to end.
+    /// Returns the products of a matrix of bits with each of some sequences of polynomials, end to end.
     fn _combinations<'py>(
         this: &Bound<'py, Self>,
         matrix: PyRef<Matrix>,
@@ -49,7 +49,7 @@ impl RingCore {
         elements(this, multanf::internal::listed(products.into_iter().flatten())?)
     }
 
-    /// The sum of the products of each of some rows with each of some columns, row by row.
+    /// Returns the sum of the products of each of some rows with each of some columns, row by row.
     fn _products<'py>(
         this: &Bound<'py, Self>,
         rows: &Object,
@@ -74,7 +74,7 @@ impl RingCore {
         elements(this, products)
     }
 
-    /// The coefficients of some polynomials, and the monomials of the columns in the ring's order.
+    /// Returns the coefficients of some polynomials, and the monomials of the columns in the ring's order.
     fn _coefficients<'py>(
         this: &Bound<'py, Self>,
         system: &Object,

@@ -24,7 +24,7 @@ impl fmt::Write for Text {
     }
 }
 
-/// A text that is expected to take `len` bytes.
+/// Returns a text that is expected to take `len` bytes.
 pub(crate) fn string<'py>(
     py: Python<'py>,
     len: usize,
@@ -57,7 +57,7 @@ pub(crate) fn tuple<'py, T: IntoPyObject<'py>>(
     Ok(py.get_type::<PyTuple>().call1((list(py, items)?,))?.cast_into().map_err(PyErr::from)?)
 }
 
-/// A tuple of 0 and 1.
+/// Returns a tuple of 0 and 1.
 pub(crate) fn bits<'py>(py: Python<'py>, bits: &[bool]) -> Result<Bound<'py, PyTuple>> {
     let values = PyBytes::new_with(py, bits.len(), |room| {
         room.iter_mut().zip(bits).for_each(|(byte, &bit)| *byte = bit.into());
@@ -66,7 +66,7 @@ pub(crate) fn bits<'py>(py: Python<'py>, bits: &[bool]) -> Result<Bound<'py, PyT
     Ok(py.get_type::<PyTuple>().call1((values,))?.cast_into().map_err(PyErr::from)?)
 }
 
-/// A string, such as one of many names.
+/// Returns a string, such as one of many names.
 pub(crate) fn name<'py>(py: Python<'py>, name: &str) -> Result<Bound<'py, PyString>> {
     Ok(PyString::from_bytes(py, name.as_bytes())?)
 }

@@ -18,7 +18,7 @@ pub(crate) fn context() -> multanf::Result<Context> {
     CONFIGURED.read().unwrap_or_else(PoisonError::into_inner).clone().map_or_else(Context::new, Ok)
 }
 
-/// A number of variables, if a ring may have so many.
+/// Returns `count`, or fails if a ring may not have that many variables.
 pub(crate) fn within_limit(count: u32) -> Result<u32> {
     let most = context()?.limits().max_vars;
     if count as usize > most {
@@ -28,7 +28,7 @@ pub(crate) fn within_limit(count: u32) -> Result<u32> {
     }
 }
 
-/// Changes the given settings for the whole process, and leaves the others.
+/// Changes the given settings for the whole process, and leaves the others. An unknown name raises ValueError.
 ///
 /// `kernel` is one of `available_kernels()`. `threads` is 1 at first, and 0 means one a core.
 /// `method` is "auto", "sparse", "dense", "bounded" or "hot". The limits bound the terms in a result, the pairs of
@@ -65,13 +65,13 @@ pub(crate) fn configure(
     Ok(())
 }
 
-/// The name of the kernel in use.
+/// Returns the name of the kernel in use.
 #[pyfunction]
 pub(crate) fn kernel_name() -> Result<&'static str> {
     Ok(context()?.kernel().name())
 }
 
-/// The kernels that this CPU can run, from the slowest to the fastest.
+/// Returns the kernels that this CPU can run, from the slowest to the fastest.
 #[pyfunction]
 pub(crate) fn available_kernels() -> Vec<&'static str> {
     Kernel::available().map(Kernel::name).collect()

@@ -12,7 +12,7 @@ use multanf::{Polynomial, linear};
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyTuple};
 
-/// The reduced basis of the rows that it has been given, each of so many `columns` of 0 and 1.
+/// The reduced basis of the rows that it has been given. Each row has `columns` entries of 0 and 1.
 ///
 /// >>> basis = Basis(3)
 /// >>> [basis.insert(row) for row in ([1, 1, 0], [0, 1, 1], [1, 0, 1])]
@@ -21,7 +21,7 @@ use pyo3::types::{PyList, PyTuple};
 pub(crate) struct Basis(linear::Basis);
 
 impl Basis {
-    /// A row, packed. Nothing is borrowed meanwhile, since converting it may run the caller's code.
+    /// Returns a row, packed. Nothing is borrowed meanwhile, since converting it may run the caller's code.
     fn packed(this: &Bound<Self>, row: &Bound<PyAny>) -> Result<(Vec<u64>, usize)> {
         let columns = read(this)?.0.columns();
         entries::vector(row, columns).map(|row| (row, columns))
@@ -40,13 +40,15 @@ impl Basis {
         Ok(Self(linear::Basis::new(columns.0)?))
     }
 
-    /// Takes a row, and says whether it was new: not a sum of the earlier ones.
+    /// Adds a row to the basis, and returns whether it was independent of the earlier ones. A row of the wrong
+    /// length raises ValueError.
     fn insert(this: &Bound<Self>, row: &Bound<PyAny>) -> Result<bool> {
         let (row, _) = Self::packed(this, row)?;
         Ok(change(this)?.0.insert(&row)?)
     }
 
-    /// Takes a `Matrix` or an array of rows, and says how many were new. For many rows this is far faster.
+    /// Adds the rows of a `Matrix` or an array, and returns by how much the rank grew. For many rows this is far
+    /// faster than `insert`.
     fn extend(this: &Bound<Self>, rows: &Bound<PyAny>) -> Result<usize> {
         match entries::rows(rows)? {
             none if none.rows() == 0 => Ok(0),
@@ -57,33 +59,34 @@ impl Basis {
         }
     }
 
-    /// A row, plus what clears the pivots in it. That is zero just if `row in basis`.
+    /// Returns a row reduced by the basis, so that it is 0 in each pivot column. The result is zero exactly when
+    /// `row in basis`.
     fn reduce<'py>(this: &Bound<Self>, row: &Bound<'py, PyAny>) -> Result<Bound<'py, PyAny>> {
         let (reduced, columns) = Self::reduced(this, row)?;
         entries::to_vector(row.py(), &reduced, columns)
     }
 
-    /// The number of independent rows.
+    /// Returns the number of independent rows.
     fn rank(this: &Bound<Self>) -> Result<usize> {
         Ok(read(this)?.0.rank())
     }
 
-    /// Whether it spans every row, so that no further one can be new.
+    /// Returns whether it spans every row, so that no further one can be new.
     fn is_full(this: &Bound<Self>) -> Result<bool> {
         Ok(read(this)?.0.is_full())
     }
 
-    /// The first column of each row of `matrix`.
+    /// Returns the pivot column of each row of `matrix()`.
     fn pivots<'py>(this: &Bound<'py, Self>) -> Result<Bound<'py, PyList>> {
         large::list(this.py(), read(this)?.0.pivots().map(Ok))
     }
 
-    /// The basis in reduced echelon form.
+    /// Returns the basis in reduced echelon form.
     fn matrix(this: &Bound<Self>) -> Result<Matrix> {
         Ok(Matrix(read(this)?.0.to_matrix()?))
     }
 
-    /// A pickle makes an empty basis, and gives it the rows of `matrix`.
+    /// Returns a pickle makes an empty basis, and gives it the rows of `matrix`.
     fn __reduce__<'py>(this: &Bound<'py, Self>) -> Result<Bound<'py, PyTuple>> {
         let rows = Self::matrix(this)?;
         Ok((this.get_type(), (rows.0.columns(),), rows).into_pyobject(this.py())?)
@@ -98,8 +101,9 @@ impl Basis {
     }
 }
 
-/// The Macaulay matrix of a system up to a degree, and the monomial of each column. Those are all of its ring's, the
-/// highest degree first. For each polynomial in turn, there is a row for its product with each monomial that keeps it within the degree.
+/// Returns the Macaulay matrix of a system up to a degree, and the monomial of each column. Those are all of its
+/// ring's, the highest degree first. For each polynomial in turn, there is a row for its product with each monomial
+/// that keeps it within the degree.
 ///
 /// >>> macaulay(["a + b"], 2)
 /// (Matrix([[0, 1, 1, 0], [1, 1, 0, 0], [1, 0, 1, 0]]), [a*b, a, b, 1])
@@ -118,7 +122,8 @@ pub(crate) fn macaulay<'py>(
     Ok((Matrix(found.matrix), large::list(py, (0..count).map(monomial))?))
 }
 
-/// The reduced echelon basis of the sums of some polynomials, the highest degree first. It works on just the monomials that occur.
+/// Returns the reduced echelon basis of the span of some polynomials, with the highest degree first. It works on
+/// just the monomials that occur.
 ///
 /// >>> interreduce(["a*b + c", "a*b + a + 1"])
 /// [a*b + c, a + c + 1]

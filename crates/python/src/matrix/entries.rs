@@ -19,7 +19,7 @@ fn converted<T>(
     make(reading(&words)?.words()?, &shape)
 }
 
-/// A matrix or rows of entries, or else a vector as one row; and whether it was a vector.
+/// Returns a matrix or rows of entries, or else a vector as one row; and whether it was a vector.
 pub(crate) fn rows_or_vector(value: &Bound<PyAny>) -> Result<(linear::Matrix, bool)> {
     if let Ok(matrix) = value.cast::<Matrix>() {
         return Ok((read(matrix)?.0.try_clone()?, false));
@@ -53,7 +53,7 @@ pub(crate) fn with_rows<T>(
     }
 }
 
-/// A vector that must have so many entries, packed.
+/// Packs a vector, which must have the given number of entries.
 pub(crate) fn vector(value: &Bound<PyAny>, len: usize) -> Result<Vec<u64>> {
     match rows_or_vector(value)? {
         (row, true) if row.columns() == len => {

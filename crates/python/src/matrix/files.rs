@@ -22,7 +22,7 @@ impl<'py> File<'py> {
         })
     }
 
-    /// The exception that was raised during some work, or else that work's own outcome.
+    /// Returns the exception that was raised during some work, or else that work's own outcome.
     fn outcome<T>(self, outcome: Result<T>) -> Result<T> {
         self.raised.map_or(outcome, |raised| Err(raised.into()))
     }

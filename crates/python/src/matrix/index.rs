@@ -43,7 +43,7 @@ impl Picked {
         }
     }
 
-    /// The row or column that is picked at `position`.
+    /// Returns the row or column that is picked at `position`.
     fn at(&self, position: usize) -> usize {
         match self {
             Self::One(place) => *place,
@@ -94,7 +94,7 @@ impl Matrix {
         }
     }
 
-    /// The rows and the columns that the index in square brackets picks.
+    /// Returns the rows and the columns that the index in square brackets picks.
     fn parts(&self, key: &Bound<PyAny>) -> Result<(Picked, Picked)> {
         let Ok(pair) = key.cast::<PyTuple>() else {
             return Ok((self.picked(Axis::Rows, key)?, Picked::Run(0..self.0.columns())));
@@ -153,7 +153,8 @@ impl Matrix {
     }
 }
 
-/// The block that a value stands for at an index: a vector for one row or column, 0 or 1 for all its entries, or else rows.
+/// Returns the block that a value stands for at an index: a vector for one row or column, 0 or 1 for all its
+/// entries, or else rows.
 fn block_of(value: &Bound<PyAny>, rows: &Picked, columns: &Picked) -> Result<linear::Matrix> {
     let line = |len| {
         let words = entries::vector(value, len)?;

@@ -34,7 +34,7 @@ impl Matrix {
         compute(py, long, |context| work(&self.0, other, context))
     }
 
-    /// `self @ other` or `other @ self`, for an array or a sequence.
+    /// Returns `self @ other` or `other @ self`, for an array or a sequence.
     fn times_array(&self, other: &Bound<PyAny>, is_left: bool) -> Result<Py<PyAny>> {
         let py = other.py();
         if !(other.hasattr("__iter__")?
@@ -67,47 +67,48 @@ impl Matrix {
         entries::rows(rows).map(Self)
     }
 
-    /// The matrix of some rows of uint64, with column c in bit c % 64 of word c // 64. Further bits and words do not count.
+    /// Returns the matrix of some rows of uint64, with column c in bit c % 64 of word c // 64. Further bits and
+    /// words do not count.
     #[staticmethod]
     fn from_words(words: &Bound<PyAny>, columns: Count) -> Result<Self> {
         entries::from_words(words, columns.0).map(Self)
     }
 
-    /// The zero matrix.
+    /// Returns the zero matrix.
     #[staticmethod]
     fn zero(rows: Count, columns: Count) -> Result<Self> {
         Ok(Self(linear::Matrix::zero(rows.0, columns.0)?))
     }
 
-    /// The identity matrix.
+    /// Returns the identity matrix.
     #[staticmethod]
     fn identity(size: Count) -> Result<Self> {
         Ok(Self(linear::Matrix::identity(size.0)?))
     }
 
-    /// The numbers of rows and of columns.
+    /// Returns the numbers of rows and of columns.
     #[getter]
     fn shape(&self) -> (usize, usize) {
         (self.0.rows(), self.0.columns())
     }
 
-    /// The entries, as a uint8 array.
+    /// Returns the entries, as a uint8 array.
     fn to_array<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyAny>> {
         entries::to_array(py, &self.0)
     }
 
-    /// The rows as `from_words` takes them.
+    /// Returns the rows as `from_words` takes them.
     fn words<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyAny>> {
         entries::to_words(py, &self.0)
     }
 
-    /// The rank.
+    /// Returns the rank.
     fn rank(&self, py: Python) -> Result<usize> {
         self.run(py, linear::Matrix::rank)
     }
 
-    /// The echelon form without the zero rows, which is the reduced one unless `reduced` is false. `progress` is
-    /// called with the share of the work that is done.
+    /// Returns the echelon form without its zero rows. It is the reduced one unless `reduced` is false. `progress`
+    /// is called with the fraction of the work that is done.
     #[pyo3(signature = (reduced=true, *, progress=None))]
     fn echelon(&self, py: Python, reduced: bool, progress: Option<Py<PyAny>>) -> Result<Self> {
         let form = if reduced { Form::Reduced } else { Form::Echelon };
@@ -120,17 +121,18 @@ impl Matrix {
         Ok(Self(matrix))
     }
 
-    /// The first column of each row of the echelon form.
+    /// Returns the pivot columns of the echelon form, in ascending order.
     fn pivots<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyList>> {
         large::list(py, self.run(py, linear::Matrix::pivots)?.into_iter().map(Ok))
     }
 
-    /// A matrix whose rows are a basis of the x with `self @ x` zero.
+    /// Returns a matrix whose rows are a basis of the null space, the x for which `self @ x` is zero.
     fn kernel(&self, py: Python) -> Result<Self> {
         compute(py, true, |context| self.0.kernel(context)).map(Self)
     }
 
-    /// One x with `self @ x` equal to `b`, or None. If `b` is a matrix or an array of rows, so is x, and each column is a right side.
+    /// Returns one x with `self @ x` equal to `b`, or None if there is none. If `b` is a matrix or an array of
+    /// rows, so is x, and each column is a right side. It raises ValueError unless `b` has an entry for each row.
     fn solve(&self, b: &Bound<PyAny>) -> Result<Py<PyAny>> {
         let (py, (sides, is_vector)) = (b.py(), entries::rows_or_vector(b)?);
         let sides = if is_vector { sides.transpose()? } else { sides };
@@ -146,7 +148,8 @@ impl Matrix {
         }
     }
 
-    /// What `solve(b)` and `kernel()` give for a vector `b`, from a single elimination. It is None if there is no solution.
+    /// Returns what `solve(b)` and `kernel()` give for a vector `b`, from a single elimination, or None if there is
+    /// no solution.
     fn solve_with_kernel(&self, b: &Bound<PyAny>) -> Result<Option<(Py<PyAny>, Self)>> {
         let (py, side) = (b.py(), entries::vector(b, self.0.rows())?);
         let found = compute(py, true, |context| self.0.solve_with_kernel(&side, context))?;
@@ -157,12 +160,12 @@ impl Matrix {
             .transpose()
     }
 
-    /// The inverse. A matrix that has none is a ValueError.
+    /// Returns the inverse. It raises ValueError if there is none.
     fn inverse(&self, py: Python) -> Result<Self> {
         self.run(py, linear::Matrix::inverse).map(Self)
     }
 
-    /// The transpose.
+    /// Returns the transpose.
     fn transpose(&self, py: Python) -> Result<Self> {
         self.run(py, linear::Matrix::transpose_with).map(Self)
     }
@@ -245,7 +248,7 @@ impl Matrix {
         }
     }
 
-    /// A pickle is a call of `from_words`.
+    /// Returns a pickle is a call of `from_words`.
     fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyTuple>> {
         let from_words = py.get_type::<Self>().getattr("from_words")?;
         Ok((from_words, (self.words(py)?, self.0.columns())).into_pyobject(py)?)

@@ -13,7 +13,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyString;
 use std::collections::HashMap;
 
-/// The sum of monomials that are each a polynomial, a text, or variables by name or by number.
+/// Returns the sum of monomials that are each a polynomial, a text, or variables by name or by number.
 pub(crate) fn sum(monomials: &Bound<PyAny>, vars: Option<Vars>) -> Result<Polynomial> {
     let (py, ring) = (monomials.py(), vars.as_ref().map(Vars::declared).transpose()?);
     let refused = || {
@@ -64,7 +64,7 @@ pub(crate) fn sum(monomials: &Bound<PyAny>, vars: Option<Vars>) -> Result<Polyno
     })
 }
 
-/// The coefficients of a system as a uint8 array with a row for each polynomial, and the monomial of each
+/// Returns the coefficients of a system as a uint8 array with a row for each polynomial, and the monomial of each
 /// column. The columns are the monomials that occur, in the order that they print in.
 ///
 /// >>> coefficient_matrix(["a*b + 1", "a + 1"])[1]

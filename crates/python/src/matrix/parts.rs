@@ -9,12 +9,14 @@ use pyo3::prelude::*;
 
 #[pymethods]
 impl Matrix {
-    /// A new matrix with `right` to the right of this one. They must have equally many rows.
+    /// Returns a new matrix with `right` to the right of this one. It raises ValueError unless they have equally
+    /// many rows.
     fn join(&self, right: &Bound<PyAny>) -> Result<Self> {
         entries::with_rows(right, |right| Ok(Self(self.0.join(right)?)))
     }
 
-    /// A new matrix with `below` under this one. They must have equally many columns.
+    /// Returns a new matrix with `below` under this one. It raises ValueError unless they have equally many
+    /// columns.
     fn stack(&self, below: &Bound<PyAny>) -> Result<Self> {
         entries::with_rows(below, |below| Ok(Self(self.0.stack(below)?)))
     }
@@ -59,7 +61,7 @@ impl Matrix {
         change(this).map(|mut own| own.0.set_identity())
     }
 
-    /// Whether every entry is zero.
+    /// Returns whether every entry is zero.
     fn is_zero(&self) -> bool {
         self.0.is_zero()
     }

@@ -49,7 +49,7 @@ fn options(
 }
 
 impl GroebnerBasis {
-    /// The basis of a system, without the variables that `eliminated` names if it is given.
+    /// Returns the basis of a system, without the variables that `eliminated` names if it is given.
     fn of(
         system: &Bound<PyAny>,
         vars: Option<Vars>,
@@ -119,8 +119,8 @@ impl GroebnerBasis {
         Self::of(system, vars, None, options(order, max_degree, algorithm, memory)?, progress)
     }
 
-    /// The basis of all the polynomials of `ring` that vanish on some points, such as the graph of an S-box. Each point is a
-    /// sequence with a 0 or a 1 for each variable. Any other raises ValueError.
+    /// Returns the basis of all the polynomials of `ring` that vanish on some points, such as the graph of an
+    /// S-box. Each point is a sequence with a 0 or a 1 for each variable. Any other raises ValueError.
     ///
     /// >>> list(GroebnerBasis.of_points(Ring("x, y"), [(0, 1), (1, 0)]))
     /// [x + y + 1]
@@ -148,53 +148,55 @@ impl GroebnerBasis {
         .map(Self)
     }
 
-    /// The ring, which has all the variables of the system.
+    /// Returns the ring, which has all the variables of the system.
     fn ring(&self) -> Ring {
         Ring(self.0.ring().clone())
     }
 
-    /// The name of the term order.
+    /// Returns the name of the term order.
     fn order(&self) -> String {
         self.0.order().to_string()
     }
 
-    /// False if `max_degree` left critical pairs undone. The polynomials then still generate the ideal.
+    /// Returns False if `max_degree` left critical pairs undone. The polynomials then still generate the ideal.
     fn is_complete(&self) -> bool {
         self.0.is_complete()
     }
 
-    /// The leading term of each polynomial.
+    /// Returns the leading term of each polynomial.
     fn leading_terms<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyList>> {
         large::list(py, self.0.leading_terms().map(|lead| monomial(self.0.ring(), lead)))
     }
 
-    /// The normal form of `p`. A variable that the ring lacks raises ValueError.
+    /// Returns the normal form of `p`. A variable that the ring lacks raises ValueError.
     fn reduce(&self, p: &Bound<PyAny>) -> Result<Anf> {
         let (py, p) = (p.py(), polynomial(p, None, None)?);
         compute(py, true, |context| self.0.reduce(&p, context)).map(Anf::from)
     }
 
-    /// The normal forms of many polynomials. They are reduced as one matrix, which is far faster than one by one.
+    /// Returns the normal forms of many polynomials. They are reduced as one matrix, which is far faster than one
+    /// by one.
     fn reduce_all<'py>(&self, polynomials: &Bound<'py, PyAny>) -> Result<Bound<'py, PyList>> {
         let (py, all) = (polynomials.py(), system(polynomials)?);
         let forms = compute(py, true, |context| self.0.reduce_all(&Poly::all(&all)?, context))?;
         large::list(py, forms.into_iter().map(|p| Ok(Anf::from(p))))
     }
 
-    /// Whether `p` is in the ideal, where `p in basis` asks only whether it is one of these polynomials. It raises
-    /// ValueError if an incomplete basis cannot tell.
+    /// Returns whether `p` is in the ideal, where `p in basis` asks only whether it is one of these polynomials. It
+    /// raises ValueError if an incomplete basis cannot tell.
     fn contains(&self, p: &Bound<PyAny>) -> Result<bool> {
         let (py, p) = (p.py(), polynomial(p, None, None)?);
         compute(py, true, |context| self.0.contains(&p, context))
     }
 
-    /// The number of zeros among all the points of the ring, without listing them. An incomplete basis raises ValueError.
+    /// Returns the number of zeros among all the points of the ring, without listing them. An incomplete basis
+    /// raises ValueError.
     fn count_zeros<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyAny>> {
         exact_number(py, &compute(py, true, |context| self.0.count_zeros(context))?)
     }
 
-    /// An iterator over the monomials that no leading term divides, in the order of a dictionary. There are as many as zeros.
-    /// An incomplete basis raises ValueError.
+    /// Returns an iterator over the monomials that no leading term divides, in the order of a dictionary. There are
+    /// as many as zeros. An incomplete basis raises ValueError.
     fn standard_monomials(&self) -> Result<StandardMonomials> {
         Ok(StandardMonomials {
             ring: self.0.ring().clone(),
@@ -202,12 +204,12 @@ impl GroebnerBasis {
         })
     }
 
-    /// The place of a polynomial in the sequence. It raises ValueError if there is none.
+    /// Returns the place of a polynomial in the sequence. It raises ValueError if there is none.
     fn index<'py>(&self, value: &Bound<'py, PyAny>) -> Result<Bound<'py, PyAny>> {
         Ok(self.all(value.py())?.call_method1("index", (value,))?)
     }
 
-    /// How often a polynomial occurs in the sequence.
+    /// Returns how often a polynomial occurs in the sequence.
     fn count(&self, value: &Bound<PyAny>) -> Result<usize> {
         Ok(self.all(value.py())?.as_sequence().count(value)?)
     }
@@ -264,7 +266,7 @@ impl GroebnerBasis {
         Self::_restore(PICKLE_FORMAT, ring, order, polynomials, true)
     }
 
-    /// Whether such divisors are a Gröbner basis, so that each remainder is unique.
+    /// Returns whether such divisors are a Gröbner basis, so that each remainder is unique.
     fn _is_groebner(&self, py: Python) -> Result<bool> {
         compute(py, true, |context| is_groebner(&self.0, context))
     }
@@ -310,9 +312,9 @@ impl StandardMonomials {
     }
 }
 
-/// The reduced basis of those polynomials of a system's ideal that are free of some `variables`, given as for `Ring`. Its zeros
-/// are the system's without those coordinates, and its ring has only the other variables. An unknown variable raises ValueError.
-/// The other arguments are those of `GroebnerBasis`.
+/// Returns the reduced basis of those polynomials of a system's ideal that are free of some `variables`, given as
+/// for `Ring`. Its zeros are the system's without those coordinates, and its ring has only the other variables. An
+/// unknown variable raises ValueError. The other arguments are those of `GroebnerBasis`.
 ///
 /// >>> list(eliminate(["a + b*c", "a + d"], "a"))
 /// [b*c + d, b*d + d, c*d + d]

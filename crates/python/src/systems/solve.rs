@@ -16,7 +16,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyInt, PyString, PyTuple};
 use std::path::PathBuf;
 
-/// A count as Python's integer.
+/// Returns a count as Python's integer.
 pub(crate) fn number(py: Python<'_>, count: Count) -> Result<Bound<'_, PyAny>> {
     Ok(count.found.into_bound_py_any(py)?.lshift(count.doublings)?)
 }
@@ -82,7 +82,7 @@ pub(crate) struct Zeros {
 
 #[pymethods]
 impl Zeros {
-    /// The variables that each zero gives values for, in order.
+    /// Returns the variables that each zero gives values for, in order.
     fn ring(this: &Bound<Self>) -> Result<Ring> {
         Ok(Ring(read(this)?.ring.clone()))
     }
@@ -115,10 +115,11 @@ impl Zeros {
     }
 }
 
-/// The points where all the polynomials of `system` are 0, as tuples of 0 and 1 in the order of their ring's
-/// variables, or of `vars`. The search goes only as far as it is asked. `system` may also be one polynomial, or a file's
-/// contents. `search` is "auto", "exhaustive", "crossbred", "groebner" or "sat", and `memory` is the bytes that matrices may
-/// take, by default 2 GiB. `sat_solver` is an installed SAT solver to run, such as "cadical". If it fails, that is a ValueError.
+/// Returns an iterator over the points where all the polynomials of `system` are 0. Each is a tuple of 0 and 1, in
+/// the order of their ring's variables or of `vars`. The search goes only as far as it is asked. `system` may also
+/// be one polynomial, or a file's contents. `search` is "auto", "exhaustive", "crossbred", "groebner" or "sat", and
+/// `memory` is the bytes that matrices may take, by default 2 GiB. `sat_solver` is an installed SAT solver to run,
+/// such as "cadical". It raises ValueError if that fails, or if the system is beyond the chosen method.
 ///
 /// >>> list(solve(["a*b + c", "a + 1"]))
 /// [(1, 0, 0), (1, 1, 1)]
@@ -141,7 +142,7 @@ pub(crate) fn zeros(
     })
 }
 
-/// The number of zeros that `solve` gives, found without listing them.
+/// Returns the number of zeros that `solve` gives, found without listing them.
 #[pyfunction]
 #[pyo3(signature = (system, vars=None, *, search="auto", memory=None, sat_solver=None))]
 pub(crate) fn count_zeros<'py>(
@@ -159,8 +160,9 @@ pub(crate) fn count_zeros<'py>(
     exact_number(py, &compute(py, true, |context| system.count_with_steps(context, &mut |_| ()))?)
 }
 
-/// A system as clauses for a SAT solver, in DIMACS form. It is given as for `solve`, and its variables are 1 to n in order. The
-/// clauses have as many solutions as it has zeros. With `xor`, sums are CryptoMiniSat's x lines.
+/// Returns a system as clauses for a SAT solver, in DIMACS form. It is given as for `solve`, and its variables are
+/// 1 to n in order. The clauses have as many solutions as it has zeros. With `xor`, sums are CryptoMiniSat's x
+/// lines.
 ///
 /// >>> dimacs("a*b").splitlines()[-1]
 /// '-1 -2 0'

@@ -27,7 +27,7 @@ def _words(values: Any) -> NDArray[np.uint64]:
 
 
 def _weights(count: int) -> NDArray[np.uint8]:
-    """The number of ones in each number of so many bits."""
+    """The number of ones in each number below a power of two."""
     found = np.zeros(1, dtype=np.uint8)
     for _ in range(count):
         found = np.concatenate([found, found + 1])
@@ -56,7 +56,7 @@ def _values(x: Any) -> Any:
 
 
 class BooleanFunction(Bridged):
-    """The function of a polynomial, of a truth table as a list or in hex, or the zero function of so many variables."""
+    """The function of a polynomial, of a truth table as a list or in hex, or the zero function of n variables."""
 
     def __init__(self, x: Any) -> None:
         self._values = _values(from_sage(x) if not isinstance(x, list | tuple) else x)
