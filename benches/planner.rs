@@ -37,14 +37,14 @@ fn row(
     (ratio, times[2] < times[1])
 }
 
-/// From lists of terms to a list.
+/// Times each method on two lists of terms, with the result as a list.
 fn compare(kind: &str, vars: u32, p: &SparseAnf, q: &SparseAnf) -> (f64, bool) {
     let terms = [p, q].map(|p| p.terms() as u64);
     let degree = p.degree().unwrap_or(0) + q.degree().unwrap_or(0);
     row(kind, vars, terms, degree, &|context| drop(black_box(p.try_mul(q, context).unwrap())))
 }
 
-/// From the forms that they are in to whichever the method leaves.
+/// Times each method on operands in their stored forms, with the result in whichever form the method leaves it.
 fn compare_stored(kind: &str, p: &Polynomial, q: &Polynomial) -> f64 {
     let vars = BTreeSet::from_iter([p.support(), q.support()].concat()).len() as u32;
     let degree = p.degree().unwrap_or(0) + q.degree().unwrap_or(0);

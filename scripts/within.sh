@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Runs a command, and fails if it peaks above so many MiB.
+# Runs a command, and fails if its peak memory passes the MiB that the first argument gives.
 within() {
     /usr/bin/time -o peak -f %M "${@:2}"
     echo "$(($(<peak) / 1024)) MiB of $1: ${*:2}"

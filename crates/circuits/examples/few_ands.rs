@@ -117,10 +117,10 @@ fn cheapest(parts: usize) -> Vec<Vec<Place>> {
 #[derive(Clone)]
 struct Candidate {
     places: Vec<Place>,
-    /// By place.
+    /// The rows of the top matrix that belong to each place.
     rows: Vec<Vec<Vec<bool>>>,
     scheme: Scheme,
-    /// By a short search.
+    /// The gates that a short search needs for it.
     gates: usize,
 }
 

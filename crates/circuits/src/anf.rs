@@ -79,7 +79,7 @@ impl Value {
 }
 
 impl Circuit {
-    /// Each output's polynomial, in which variable i is input i.
+    /// Returns each output's polynomial, in which variable i is input i.
     ///
     /// # Errors
     /// If the polynomials held at one time have more terms than the context's limit.

@@ -33,7 +33,7 @@ impl Gate {
         wires.into_iter().take(count).map(|wire| wire as usize)
     }
 
-    /// With its operands renumbered.
+    /// Returns the gate with its operands renumbered.
     pub(crate) fn map(self, new: impl Fn(Wire) -> Wire) -> Self {
         match self {
             Self::And(a, b) => Self::And(new(a), new(b)),
@@ -88,7 +88,7 @@ pub(crate) fn numbered(stem: &str, count: usize) -> impl Iterator<Item = String>
 }
 
 impl Circuit {
-    /// A circuit from its parts.
+    /// Returns a circuit from its parts.
     ///
     /// # Errors
     /// If a step or an output uses a wire that is not yet defined, or a name is repeated or is not
@@ -122,32 +122,32 @@ impl Circuit {
         Ok(Self { inputs, steps, outputs, unread: None })
     }
 
-    /// The inputs' names.
+    /// Returns the inputs' names.
     pub fn inputs(&self) -> &[String] {
         &self.inputs
     }
 
-    /// The steps. Step i defines wire `inputs().len() + i`.
+    /// Returns the steps. Step i defines wire `inputs().len() + i`.
     pub fn steps(&self) -> &[Gate] {
         &self.steps
     }
 
-    /// The outputs' names and wires.
+    /// Returns the outputs' names and wires.
     pub fn outputs(&self) -> &[(String, Wire)] {
         &self.outputs
     }
 
-    /// The number of gates. Copies and constants are free.
+    /// Returns the number of gates. Copies and constants are free.
     pub fn gates(&self) -> usize {
         self.steps.iter().filter(|gate| !matches!(gate, Gate::Constant(_))).count()
     }
 
-    /// The number of AND gates.
+    /// Returns the number of AND gates.
     pub fn ands(&self) -> usize {
         self.steps.iter().filter(|gate| matches!(gate, Gate::And(..))).count()
     }
 
-    /// The most gates on a path to an output.
+    /// Returns the most gates on a path to an output.
     pub fn depth(&self) -> usize {
         let mut depths = vec![0; self.inputs.len()];
         for gate in &self.steps {
@@ -156,7 +156,7 @@ impl Circuit {
         self.outputs.iter().map(|&(_, wire)| depths[wire as usize]).max().unwrap_or(0)
     }
 
-    /// The outputs for these inputs. `T` is `bool`, or a word or [`multanf::Lanes`] of many cases at once.
+    /// Returns the outputs for these inputs. `T` is `bool`, or a word or [`multanf::Lanes`] of many cases at once.
     ///
     /// # Errors
     /// If the number of inputs is wrong.
@@ -195,7 +195,7 @@ impl Circuit {
         live
     }
 
-    /// Without dead gates, and without gates that repeat another on the same operands.
+    /// Returns the circuit without dead gates, and without gates that repeat another on the same operands.
     #[must_use]
     pub fn simplified(&self) -> Self {
         let mut new = Vec::from_iter(0..self.inputs.len() as Wire);

@@ -29,7 +29,7 @@ fn remainder(mut p: Vec<bool>, divisor: &[bool]) -> Vec<bool> {
 }
 
 impl Modulus {
-    /// n.
+    /// Returns the degree n of the modulus, whose field is GF(2^n).
     pub fn degree(&self) -> usize {
         self.0.len() - 1
     }

@@ -212,7 +212,7 @@ impl Roles {
         })
     }
 
-    /// With the order of some of the operands' and the product's coefficients reversed.
+    /// Returns the circuit with the coefficients of some of the operands and the product in reverse order.
     fn reversed(&self, which: [bool; 3]) -> Self {
         let mut roles = self.clone();
         for (order, _) in [&mut roles.a, &mut roles.b, &mut roles.c]

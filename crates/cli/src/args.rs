@@ -48,21 +48,21 @@ impl Cli {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Multiply polynomials. One file may hold many, and gives a line for each
+    /// Multiply polynomials. One operand may be a file of many, and then each gives a line
     Mul(polynomials::MulArgs),
-    /// Print each polynomial in normal form, one a line
+    /// Multiply out each polynomial, and print it in algebraic normal form
     Expand(polynomials::ExpandArgs),
     /// Replace variables by constants or polynomials
     Substitute(variables::SubstituteArgs),
-    /// Derive by some variables, which gives the sum over their cube: the superpoly
+    /// Take the derivative by some variables, which is the sum over their cube (the superpoly)
     Derive(variables::DeriveArgs),
     /// Print the coefficient of each monomial in some variables: all the superpolys at once
     Coefficients(variables::CoefficientsArgs),
-    /// Find the common zeros of a system, one a line with the first variable first
+    /// Solve a system: print each point where all its polynomials are 0, with the first variable first
     Solve(solve::SolveArgs),
     /// Print the reduced Gröbner basis of a system, one polynomial a line
     Groebner(groebner::GroebnerArgs),
-    /// Print each polynomial's normal form modulo a system. It is 0 just if the polynomial is in the ideal
+    /// Print each polynomial's normal form modulo a system. It is 0 exactly when the polynomial is in the ideal
     Reduce(groebner::ReduceArgs),
     /// Find a matrix's rank, echelon form, kernel or inverse over GF(2), multiply, and solve
     #[command(subcommand)]
@@ -78,7 +78,7 @@ pub enum Command {
     /// Build, prove, convert and search for circuits
     #[command(subcommand)]
     Circuit(circuit::CircuitCommand),
-    /// Time the kernels: the MultANF paper's Table 1 on this CPU
+    /// Time the dense product on this CPU. With --table1, compare it with the MultANF paper's Table 1
     Bench(bench::BenchArgs),
     /// Show the CPU's features and caches, and the kernels that it can run
     Cpu,
@@ -95,31 +95,31 @@ pub struct Settings {
     /// Write to FILE, whose extension picks the format; it is replaced only on success
     #[arg(short, long, global = true, value_name = "FILE")]
     pub output: Option<PathBuf>,
-    /// Print one JSON object a line
+    /// Print each result as a JSON object on a line of its own
     #[arg(long, global = true)]
     pub json: bool,
     /// Print no notes on how doubtful input was read
     #[arg(short, long, global = true)]
     pub quiet: bool,
-    /// The dense kernel, as `cpu` lists them [default: MULTANF_KERNEL, or the fastest]
+    /// The instruction set to use, from those that `cpu` lists [default: MULTANF_KERNEL, or the fastest]
     #[arg(long, global = true, value_name = "NAME")]
     pub kernel: Option<String>,
-    /// The number of threads [default: one a core]
+    /// The number of threads [default: one for each core]
     #[arg(long, global = true, value_name = "N")]
     pub threads: Option<usize>,
-    /// How to multiply
+    /// Force a way to multiply. `auto` picks the fastest
     #[arg(long, global = true, default_value = "auto", value_parser = one_of::<Method>(["auto", "sparse", "dense", "bounded", "hot"]))]
     method: Method,
-    /// The most terms in a result that is listed
+    /// Refuse to list a result of more than N terms
     #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().max_terms)]
     max_terms: usize,
-    /// The most pairs of terms in a sparse product
+    /// Refuse a sparse product of more than N pairs of terms
     #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().max_pairs)]
     max_pairs: usize,
-    /// The most variables in a file
+    /// Refuse a file of more than N variables
     #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().max_vars)]
     max_vars: usize,
-    /// The deepest nesting of brackets
+    /// Refuse brackets that are nested more than N deep
     #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().max_depth)]
     max_depth: usize,
 }

@@ -91,7 +91,7 @@ pub struct Item {
 
 /// What a first look at an operand has found.
 enum Kind {
-    /// A `.bits` file of so many bytes.
+    /// A `.bits` file, and its length in bytes.
     Bits(u64),
     Text(Box<Survey>),
 }
@@ -164,7 +164,8 @@ impl Ring {
         Ok(Self { variables: variables.into(), vars, operands: opened })
     }
 
-    /// For results that depend on the number of variables: says so if x0 counts only because indices start there.
+    /// Notes that x0 counts as a variable only because indices start there. That matters to results that depend on
+    /// the number of variables.
     pub fn note_unused_first(&self) {
         let is_inferred = self.variables.count().is_none() && self.bits_files().next().is_none();
         if is_inferred && let Some(low @ 1..) = self.used().first().copied() {

@@ -19,13 +19,13 @@ pub enum Target {
     Bosphorus,
     /// Clauses for a SAT solver, which say that each polynomial is 0
     Dimacs,
-    /// The same, with sums as CryptoMiniSat's x lines
+    /// Clauses, with sums as CryptoMiniSat's x lines
     XorDimacs,
 }
 
 #[derive(Args)]
 pub struct Renaming {
-    /// Write for another tool
+    /// Write in the notation of another tool
     #[arg(long, value_name = "TOOL")]
     to: Option<Target>,
 }

@@ -161,7 +161,7 @@ fn inherit(file: &File, old: &fs::Metadata) -> io::Result<()> {
 /// Written beside its destination, and renamed over it by [`Staged::commit`].
 pub struct Staged {
     file: File,
-    /// With its destination; `None` for a device or a pipe.
+    /// The temporary file and its destination, or `None` for a device or a pipe.
     rename: Option<(Temporary, PathBuf)>,
 }
 

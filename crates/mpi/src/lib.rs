@@ -27,9 +27,9 @@ const PIECE: usize = 1 << 17;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Traffic {
-    /// To other ranks.
+    /// The bytes sent to other ranks.
     pub sent: u64,
-    /// From them.
+    /// The bytes received from other ranks.
     pub received: u64,
 }
 
@@ -67,7 +67,7 @@ impl Ranks {
         })
     }
 
-    /// `a = a * b`, on this rank's parts. `b` is scratch and holds no useful value afterwards.
+    /// Sets `a` to `a * b`, given this rank's parts of both. `b` is scratch and holds no useful value afterwards.
     ///
     /// # Errors
     /// Unless all the parts on all the ranks have one length, which is a power of two.
@@ -76,7 +76,8 @@ impl Ranks {
         internal::multiply(&mut self.parts(vec![a, b])?, 2, &context)
     }
 
-    /// The ANF transform, on this rank's part: a truth table becomes its polynomial, and the reverse.
+    /// Applies the ANF transform, given this rank's part. A truth table becomes its polynomial, and a polynomial
+    /// its truth table.
     ///
     /// # Errors
     /// As for [`Self::mul_in_place`].
@@ -85,7 +86,7 @@ impl Ranks {
         internal::transform(&mut self.parts(vec![part])?, &context)
     }
 
-    /// What this rank has exchanged so far.
+    /// Returns the bytes that this rank has exchanged so far.
     pub fn traffic(&self) -> Traffic {
         self.traffic
     }

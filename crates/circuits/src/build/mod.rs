@@ -102,7 +102,7 @@ fn proved(net: &Net, modulus: Option<&Modulus>) -> Result<Circuit> {
 }
 
 impl Multipliers {
-    /// A builder with nothing built yet.
+    /// Returns a builder with nothing built yet.
     pub fn new(options: BuildOptions) -> Self {
         let interpolates = !options.no_interpolation && options.objective != Objective::Depth;
         let plain = interpolates
@@ -110,7 +110,7 @@ impl Multipliers {
         Self { options, estimates: vec![0], built: HashMap::default(), plain }
     }
 
-    /// A circuit with inputs `A0…` and `B0…` and outputs `C0…` that has been proved to multiply two
+    /// Returns a circuit with inputs `A0…` and `B0…` and outputs `C0…` that has been proved to multiply two
     /// polynomials of `terms` terms.
     ///
     /// # Errors
@@ -120,7 +120,7 @@ impl Multipliers {
         proved(&self.net(terms), None)
     }
 
-    /// A circuit that has been proved to multiply in GF(2^n), with ports as for [`Self::build`]: n for each
+    /// Returns a circuit that has been proved to multiply in GF(2^n), with ports as for [`Self::build`]: n for each
     /// operand and for the result, in which wire i is the coefficient of x^i.
     ///
     /// ```
@@ -165,7 +165,7 @@ impl Multipliers {
         best.ok_or(Error::Internal("a field has no circuit"))
     }
 
-    /// The outermost recurrence of the circuit for this size.
+    /// Returns the outermost recurrence of the circuit for this size.
     ///
     /// # Errors
     /// As for [`Self::build`].

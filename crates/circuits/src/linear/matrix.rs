@@ -11,7 +11,7 @@ pub struct Matrix {
 }
 
 impl Matrix {
-    /// The matrix whose entry at row i and column j is `entry(i, j)`.
+    /// Returns the matrix whose entry at row i and column j is `entry(i, j)`.
     pub fn from_fn(
         rows: usize,
         columns: usize,
@@ -31,17 +31,17 @@ impl Matrix {
         Self::try_from(&multanf::text::read_matrix(input)?)
     }
 
-    /// The number of rows.
+    /// Returns the number of rows.
     pub fn rows(&self) -> usize {
         self.rows.len()
     }
 
-    /// The number of columns.
+    /// Returns the number of columns.
     pub fn columns(&self) -> usize {
         self.columns
     }
 
-    /// The entry at a row and a column; `false` outside the matrix.
+    /// Returns the entry at a row and a column; `false` outside the matrix.
     pub fn get(&self, row: usize, column: usize) -> bool {
         self.rows.get(row).and_then(|row| row.get(column)) == Some(&true)
     }

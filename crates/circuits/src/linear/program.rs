@@ -26,7 +26,7 @@ impl XorProgram {
         self.inputs + self.gates.len() - 1
     }
 
-    /// The number of gates.
+    /// Returns the number of gates.
     pub fn gates(&self) -> usize {
         self.gates.len()
     }
@@ -41,7 +41,7 @@ impl XorProgram {
         builder.finish(&outputs)
     }
 
-    /// From a network of sums alone.
+    /// Converts a network that has only XOR gates.
     pub(crate) fn from_net(net: &Net) -> Self {
         Self {
             inputs: net.inputs,
@@ -74,7 +74,7 @@ impl XorProgram {
         self.run(vec![0; self.inputs], 0, |a, b| 1 + a.max(b)).into_iter().max().unwrap_or(0)
     }
 
-    /// The matrix that it computes.
+    /// Returns the matrix that it computes.
     pub fn matrix(&self) -> Matrix {
         let units = Matrix::from_fn(self.inputs, self.inputs, |i, j| i == j).rows;
         let rows = self.run(units, vec![false; self.inputs], |a, b| {
@@ -102,7 +102,7 @@ impl XorProgram {
         Self { outputs: sums, ..back }
     }
 
-    /// As a circuit with inputs `x0`, `x1`, ... and outputs `y0`, `y1`, ...
+    /// Returns the program as a circuit with inputs `x0`, `x1`, ... and outputs `y0`, `y1`, ...
     pub fn to_circuit(&self) -> Circuit {
         let mut steps =
             Vec::from_iter(self.gates.iter().map(|&[a, b]| Gate::Xor(a as Wire, b as Wire)));

@@ -62,7 +62,7 @@ impl<const N: usize> Span<N> {
 }
 
 impl Scheme {
-    /// The scheme with this top matrix T. Its R is found by solving a linear system.
+    /// Returns the scheme with this top matrix T. Its R is found by solving a linear system.
     ///
     /// # Errors
     /// If no R exists, or T has more than 16 columns or 64 rows.
@@ -93,7 +93,7 @@ impl Scheme {
         Self::new(Matrix::from_fn(rows.len(), parts, |i, j| rows[i] >> j & 1 == 1))
     }
 
-    /// The scheme that Find and Peralta give for a split into `parts`.
+    /// Returns the scheme that Find and Peralta give for a split into `parts`.
     ///
     /// # Errors
     /// Unless `parts` is from 2 to 7.
@@ -104,7 +104,7 @@ impl Scheme {
         Self::from_rows(parts, rows)
     }
 
-    /// Every scheme with exactly `products` linearly independent products.
+    /// Returns every scheme with exactly `products` linearly independent products.
     ///
     /// # Errors
     /// Unless `parts` is from 1 to 5, or if there are more than 100,000.
@@ -129,18 +129,18 @@ impl Scheme {
         Ok(search.found)
     }
 
-    /// T, with a row for each product and a column for each part.
+    /// Returns the top matrix T, with a row for each product and a column for each part.
     pub fn top(&self) -> &Matrix {
         &self.top
     }
 
-    /// R, with a row for each coefficient and a column for each product.
+    /// Returns the main matrix R, with a row for each coefficient and a column for each product.
     pub fn main(&self) -> &Matrix {
         &self.main
     }
 
-    /// E, which acts on the products' low halves and then their high halves: row i is R's row i
-    /// beside its row i - 1.
+    /// Returns the extended matrix E, which acts on the products' low halves and then their high halves. Its row i
+    /// is R's row i beside R's row i - 1.
     pub fn extended(&self) -> Matrix {
         let products = self.top.rows();
         let entry = |i: usize, j: usize| {

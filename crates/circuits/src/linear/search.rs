@@ -168,7 +168,7 @@ fn peeled_paar(matrix: &Matrix, rng: &mut Rng) -> XorProgram {
 }
 
 impl XorProgram {
-    /// The best of `tries` randomised searches. The same seed gives the same program.
+    /// Returns the best of `tries` randomised searches. The same seed gives the same program.
     ///
     /// A matrix with at most 20 rows or at most 20 columns gets Boyar and Peralta's heuristic, and
     /// any other gets Paar's. The best program is then annealed, for longer with more `tries`.

@@ -17,7 +17,7 @@ use foldhash::HashMap;
 struct Schedule {
     /// A sweep is [`MOVES_PER_GATE`] tries for each gate.
     sweeps: usize,
-    /// Of 2^16 moves that add a gate, how many are made at first. It falls evenly to none.
+    /// The chance, in 2^16, that a move which adds a gate is made at first. It falls evenly to none.
     heat: u16,
     aim: Aim,
 }

@@ -28,7 +28,7 @@ pub(crate) struct Node {
 #[derive(Clone)]
 pub(crate) struct Net {
     pub(crate) inputs: usize,
-    /// By wire.
+    /// The signature of each wire.
     signatures: Vec<u64>,
     pub(crate) nodes: Vec<Node>,
     pub(crate) outputs: Vec<Wire>,
@@ -78,7 +78,7 @@ impl Net {
         self.nodes.iter().filter(|node| node.is_and).count()
     }
 
-    /// By wire.
+    /// Returns the depth of each wire.
     fn depths(&self) -> Vec<u32> {
         let mut depths = vec![0; self.first()];
         for &Node { operands: [a, b], .. } in &self.nodes {

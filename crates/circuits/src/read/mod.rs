@@ -22,8 +22,8 @@ impl Circuit {
         Self::read_with_notes(input, context, &mut Vec::new())
     }
 
-    /// [`Circuit::read`], which adds its doubts to `notes`. If something that could be part of the
-    /// circuit was passed over, [`Circuit::verify`] will not prove it.
+    /// Works and fails as [`Circuit::read`] does, and adds its doubts to `notes`. If something that could be part
+    /// of the circuit was passed over, [`Circuit::verify`] will not prove it.
     pub fn read_with_notes(
         input: impl std::io::Read,
         context: &Context,

@@ -70,7 +70,7 @@ fn ports<'a>(names: &[&'a str], fallback: &'a str, taken: &[Port]) -> Vec<Port<'
 struct Written<'a>(&'a Circuit, Format);
 
 impl Circuit {
-    /// The circuit in one of the formats.
+    /// Returns the circuit in one of the formats.
     pub fn display(&self, format: Format) -> impl Display + '_ {
         Written(self, format)
     }
@@ -85,7 +85,7 @@ impl Circuit {
         [inputs, outputs]
     }
 
-    /// Its size in words, such as "5 gates, 4 of them AND, depth 2".
+    /// Returns its size in words, such as "5 gates, 4 of them AND, depth 2".
     pub fn summary(&self) -> String {
         format!("{} gates, {} of them AND, depth {}", self.gates(), self.ands(), self.depth())
     }

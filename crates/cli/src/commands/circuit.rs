@@ -26,10 +26,10 @@ pub struct Written {
 pub enum CircuitCommand {
     /// Build and prove a multiplier of two N-term polynomials over GF(2)
     Build {
-        /// From 1 to 1024
+        /// The number of terms in each operand, from 1 to 1024
         #[arg(value_name = "N")]
         terms: usize,
-        /// What to make least
+        /// What to minimise
         #[arg(long, default_value = "gates", value_parser = one_of::<Objective>(["gates", "ands", "depth"]))]
         objective: Objective,
         /// Leave out the steps that save gates but make the circuit much deeper
@@ -66,9 +66,9 @@ pub enum CircuitCommand {
     },
     /// Search for a short XOR program for a matrix
     Search {
-        /// Rows of 0 and 1, one a line: a row for each output and a column for each input. A count and a size may come first
+        /// A matrix in any form that `matrix` reads, with a row for each output and a column for each input
         matrix: OsString,
-        /// The same seed gives the same program
+        /// The seed of the random choices. The same seed gives the same program
         #[arg(long, default_value_t = 1)]
         seed: u64,
         /// The number of randomised searches
@@ -79,7 +79,7 @@ pub enum CircuitCommand {
     },
     /// List every symmetric scheme that multiplies K-term polynomials with few products
     Schemes {
-        /// From 1 to 5
+        /// The number of terms in each operand, from 1 to 5
         #[arg(value_name = "K")]
         parts: usize,
         /// The number of products [default: the fewest possible]
@@ -88,7 +88,7 @@ pub enum CircuitCommand {
     },
     /// Rebuild Find and Peralta's Table 4, with the counts of proved circuits beside theirs
     Table {
-        /// Only these of its sizes, such as 2-20,283
+        /// Build only these sizes, such as 2-20,283
         #[arg(long, value_name = "SIZES")]
         terms: Option<Sizes>,
     },

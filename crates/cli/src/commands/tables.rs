@@ -32,7 +32,7 @@ pub struct DontCare {
 pub struct AnfArgs {
     /// Hex, binary or a list of values; or a file of them, or a CSV, PLA, .truth or .bits file
     table: OsString,
-    /// The base of a table of only 0 and 1
+    /// Whether a table that has only the digits 0 and 1 is hex or binary
     #[arg(long)]
     base: Option<TableBase>,
     #[command(flatten)]
@@ -45,9 +45,9 @@ pub struct AnfArgs {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Spelling {
-    /// As Sage writes it, after 0x if it could pass for binary; the last digit holds f(0)
+    /// Hex as Sage writes it, after 0x if it could pass for binary; the last digit holds f(0)
     Hex,
-    /// The last digit is f(0); `anf --base bin` reads it back
+    /// Binary, with f(0) as the last digit; `anf --base bin` reads it back
     Bin,
     /// [f(0), f(1), ...]
     List,

@@ -15,7 +15,7 @@ use std::io::Write;
 pub struct SubstituteArgs {
     #[command(flatten)]
     operand: Operand,
-    /// Such as x3=1 or 'a=b*c + 1', all made at the same time. A value may also be a file of one polynomial
+    /// Replacements such as x3=1 or 'a=b*c + 1', which are all made at the same time. A value may also be a file of one polynomial
     #[arg(required = true, value_name = "NAME=VALUE")]
     values: Vec<String>,
     #[command(flatten)]

@@ -29,7 +29,8 @@ impl Memory {
         self.memory.is_some()
     }
 
-    /// The buffer to stream through, unless so many copies of a function in `vars` variables fit.
+    /// Returns the size of the buffer to stream through, or `None` if `copies` functions in `vars` variables fit in
+    /// memory.
     pub fn buffer(&self, copies: usize, vars: u32) -> Option<usize> {
         let each = 1usize.checked_shl(vars.saturating_sub(3)).unwrap_or(usize::MAX);
         let needed = each.saturating_mul(copies);

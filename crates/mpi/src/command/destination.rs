@@ -10,7 +10,7 @@ use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
 pub struct Destination {
-    /// On rank 0 alone.
+    /// The output, which only rank 0 has.
     pub out: Option<Output>,
     /// That of the temporary file, if there is one.
     pub folder: PathBuf,

@@ -35,7 +35,7 @@ pub struct AnalyzeArgs {
     /// Analyse a truth table instead
     #[arg(long, group = "function")]
     table: Option<OsString>,
-    /// The base of a table of only 0 and 1
+    /// Whether a table that has only the digits 0 and 1 is hex or binary
     #[arg(long, conflicts_with = "operand")]
     base: Option<TableBase>,
     #[command(flatten)]
@@ -51,7 +51,7 @@ pub struct AnalyzeArgs {
     /// Also find correlation immunity, resiliency, the absolute indicator and the linear space's dimension
     #[arg(long)]
     all: bool,
-    /// Also list this
+    /// Also list a spectrum or the linear structures
     #[arg(long, value_name = "WHAT")]
     show: Option<Shown>,
 }

@@ -37,7 +37,7 @@ fn too_large() -> String {
 }
 
 impl Correlations {
-    /// Of a function of `vars` variables, of which the table has those in use. Any other is a linear structure.
+    /// Finds the correlations of a function of `vars` variables, of which the table has those in use. Any other is a linear structure.
     fn new(found: &internal::Correlations, table: &TruthTable, vars: u32) -> Self {
         let idle = vars - table.vars();
         let is_constant = found.immunity == table.vars();

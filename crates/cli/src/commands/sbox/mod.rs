@@ -47,10 +47,10 @@ pub struct SboxArgs {
     /// The base of numbers without 0x
     #[arg(long)]
     base: Option<NumberBase>,
-    /// The hex digits to an entry in an unbroken string
+    /// The number of hex digits in each entry of an unbroken string
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=8))]
     digits: Option<u8>,
-    /// What the rows of a nested array or of bare numbers are
+    /// Whether the rows of a nested array or of bare numbers make one S-box or several
     #[arg(long)]
     rows: Option<Rows>,
     #[command(flatten)]

@@ -44,7 +44,7 @@ pub struct Journal {
     recorded: Range<u64>,
     /// The shards that it lacks.
     pub left: Range<u64>,
-    /// Of the zeros since the last `done`.
+    /// The checksum of the zeros since the last `done`.
     checksum: XxHash64,
     synced: Instant,
 }

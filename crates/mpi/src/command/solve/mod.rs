@@ -141,7 +141,7 @@ impl<'a> Results<'a> {
             progress: search.progress(),
             limit: args.search.limit.unwrap_or(u64::MAX),
             printed: 0,
-            // The last of so many shards is empty.
+            // The last of 2^64 - 1 shards is empty, which gives a count of 0.
             count: system.shard(u64::MAX - 1, u64::MAX)?.count(context)?,
         };
         let replayed = journal.as_ref().map(|journal| journal.replay(&mut results)).transpose()?;

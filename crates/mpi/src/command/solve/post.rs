@@ -40,7 +40,7 @@ fn listen(own: &Receiver<Report>, group: &Group) -> (usize, Report) {
     }
 }
 
-/// On rank 0: answers the other ranks, and `work` on a second thread, until all have stopped.
+/// Runs on rank 0. It answers the other ranks, and `work` on a second thread, until all have stopped.
 pub fn serve(
     mut coordinator: Coordinator,
     sink: &mut dyn Sink,

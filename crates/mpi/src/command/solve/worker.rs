@@ -7,7 +7,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-/// Zeros are sent once there are so many bytes of them.
+/// The bytes of zeros that a rank gathers before it sends them.
 const PIECE: usize = 64 << 10;
 /// A rank reports this often even with no news, so that it can be stopped.
 const PULSE: Duration = Duration::from_millis(250);
