@@ -68,7 +68,7 @@ def product(title: str, count: int, operands: list[list[int]]) -> None:
     if a.terms() < 300:
         assert ring(str(a)) == p, "Sage reads our text back"
     # The paper times its C code, so this times our Rust; a call from Python adds about 0.4 microseconds.
-    command = ["cargo", "bench", "-q", "--bench", "product"]
+    command = ["cargo", "bench", "-q", "-p", "multanf-benches", "--bench", "product"]
     given = f"{'dense' if title.startswith('dense') else 'sparse'}\n{p}\n{q}\n"
     ours, same = subprocess.run(command, input=given, stdout=subprocess.PIPE, text=True, check=True).stdout.splitlines()
     assert same == text, title

@@ -5,7 +5,7 @@
 mod common;
 
 use common::{bounded, race};
-use multanf::solve::{Search, System};
+use multanf::solve::{Options, Search, System};
 use multanf::{Context, Polynomial, SparseAnf};
 use std::time::Instant;
 
@@ -20,8 +20,11 @@ fn planted(vars: u32, count: u32, is_sparse: bool) -> Vec<Polynomial> {
     (0..count).map(equation).collect()
 }
 
+/// Prepares the search alone. `benches/peers methods` times the turns of F4 and SAT that may precede it.
 fn prepared(equations: &[Polynomial], search: Search, context: &Context) -> System {
-    System::with_options(&Vec::from_iter(equations), search.into(), context, |_, _| ()).unwrap()
+    let mut options = Options::from(search);
+    options.is_sharded = true;
+    System::with_options(&Vec::from_iter(equations), options, context, |_, _| ()).unwrap()
 }
 
 /// The seconds of a whole search. Of one that takes over half a second, only some shards are searched.
@@ -46,15 +49,13 @@ fn seconds(equations: &[Polynomial], search: Search, context: &Context) -> (f64,
 fn automatic(vars: u32, count: u32, context: &Context) {
     let equations = planted(vars, count, false);
     let (own, system) = seconds(&equations, Search::Auto, context);
-    let ratio = if vars <= 64 {
-        seconds(&equations, Search::Exhaustive, context).0 / own
-    } else {
-        f64::NAN
-    };
+    let exhaustive = (vars <= 64).then(|| seconds(&equations, Search::Exhaustive, context).0);
+    let ratio = exhaustive.map(|theirs| format!(", {:.0} times exhaustive search", theirs / own));
     let method =
         if system.is_linearised() { "linearisation".into() } else { system.method().to_string() };
     println!(
-        "{count} equations in {vars} variables: {own:.3} s, {ratio:.0} times exhaustive search, by {method}"
+        "{count} equations in {vars} variables: {own:.3} s{}, by {method}",
+        ratio.unwrap_or_default()
     );
 }
 
