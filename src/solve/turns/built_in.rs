@@ -13,6 +13,9 @@ use std::sync::atomic::{AtomicU32, Ordering};
 const BYTES_PER_LITERAL: usize = 48;
 const BYTES_PER_VARIABLE: usize = 256;
 
+/// The most conflicts in the first call of the solver. On long equations, one can take milliseconds.
+const FIRST_CONFLICTS: u64 = 1000;
+
 /// Decides when a call of the solver stops. It is asked before each decision.
 struct Watch {
     context: Context,
@@ -80,7 +83,7 @@ impl BuiltIn {
         Ok(Self { solver, vars })
     }
 
-    /// Its work so far, in estimated nanoseconds.
+    /// Returns the work so far, in estimated nanoseconds.
     pub(super) fn work(&self) -> f64 {
         SAT_PER_PROPAGATION * self.solver.num_propagations() as f64
             + SAT_PER_CONFLICT * self.solver.num_conflicts() as f64
@@ -94,8 +97,11 @@ impl BuiltIn {
         context: &Context,
     ) -> Result<Option<Option<Vec<bool>>>> {
         let each = SAT_PER_CONFLICT.max(self.work() / (self.solver.num_conflicts() + 1) as f64);
+        // The work of a conflict is known only from those so far, so a call at most doubles their number.
+        let most = self.solver.num_conflicts().max(FIRST_CONFLICTS);
         let watch = self.solver.cb_mut();
-        (watch.context, watch.conflicts_left) = (context.clone(), (nanoseconds / each) as u64 + 1);
+        watch.context = context.clone();
+        watch.conflicts_left = most.min((nanoseconds / each) as u64 + 1);
         let answer = self.solver.solve_limited(&[]);
         if answer == lbool::FALSE {
             return Ok(Some(None));
