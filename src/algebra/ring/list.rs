@@ -1,6 +1,6 @@
 //! A list of different names, stored end to end in one buffer that grows fallibly.
 
-use super::names::identity;
+use super::names::{identity, split_index};
 use crate::base::error::{Error, Result};
 use crate::base::memory;
 use std::hash::BuildHasher;
@@ -10,13 +10,14 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 /// Marks a slot that holds no name.
 const EMPTY: u32 = u32::MAX;
 
-/// Names that are shared and never copied. Each takes its own length and about 16 bytes.
+/// Names that are shared and never copied. Each takes its own length and 8 to 24 bytes.
 #[derive(Debug)]
 pub(crate) struct List {
     text: String,
     /// Where in the text each name ends.
     ends: Vec<usize>,
     /// A hash table of the names' places, with open addressing. It is at most half full, and its length is a power of two.
+    /// It is left empty while the names are numbered, since each then spells its own place.
     slots: Vec<u32>,
     hasher: foldhash::fast::RandomState,
     /// Lists that differ here have different names.
@@ -32,7 +33,7 @@ impl List {
         static MADE: AtomicU64 = AtomicU64::new(0);
         let (text, ends, hasher, digest, strings) = Default::default();
         let class = MADE.fetch_add(1, Relaxed).into();
-        Self { text, ends, slots: vec![EMPTY; 8], hasher, digest, class, strings }
+        Self { text, ends, slots: Vec::new(), hasher, digest, class, strings }
     }
 
     pub(crate) fn len(&self) -> u32 {
@@ -73,7 +74,7 @@ impl List {
     }
 
     /// Makes room in the hash table for `count` names in all.
-    pub(super) fn reserve(&mut self, count: usize) -> Result<()> {
+    fn reserve(&mut self, count: usize) -> Result<()> {
         let wanted = count.saturating_mul(2).checked_next_power_of_two().unwrap_or(usize::MAX);
         if wanted > self.slots.len() {
             self.slots = memory::filled(EMPTY, wanted)?;
@@ -85,17 +86,31 @@ impl List {
         Ok(())
     }
 
-    /// The place of a name, if the list has it.
+    /// Returns whether the names are one stem with the indices 0, 1, … in order. An empty list is not.
+    pub(super) fn is_numbered(&self) -> bool {
+        self.slots.is_empty() && !self.ends.is_empty()
+    }
+
+    /// Returns the place of a name, if the list has it.
     #[inline]
     pub(super) fn place(&self, name: &str) -> Option<u32> {
+        if self.slots.is_empty() {
+            let place = split_index(name)?.1;
+            return (identity(self.get(place)?) == identity(name)).then_some(place);
+        }
         Some(self.slots[self.slot(name)]).filter(|&place| place != EMPTY)
     }
 
     /// Appends a name unless the list has it already, and returns whether it was new.
     pub(crate) fn insert(&mut self, name: &str) -> Result<bool> {
-        let slot = self.slot(name);
-        if self.slots[slot] != EMPTY {
-            return Ok(false);
+        let next = || {
+            split_index(self.get(0).unwrap_or(name)).map(|(start, _, end)| (start, self.len(), end))
+        };
+        if !self.slots.is_empty() || split_index(name).is_none_or(|parts| Some(parts) != next()) {
+            if self.place(name).is_some() {
+                return Ok(false);
+            }
+            self.reserve(self.ends.len() + 1)?;
         }
         let refused = Error::OutOfMemory { bytes: 2 * self.text.len() };
         if self.len() == EMPTY - 1 || memory::attempt(|| self.text.try_reserve(name.len())).is_err()
@@ -104,9 +119,12 @@ impl List {
         }
         memory::push(&mut self.ends, self.text.len() + name.len())?;
         self.text.push_str(name);
-        self.slots[slot] = self.len() - 1;
+        if !self.slots.is_empty() {
+            let slot = self.probe(name, |_| false);
+            self.slots[slot] = self.len() - 1;
+        }
         self.digest = foldhash::quality::FixedState::default().hash_one((self.digest, name));
-        self.reserve(self.ends.len()).map(|()| true)
+        Ok(true)
     }
 }
 
@@ -134,8 +152,14 @@ impl Eq for List {}
 fn it_agrees_with_a_search_of_a_plain_list() {
     let (mut rng, mut list, mut plain) =
         (fastrand::Rng::with_seed(1), List::new(), Vec::<String>::new());
-    for _ in 0..2000 {
-        let name = format!("{}{}", ["x", "key_", "é"][rng.usize(..3)], rng.u32(..400));
+    for i in 0..2000 {
+        // The list is numbered at first, and some names come twice even then.
+        let random = format!("{}{}", ["x", "key_", "é"][rng.usize(..3)], rng.u32(..400));
+        let name = if i < 100 { format!("x{}", i / 2) } else { random };
+        assert_eq!(
+            list.is_numbered(),
+            !plain.is_empty() && (0..).zip(&plain).all(|(i, name)| *name == format!("x{i}"))
+        );
         let place = plain.iter().position(|known| *known == name);
         assert_eq!(list.place(&name), place.map(|place| place as u32));
         assert_eq!(list.insert(&name), Ok(place.is_none()));

@@ -63,16 +63,13 @@ impl Variables {
 
     /// The names in the order of their first appearance.
     pub(crate) fn listed(all: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
-        let (mut list, mut all) = (List::new(), all.into_iter());
-        list.reserve(all.size_hint().0)?;
-        all.try_for_each(|name| list.insert(name.as_ref()).map(drop))?;
+        let mut list = List::new();
+        all.into_iter().try_for_each(|name| list.insert(name.as_ref()).map(drop))?;
         Ok(Self::of_list(list))
     }
 
     pub(crate) fn of_list(list: List) -> Self {
-        let is_stem = list.get(0).and_then(split_index).is_some_and(|(prefix, _, suffix)| {
-            (0..).zip(list.iter()).all(|(i, name)| split_index(name) == Some((prefix, i, suffix)))
-        });
+        let is_stem = list.is_numbered();
         Self(Naming::Listed { list: list.into(), is_stem })
     }
 
