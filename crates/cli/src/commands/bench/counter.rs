@@ -95,7 +95,7 @@ impl Counter {
 fn the_step_is_found_despite_interruptions() {
     for step in [1, 2, 26] {
         let durations = (0..3000)
-            .map(|i| if i % 100 == 0 { 50_000 + 77 * i } else { (30 + i % 500) / step * step });
+            .map(|i| if i % 101 == 0 { 50_000 + 77 * i } else { (30 + i % 500) / step * step });
         assert_eq!(step_of(durations.collect()), step);
     }
 }
