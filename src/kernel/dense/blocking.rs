@@ -112,7 +112,7 @@ pub(super) struct Blocking {
 }
 
 impl Blocking {
-    /// The thresholds with a quick L3 cache were measured on a Zen 4. The others are meant for a Xeon, and have not
+    /// The thresholds with a quick L3 cache were measured on a Zen 4 and checked on a Zen 5. The others are meant for a Xeon, and have not
     /// been tuned on one with these passes.
     pub(super) fn new(l2: usize, quick_l3: Option<usize>) -> Self {
         let vars_in = |cache: usize| (cache / 4 * 8).ilog2();
