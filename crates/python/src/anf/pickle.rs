@@ -44,6 +44,7 @@ fn shared_ring<'py>(
 }
 
 pub(crate) fn reduce<'py>(py: Python<'py>, p: &Polynomial) -> Result<Bound<'py, PyTuple>> {
+    crate::calls::reserve::make_room()?;
     let (variables, ring) = (p.variables(), p.ring());
     let (version, names) = match variables.count() {
         None => (2, large::name(py, &variables.name(0))?.into_any()),

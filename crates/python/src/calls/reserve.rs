@@ -4,7 +4,7 @@
 //! until it succeeds. Each call then checks whether the reserve can be taken back, and raises MemoryError if not.
 #![allow(unsafe_code)]
 
-use multanf::internal::{Net, Refusal};
+use multanf::internal::{Net, Refusal, check_room, with_capacity};
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::atomic::{AtomicBool, AtomicPtr, Ordering};
 
@@ -40,8 +40,16 @@ pub(crate) fn check() -> multanf::Result<()> {
     if IS_SHORT.load(Ordering::Relaxed) { refill() } else { Ok(()) }
 }
 
+/// Makes sure that Python can create a few small objects, since PyO3 panics if it cannot. A call needs this if its caller
+/// keeps all its results and allocates in between, as a pickler does.
+pub(crate) fn make_room() -> multanf::Result<()> {
+    check_room(64 << 10).and_then(|()| check())
+}
+
 #[cold]
 fn refill() -> multanf::Result<()> {
+    // Taking the pieces back must leave Python room to go on, or to raise its exception.
+    let _slack = std::hint::black_box(with_capacity::<u8>(PIECE.size() / 2)?);
     IS_SHORT.store(false, Ordering::Relaxed);
     for (held, slot) in
         RESERVE.iter().rev().enumerate().filter(|(_, slot)| slot.load(Ordering::Acquire).is_null())
