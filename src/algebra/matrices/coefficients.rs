@@ -23,13 +23,16 @@ pub struct CoefficientMatrix {
 }
 
 /// The most monomials in one hash table. Growing, sorting or freeing a larger one would delay a cancellation.
-const PIECE: usize = if cfg!(test) { 20 } else { 1 << 19 };
+const PIECE: usize = if cfg!(test) { 20 } else { 1 << 18 };
 
 /// The sum of some numbered monomials, and the place in that sum of each number.
-fn sorted(seen: Numbering<Vec<u32>>) -> Result<(SparseAnf, Vec<usize>)> {
+fn sorted(seen: Numbering<Vec<u32>>, context: &Context) -> Result<(SparseAnf, Vec<usize>)> {
     let sum = SparseAnf::from_monomials(seen.iter().map(|(term, _)| term.iter().copied()))?;
     let mut place_of = memory::filled(0, sum.terms())?;
-    for (term, number) in seen.iter() {
+    for (i, (term, number)) in seen.iter().enumerate() {
+        if i % 4096 == 0 {
+            context.check_cancelled()?;
+        }
         place_of[number] = sum.position(term).ok_or(Error::Internal("a lost column"))?;
     }
     Ok((sum, place_of))
@@ -76,7 +79,7 @@ pub(in crate::algebra) fn terms_among_all(
         for monomial in p.monomials() {
             if seen.len() == PIECE {
                 context.check_cancelled()?;
-                memory::push(&mut pieces, sorted(std::mem::take(&mut seen))?)?;
+                memory::push(&mut pieces, sorted(std::mem::take(&mut seen), context)?)?;
             }
             term.clear();
             term.extend(monomial);
@@ -85,7 +88,7 @@ pub(in crate::algebra) fn terms_among_all(
         }
         memory::push(&mut numbered, numbers)?;
     }
-    memory::push(&mut pieces, sorted(seen)?)?;
+    memory::push(&mut pieces, sorted(seen, context)?)?;
     let (all, place_of) = merged(pieces, context)?;
     numbered.iter_mut().flatten().for_each(|number| *number = place_of[*number]);
     Ok((all, numbered))
