@@ -14,12 +14,11 @@ pub struct Variables(pub(crate) Naming);
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Naming {
     /// Variable i is the number i between these two.
-    Indexed { prefix: Cow<'static, str>, suffix: Cow<'static, str> },
-    Listed {
-        list: Arc<List>,
-        /// Whether the names are one stem with the indices from 0.
-        is_stem: bool,
+    Indexed {
+        prefix: Cow<'static, str>,
+        suffix: Cow<'static, str>,
     },
+    Listed(Arc<List>),
 }
 
 impl Default for Variables {
@@ -69,15 +68,14 @@ impl Variables {
     }
 
     pub(crate) fn of_list(list: List) -> Self {
-        let is_stem = list.is_numbered();
-        Self(Naming::Listed { list: list.into(), is_stem })
+        Self(Naming::Listed(list.into()))
     }
 
     /// The list of the names, unless they are a stem with any index.
     pub(crate) fn list(&self) -> Option<&List> {
         match &self.0 {
             Naming::Indexed { .. } => None,
-            Naming::Listed { list, .. } => Some(list),
+            Naming::Listed(list) => Some(list),
         }
     }
 
@@ -95,8 +93,8 @@ impl Variables {
     pub(in crate::algebra) fn stem(&self) -> Option<Self> {
         match &self.0 {
             Naming::Indexed { .. } => Some(self.clone()),
-            Naming::Listed { list, .. } if list.len() == 0 => Some(Self::default()),
-            Naming::Listed { list, is_stem } => is_stem.then(|| Self::infer(list.get(0))),
+            Naming::Listed(list) if list.len() == 0 => Some(Self::default()),
+            Naming::Listed(list) => list.is_numbered().then(|| Self::infer(list.get(0))),
         }
     }
 
@@ -116,7 +114,7 @@ impl Variables {
     pub fn name(&self, variable: u32) -> Cow<'_, str> {
         match &self.0 {
             Naming::Indexed { prefix, suffix } => format!("{prefix}{variable}{suffix}").into(),
-            Naming::Listed { list, .. } => {
+            Naming::Listed(list) => {
                 list.get(variable).map_or_else(|| format!("_{variable}").into(), Cow::from)
             }
         }
@@ -137,7 +135,7 @@ impl Variables {
                 (own == prefix || [own, prefix].iter().all(|prefix| matches!(*prefix, "x" | "x(")))
                     .then_some(index)
             }
-            Naming::Listed { list, .. } => list.place(name),
+            Naming::Listed(list) => list.place(name),
         }
     }
 }

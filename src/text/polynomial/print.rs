@@ -57,7 +57,7 @@ impl<'a, 'f> Printer<'a, 'f> {
                         text.push_str(suffix);
                     }
                 }
-                Naming::Listed { .. } => text.push_str(&self.variables.name(variable)),
+                Naming::Listed(_) => text.push_str(&self.variables.name(variable)),
             }
             text.push('*');
         }
