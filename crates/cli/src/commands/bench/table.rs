@@ -4,7 +4,7 @@ use super::measure::Clocks;
 use super::{Mode, Row, counter, pinning};
 use std::io::{self, Write};
 
-fn or_dash(number: Option<f64>, show: impl FnOnce(f64) -> String) -> String {
+pub fn or_dash(number: Option<f64>, show: impl FnOnce(f64) -> String) -> String {
     number.map_or("-".into(), show)
 }
 

@@ -1,6 +1,7 @@
 //! `bench --table1`: the paper's Table 1 beside this CPU's, with one line for each number of variables.
 
 use super::records::{self, Record, rounded};
+use super::table::or_dash;
 use super::{PRODUCT, Row, counter, pinning};
 use crate::output::Output;
 use anyhow::Result;
@@ -90,10 +91,10 @@ fn write_text(lines: &[Line], setting: &Setting, out: &mut impl Write) -> Result
     for line in lines {
         write!(out, "{:2}", line.vars)?;
         for ticks in line.published.into_iter().chain(line.here.map(Some)) {
-            write!(out, "{:>12}", ticks.map_or("-".into(), |ticks| format!("{ticks:.0}")))?;
+            write!(out, "{:>12}", or_dash(ticks, |ticks| format!("{ticks:.0}")))?;
         }
         let [here, paper] =
-            line.speed_ups().map(|ratio| ratio.map_or("-".into(), |ratio| format!("{ratio:.1}x")));
+            line.speed_ups().map(|ratio| or_dash(ratio, |ratio| format!("{ratio:.1}x")));
         let decimals = usize::from(line.best < 100.0);
         writeln!(out, "{:13.decimals$}{here:>10}{paper:>8}{:7}", line.best, line.batch)?;
     }
